@@ -37,7 +37,7 @@ internal sealed class ListCommand : Verb
                 Terminal.Out.Write(Presets.Text(name));
                 break;
             case var name:
-                var hint = Hints.DidYouMean(name, Catalogue.Functions.Select(function => function.Name).Concat(Presets.Names));
+                var hint = Suggestions.DidYouMean(name, Catalogue.Functions.Select(function => function.Name).Concat(Presets.Names));
                 throw new BadInputException($"no function or preset is named '{name}'; {hint ?? "'mottle list' shows them all"}");
         }
     }

@@ -1,7 +1,7 @@
 using System.Text;
 using Mottle.Export;
 using Mottle.Imaging;
-using Hints = Mottle.Recipes.Hints;
+using Mottle.Recipes;
 
 namespace Mottle.Cli.Export;
 
@@ -86,5 +86,5 @@ internal sealed class ExportCommand : Verb
             : throw new FormatException($"'{text}' has more than 2 values");
 
     private static ExportTarget ReadTarget(string text) =>
-        Targets.Find(text)?.Target ?? throw new FormatException($"unknown target '{text}'; {Hints.NearestOrAll(text, TargetNames)}");
+        Targets.Find(text)?.Target ?? throw new FormatException($"unknown target '{text}'; {Suggestions.NearestOrAll(text, TargetNames)}");
 }

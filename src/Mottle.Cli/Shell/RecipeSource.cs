@@ -51,9 +51,9 @@ internal sealed record RecipeSource(string Name, string? Path, string Text)
 
         var isWord = Text is [var first, _, ..] && char.IsLetter(first) && Text.All(c => char.IsLetterOrDigit(c) || c == '_');
         return !isWord || Catalogue.Find(Text) is not null ? null
-            : $"no such file or preset: {Hints.Brief(Text)}; " + (File.Exists(Text + ".mottle")
+            : $"no such file or preset: {Suggestions.Brief(Text)}; " + (File.Exists(Text + ".mottle")
                 ? $"did you mean '{Text}.mottle'?"
-                : Hints.NearestOrAll(Text, Presets.Names));
+                : Suggestions.NearestOrAll(Text, Presets.Names));
     }
 
     private static bool LooksLikePath(string text)

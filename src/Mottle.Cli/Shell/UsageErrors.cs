@@ -18,7 +18,7 @@ internal static class UsageErrors
         {
             string[] verbs = [.. command.Subcommands.Select(verb => verb.Name)];
             return parsed.Errors.Count == 0 ? null
-                : parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'; {Hints.NearestOrAll(word, verbs)}"
+                : parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'; {Suggestions.NearestOrAll(word, verbs)}"
                 : $"no command given; choose from {string.Join(", ", verbs)}";
         }
 
@@ -32,7 +32,7 @@ internal static class UsageErrors
         var unknown = loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', >= 'A', _, ..] && !word.Contains('('));
         if (unknown?.Split('=')[0] is { } option)
         {
-            return $"unknown option '{option}'; {Hints.NearestOrAll(option, [.. command.Options.Select(known => known.Name)])}";
+            return $"unknown option '{option}'; {Suggestions.NearestOrAll(option, [.. command.Options.Select(known => known.Name)])}";
         }
 
         if (parsed.UnmatchedTokens is [var extra, ..])

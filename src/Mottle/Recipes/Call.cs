@@ -52,7 +52,7 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
             }
         }
 
-        throw tokens.Error(name.Place, Hints.UnknownArgument(name, function));
+        throw tokens.Error(name.Place, Suggestions.UnknownArgument(name, function));
     }
 
     public void Give(int slot, Field value, Extent place)
@@ -83,7 +83,7 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
     {
         Argument argument = function.Arguments[slot];
         string choice = argument.Choices.FirstOrDefault(known => known.Equals(word.Text, StringComparison.OrdinalIgnoreCase))
-            ?? throw tokens.Error(word.Place, $"unknown {argument.Name} {word}; {Hints.NearestOrAll(word.Text, argument.Choices)}");
+            ?? throw tokens.Error(word.Place, $"unknown {argument.Name} {word}; {Suggestions.NearestOrAll(word.Text, argument.Choices)}");
         given.Add(new Given(slot, word.Place, Value: null, Number: 0, choice));
     }
 

@@ -112,7 +112,7 @@ internal sealed class ExpressionParser(Tokens tokens, IReadOnlyDictionary<string
             "G" => field.G,
             "B" => field.B,
             "A" => field.A,
-            _ => throw tokens.Error(name.Place, Hints.UnknownMember(name)),
+            _ => throw tokens.Error(name.Place, Suggestions.UnknownMember(name)),
         },
         _ => name.Place);
 
@@ -136,7 +136,7 @@ internal sealed class ExpressionParser(Tokens tokens, IReadOnlyDictionary<string
         return token.Kind == TokenKind.Number ? token.Number
             : token.Kind == TokenKind.Colour ? Field.Colour(token.Text)
             : OpensCall() ? Invoke(token, receiver: null)
-            : Lookup(token.Text) ?? throw tokens.Error(token.Place, Hints.UnknownName(token, names.Keys.Concat(BuiltIn.Keys)));
+            : Lookup(token.Text) ?? throw tokens.Error(token.Place, Suggestions.UnknownName(token, names.Keys.Concat(BuiltIn.Keys)));
     }
 
     private Field? Lookup(string name) => names.GetValueOrDefault(name) ?? BuiltIn.GetValueOrDefault(name);
@@ -147,8 +147,8 @@ internal sealed class ExpressionParser(Tokens tokens, IReadOnlyDictionary<string
     private Field Invoke(Token name, (Field Value, Extent Place)? receiver)
     {
         RecipeFunction function = Catalogue.Find(name.Text) ?? throw tokens.Error(name.Place, Lookup(name.Text) is null
-            ? Hints.UnknownFunction(name)
-            : $"{name} is a value, not a function; to read it at another position, write {Hints.Brief(name.Text)}.at(...)");
+            ? Suggestions.UnknownFunction(name)
+            : $"{name} is a value, not a function; to read it at another position, write {Suggestions.Brief(name.Text)}.at(...)");
         var call = new Call(function, name.Place, tokens);
         if (receiver is var (value, place))
         {
@@ -175,7 +175,7 @@ internal sealed class ExpressionParser(Tokens tokens, IReadOnlyDictionary<string
         bool isName = first.Kind == TokenKind.Name;
         if (isName && tokens.Following.Is("="))
         {
-            throw tokens.Error(tokens.Following.Place, $"an argument's name takes a colon; write {Hints.Brief(first.Text)}: value");
+            throw tokens.Error(tokens.Following.Place, $"an argument's name takes a colon; write {Suggestions.Brief(first.Text)}: value");
         }
 
         int slot;

@@ -182,7 +182,7 @@ internal sealed class Lexer(string text)
     private bool IsExponent(int index) =>
         At(index) is 'e' or 'E' && Characters.IsDigit(At(index + (At(index + 1) is '+' or '-' ? 2 : 1)));
 
-    private string Brief(int start, int end) => Hints.Brief(text[start..end]);
+    private string Brief(int start, int end) => Suggestions.Brief(text[start..end]);
 
     private RecipeException Error(int start, int end, string reason) => new(text, new Extent(start, end), reason);
 }

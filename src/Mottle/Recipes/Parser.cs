@@ -72,7 +72,7 @@ internal sealed class Parser
                 return (null, Declaration());
             }
 
-            if (second.Kind is TokenKind.Name or TokenKind.Number && Hints.ForKeyword(first) is { } hint)
+            if (second.Kind is TokenKind.Name or TokenKind.Number && Suggestions.ForKeyword(first) is { } hint)
             {
                 throw tokens.Error(first.Place, hint);
             }
@@ -130,7 +130,7 @@ internal sealed class Parser
 
         if (!tokens.TryTake("="))
         {
-            throw tokens.Expected($"'=' and a default value, as in param {Hints.Brief(name.Text)} = 1 in 0..2");
+            throw tokens.Expected($"'=' and a default value, as in param {Suggestions.Brief(name.Text)} = 1 in 0..2");
         }
 
         Extent start = tokens.Current.Place;

@@ -24,7 +24,7 @@ public static class Presets
     {
         _ = name ?? throw new ArgumentNullException(nameof(name));
         string known = Names.FirstOrDefault(preset => preset.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ArgumentException($"unknown preset '{Hints.Brief(name)}'; {Hints.NearestOrAll(name, Names)}", nameof(name));
+            ?? throw new ArgumentException($"unknown preset '{Suggestions.Brief(name)}'; {Suggestions.NearestOrAll(name, Names)}", nameof(name));
         using Stream stream = typeof(Presets).Assembly.GetManifestResourceStream(known + Extension)!;
         return Recipe.Read(stream);
     }

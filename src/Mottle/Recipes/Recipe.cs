@@ -24,7 +24,7 @@ public static class Recipe
     /// Writes a field as a recipe that parses back to the same bits and the same parameters. The text grows in proportion
     /// to the graph, so only a field of many tens of thousands of parts passes the 1 MB that <see cref="Parse"/> accepts.
     /// </summary>
-    public static string Format(Field field) => Printer.Print(field ?? throw new ArgumentNullException(nameof(field)));
+    public static string Format(Field field) => RecipePrinter.Print(field ?? throw new ArgumentNullException(nameof(field)));
 
     /// <summary>
     /// Turns a recipe file's bytes into text with <c>\n</c> line endings. The bytes may be UTF-8 or UTF-16 of either byte order,

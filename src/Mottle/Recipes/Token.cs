@@ -24,5 +24,5 @@ internal readonly record struct Token(TokenKind Kind, string Text, Extent Place,
     public bool IsWord(string word) => Kind == TokenKind.Name && Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The token as a message mentions it.</summary>
-    public override string ToString() => Kind == TokenKind.End ? "the end of the recipe" : $"'{Hints.Brief(Text)}'";
+    public override string ToString() => Kind == TokenKind.End ? "the end of the recipe" : $"'{Suggestions.Brief(Text)}'";
 }

@@ -44,7 +44,7 @@ internal sealed class Tokens
 
     /// <summary>The current token does not fit here. A symbol from another language gets its own advice.</summary>
     public RecipeException Expected(string what) =>
-        Error(Current.Place, Hints.ForSymbol(Current) ?? $"expected {what}, but found {Current}");
+        Error(Current.Place, Suggestions.ForSymbol(Current) ?? $"expected {what}, but found {Current}");
 
     /// <summary>A field's value, if it is one constant number. Working it out can pass the limit on instructions.</summary>
     public double? Constant(Field field, Extent place) =>

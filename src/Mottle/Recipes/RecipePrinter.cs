@@ -8,7 +8,7 @@ namespace Mottle.Recipes;
 /// Writes a field as a recipe. A part gets a name and a line of its own when it is shared or would overfill its line.
 /// That keeps the text linear in the graph's size, and its nesting far below the parser's limit.
 /// </summary>
-internal sealed class Printer
+internal sealed class RecipePrinter
 {
     private const int LineWidth = 100;
 
@@ -22,10 +22,10 @@ internal sealed class Printer
     private readonly HashSet<string> parameterNames;
     private int lastNumber;
 
-    private Printer(Field field) =>
+    private RecipePrinter(Field field) =>
         parameterNames = new HashSet<string>(field.Parameters.Select(parameter => parameter.Name), StringComparer.OrdinalIgnoreCase);
 
-    public static string Print(Field field) => new Printer(field).Write(field);
+    public static string Print(Field field) => new RecipePrinter(field).Write(field);
 
     private static IEnumerable<Spelling> Operands(Spelling field) => field.Fields.Select(operand => operand.Spelling);
 

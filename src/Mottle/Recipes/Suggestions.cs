@@ -1,7 +1,7 @@
 namespace Mottle.Recipes;
 
 /// <summary>What to write instead: the nearest spelling, or the recipe's way to say a habit from shaders and other languages.</summary>
-internal static class Hints
+internal static class Suggestions
 {
     private const int LongestQuoted = 40;
 
