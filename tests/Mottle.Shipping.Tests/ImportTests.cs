@@ -17,6 +17,7 @@ public class ImportTests
         ["Cpu"] = 4,
         ["Fields"] = 3,
         ["Noises"] = 2,
+        ["Plans"] = 2,
         ["Ir"] = 1,
         [""] = 0,
         ["Polyfills"] = -1,

@@ -15,5 +15,5 @@ public static class Compilation
         Compile(field, precision, engine, Lanes.Best);
 
     internal static Sampler Compile(this Field field, Precision precision, Engine engine, int lanes) =>
-        new(new CompiledField(Arguments.Any(field), Arguments.Choice(precision), Backend.For(Arguments.Choice(engine), lanes)));
+        new(new CompiledField(Arguments.Any(field), Arguments.Choice(precision), Backend.For(Arguments.Choice(engine), lanes), engine == Engine.Auto));
 }

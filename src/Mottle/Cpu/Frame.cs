@@ -7,7 +7,7 @@ namespace Mottle.Cpu;
 internal unsafe delegate void Kernel(Frame* frame, nint row, nint rowEnd);
 
 /// <summary>Evaluates one point. It returns the first output and stores any others from <paramref name="rest"/> on.</summary>
-internal unsafe delegate float PointKernel(ulong[] uniforms, double x, double y, double z, double w, float* rest);
+internal unsafe delegate float PointKernel(uint[] uniforms, double x, double y, double z, double w, float* rest);
 
 /// <summary>The memory that a kernel works on.</summary>
 internal unsafe struct Frame
@@ -16,7 +16,7 @@ internal unsafe struct Frame
     public const MethodImplOptions Hot = (MethodImplOptions)512;
 
     public byte* Scratch;
-    public ulong* Uniforms;
+    public uint* Uniforms;
     public float* Output;
 
     /// <summary>Floats from one row of the output to the next.</summary>

@@ -9,25 +9,25 @@ internal static unsafe class GridWalk
     private static readonly Vector<double> Ramp = new(Enumerable.Range(0, Vector<double>.Count).Select(i => (double)i).ToArray());
 
     [MethodImpl(Frame.Hot)]
-    public static void Fill(GridPlan plan, ulong[] uniforms, in Grid grid, float* output)
+    public static void Fill(GridRunner runner, uint[] uniforms, in Grid grid, float* output)
     {
-        int width = grid.Size[plan.LaneAxis], height = grid.Size[plan.RowAxis], granule = plan.Granule;
-        int strips = (width + plan.StripWidth - 1) / plan.StripWidth;
+        int width = grid.Size[runner.LaneAxis], height = grid.Size[runner.RowAxis], granule = runner.Granule;
+        int strips = (width + runner.StripWidth - 1) / runner.StripWidth;
         int even = ((width + strips - 1) / strips + granule - 1) & -granule;
-        fixed (byte* memory = plan.Scratch.Borrow())
-        fixed (ulong* pinned = uniforms)
+        fixed (byte* memory = runner.Scratch.Borrow())
+        fixed (uint* pinned = uniforms)
         {
             var frame = new Frame { Scratch = Scratch.Align(memory), Uniforms = pinned };
-            for (int top = 0; top < height; top += GridPlan.RowBlock)
+            for (int top = 0; top < height; top += GridRunner.RowBlock)
             {
-                int rows = Math.Min(GridPlan.RowBlock, height - top);
-                PrepareRows(plan, &frame, grid, top, rows);
+                int rows = Math.Min(GridRunner.RowBlock, height - top);
+                PrepareRows(runner, &frame, grid, top, rows);
                 for (int left = 0, columns; left < width; left += columns)
                 {
                     // A last few columns are done as a whole vector that overlaps the strip before.
                     left = width - left < granule ? Math.Max(0, width - granule) : left;
                     columns = width < granule ? width : Math.Min(even, (width - left) & -granule);
-                    FillStrip(plan, &frame, grid, left, columns, rows, output + ((nint)top * width + left) * plan.Planes.Channels);
+                    FillStrip(runner, &frame, grid, left, columns, rows, output + ((nint)top * width + left) * runner.Planes.Channels);
                 }
             }
         }
@@ -35,17 +35,17 @@ internal static unsafe class GridWalk
 
     /// <summary>Computes what depends on the row alone, and lists each (row, cell kernel) to run, ending with (rows, -1).</summary>
     [MethodImpl(Frame.Hot)]
-    private static void PrepareRows(GridPlan plan, Frame* frame, in Grid grid, int top, int rows)
+    private static void PrepareRows(GridRunner runner, Frame* frame, in Grid grid, int top, int rows)
     {
-        frame->Count = (rows + plan.Granule - 1) & -plan.Granule;
-        if (plan.RowAxis < plan.Coordinates.Length)
+        frame->Count = (rows + runner.Granule - 1) & -runner.Granule;
+        if (runner.RowAxis < runner.Coordinates.Length)
         {
-            Place(plan, frame, grid, plan.RowAxis, top, (int)frame->Count);
+            Place(runner, frame, grid, runner.RowAxis, top, (int)frame->Count);
         }
 
-        plan.Rows?.Invoke(frame, 0, 1);
-        var guards = plan.Guards;
-        int* next = (int*)(frame->Scratch + plan.Events);
+        runner.Rows?.Invoke(frame, 0, 1);
+        var guards = runner.Guards;
+        int* next = (int*)(frame->Scratch + runner.Events);
         for (int row = 0; row < rows; row++)
         {
             for (int cell = 0; cell < guards.Length; cell++)
@@ -70,42 +70,42 @@ internal static unsafe class GridWalk
     }
 
     [MethodImpl(Frame.Hot)]
-    private static void FillStrip(GridPlan plan, Frame* frame, in Grid grid, int left, int columns, int rows, float* output)
+    private static void FillStrip(GridRunner runner, Frame* frame, in Grid grid, int left, int columns, int rows, float* output)
     {
-        int lanes = Math.Max(columns, plan.Granule);
+        int lanes = Math.Max(columns, runner.Granule);
         frame->Count = lanes;
-        Place(plan, frame, grid, plan.LaneAxis, left, lanes);
-        plan.Columns?.Invoke(frame, 0, 1);
+        Place(runner, frame, grid, runner.LaneAxis, left, lanes);
+        runner.Columns?.Invoke(frame, 0, 1);
 
-        int width = grid.Size[plan.LaneAxis], area = width * grid.Size[plan.RowAxis], slices = (int)grid.Count / area;
-        for (int slice = 0; slice < slices; slice++, output += (nint)area * plan.Planes.Channels)
+        int width = grid.Size[runner.LaneAxis], area = width * grid.Size[runner.RowAxis], slices = (int)grid.Count / area;
+        for (int slice = 0; slice < slices; slice++, output += (nint)area * runner.Planes.Channels)
         {
-            for (int axis = 0, rest = slice; axis < plan.Coordinates.Length; axis++)
+            for (int axis = 0, rest = slice; axis < runner.Coordinates.Length; axis++)
             {
-                if (axis != plan.LaneAxis && axis != plan.RowAxis)
+                if (axis != runner.LaneAxis && axis != runner.RowAxis)
                 {
                     rest = Math.DivRem(rest, grid.Size[axis], out int index);
-                    Place(plan, frame, grid, axis, index, 1);
+                    Place(runner, frame, grid, axis, index, 1);
                 }
             }
 
-            frame->Count = (rows + plan.Granule - 1) & -plan.Granule;
-            plan.Slices?.Invoke(frame, 0, 1);
+            frame->Count = (rows + runner.Granule - 1) & -runner.Granule;
+            runner.Slices?.Invoke(frame, 0, 1);
             frame->Count = lanes;
-            FillRows(plan, frame, output, width, columns);
+            FillRows(runner, frame, output, width, columns);
         }
     }
 
     [MethodImpl(Frame.Hot)]
-    private static void FillRows(GridPlan plan, Frame* frame, float* output, nint width, int columns)
+    private static void FillRows(GridRunner runner, Frame* frame, float* output, nint width, int columns)
     {
-        Kernel samples = plan.Samples;
-        Kernel[] cells = plan.Cells;
-        bool direct = plan.Planes.Channels == 1 && columns == frame->Count;
+        Kernel samples = runner.Samples;
+        Kernel[] cells = runner.Cells;
+        bool direct = runner.Planes.Channels == 1 && columns == frame->Count;
         frame->Output = output;
         frame->Stride = width;
         nint row = 0;
-        for (int* next = (int*)(frame->Scratch + plan.Events); ; next += 2)
+        for (int* next = (int*)(frame->Scratch + runner.Events); ; next += 2)
         {
             if (direct && row < next[0])
             {
@@ -115,7 +115,7 @@ internal static unsafe class GridWalk
 
             for (; row < next[0]; row++)
             {
-                plan.Planes.RunIndirectly(samples, frame, row, output + row * width * plan.Planes.Channels, columns);
+                runner.Planes.RunIndirectly(samples, frame, row, output + row * width * runner.Planes.Channels, columns);
             }
 
             if (next[1] < 0)
@@ -129,9 +129,9 @@ internal static unsafe class GridWalk
 
     /// <summary>Writes the coordinates of some samples along an axis: origin + (offset + i) · step, in double, rounded once.</summary>
     [MethodImpl(Frame.Hot)]
-    private static void Place(GridPlan plan, Frame* frame, in Grid grid, int axis, int first, int count)
+    private static void Place(GridRunner runner, Frame* frame, in Grid grid, int axis, int first, int count)
     {
-        byte* target = frame->Scratch + plan.Coordinates[axis];
+        byte* target = frame->Scratch + runner.Coordinates[axis];
         double origin = grid.Origin[axis], step = grid.Step[axis];
         long start = grid.Offset[axis] + first;
         int i = 0;
@@ -144,7 +144,7 @@ internal static unsafe class GridWalk
                 Vector<double> index = new Vector<double>((double)(start + i)) + Ramp;
                 Vector<double> low = new Vector<double>(origin) + index * new Vector<double>(step);
                 Vector<double> high = new Vector<double>(origin) + (index + new Vector<double>((double)Vector<double>.Count)) * new Vector<double>(step);
-                if (plan.IsDouble)
+                if (runner.IsDouble)
                 {
                     var to = (Vector<double>*)((double*)target + i);
                     to[0] = low;
@@ -160,7 +160,7 @@ internal static unsafe class GridWalk
         for (; i < count; i++)
         {
             double position = origin + (start + i) * step;
-            if (plan.IsDouble)
+            if (runner.IsDouble)
             {
                 ((double*)target)[i] = position;
             }

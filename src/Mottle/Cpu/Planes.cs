@@ -4,7 +4,7 @@ using Mottle.Ir;
 namespace Mottle.Cpu;
 
 /// <summary>
-/// Where a plan's last stage puts its results. One channel goes straight to the caller's memory when whole vectors fit
+/// Where a runner's last stage puts its results. One channel goes straight to the caller's memory when whole vectors fit
 /// there; anything else goes to a plane for each channel, and is interleaved from those.
 /// </summary>
 internal sealed unsafe class Planes

@@ -46,7 +46,7 @@ public sealed unsafe partial class Sampler
         Binding binding = BindGrid(buffer.Length, grid);
         fixed (float* output = buffer)
         {
-            GridWalk.Fill(binding.Routine.PlanFor(grid.Size), binding.Uniforms, grid, output);
+            GridWalk.Fill((GridRunner)binding.Runner, binding.Uniforms, grid, output);
         }
     }
 
@@ -65,19 +65,15 @@ public sealed unsafe partial class Sampler
         Binding binding = BindGrid(buffer.Length, grid);
         fixed (float* output = buffer)
         {
-            ParallelFill.Run(binding.Routine.PlanFor(grid.Size), binding.Uniforms, grid, output, threads, progress, cancellationToken);
+            ParallelFill.Run((GridRunner)binding.Runner, binding.Uniforms, grid, output, threads, progress, cancellationToken);
         }
     }
 
     private Binding BindGrid(int length, in Grid grid)
     {
-        if (grid.Dimensions == 0)
-        {
-            throw new ArgumentException("the grid has no size; make it with new Grid(width, …)", nameof(grid));
-        }
-
+        Request request = Request.For(grid);
         CheckLength(length, grid.Count, "buffer");
-        return Bind(CompiledField.Variant(grid.Dimensions));
+        return Bind(request);
     }
 
     private void CheckLength(int length, long samples, string name)
@@ -98,7 +94,7 @@ public sealed unsafe partial class Sampler
         }
 
         CheckLength(results.Length, xs.Length, nameof(results));
-        Binding binding = Bind(CompiledField.Variant(dimensions));
+        Binding binding = Bind(new Request(Way.Batch, dimensions));
 
         // Mono 6 can neither pin nor index a ReadOnlySpan as .NET Standard declares it.
         fixed (T* x = &MemoryMarshal.GetReference(xs), y = &MemoryMarshal.GetReference(ys))
@@ -115,7 +111,7 @@ public sealed unsafe partial class Sampler
                 }
             }
 
-            binding.Routine.Batch.Run(binding.Uniforms, coordinates, sizeof(T), xs.Length, output);
+            ((BatchRunner)binding.Runner).Run(binding.Uniforms, coordinates, sizeof(T), xs.Length, output);
         }
     }
 }

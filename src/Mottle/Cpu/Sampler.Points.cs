@@ -7,18 +7,20 @@ namespace Mottle;
 // Coordinates are doubles alone. A float converts to one exactly, where a float overload would capture large ints and round them.
 public sealed unsafe partial class Sampler
 {
+    private Shortcut? line, plane, space, hyperspace;
+
     /// <summary>A one-channel field's value at a point in 1D. For many points, a batch or a grid is several times faster.</summary>
     /// <exception cref="InvalidOperationException">The field has several channels: use <see cref="SampleVector(double)"/>.</exception>
-    public float Sample(double x) => One(1, x, 0, 0, 0);
+    public float Sample(double x) => One(ref line, 1, x, 0, 0, 0);
 
     /// <summary>A one-channel field's value at a point in 2D.</summary>
-    public float Sample(double x, double y) => One(2, x, y, 0, 0);
+    public float Sample(double x, double y) => One(ref plane, 2, x, y, 0, 0);
 
     /// <summary>A one-channel field's value at a point in 3D.</summary>
-    public float Sample(double x, double y, double z) => One(3, x, y, z, 0);
+    public float Sample(double x, double y, double z) => One(ref space, 3, x, y, z, 0);
 
     /// <summary>A one-channel field's value at a point in 4D.</summary>
-    public float Sample(double x, double y, double z, double w) => One(4, x, y, z, w);
+    public float Sample(double x, double y, double z, double w) => One(ref hyperspace, 4, x, y, z, w);
 
     /// <summary>Every channel at a point in 1D. Those that the field lacks are 0.</summary>
     public Vector4 SampleVector(double x) => All(1, x, 0, 0, 0);
@@ -59,41 +61,32 @@ public sealed unsafe partial class Sampler
     /// <summary>A one-channel field's value and exact gradient at a point in 4D.</summary>
     public float SampleGradient(double x, double y, double z, double w, out Vector4 gradient) => WithGradient(4, x, y, z, w, out gradient);
 
-    private static float Evaluate(Binding binding, double x, double y, double z, double w, float* rest)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float One(ref Shortcut? shortcut, int dimensions, double x, double y, double z, double w)
     {
-        if (binding.Routine.Point is { } kernel)
-        {
-            return kernel(binding.Uniforms, x, y, z, w, rest);
-        }
-
-        byte** coordinates = stackalloc byte*[] { (byte*)&x, (byte*)&y, (byte*)&z, (byte*)&w };
-        float* results = stackalloc float[5];
-        binding.Routine.Batch.Run(binding.Uniforms, coordinates, sizeof(double), 1, results);
-        for (int i = 1; i < binding.Routine.Function.Outputs.Length; i++)
-        {
-            rest[i - 1] = results[i];
-        }
-
-        return results[0];
+        Shortcut known = shortcut ?? NewShortcut(ref shortcut, dimensions);
+        return known.Kernel(known.Uniforms, x, y, z, w, null);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float One(int dimensions, double x, double y, double z, double w) => bindings[CompiledField.Variant(dimensions)] is { Shortcut: { } kernel } binding
-        ? kernel(binding.Uniforms, x, y, z, w, null)
-        : OneSlowly(dimensions, x, y, z, w);
-
-    private float OneSlowly(int dimensions, double x, double y, double z, double w)
+    private Shortcut NewShortcut(ref Shortcut? shortcut, int dimensions)
     {
         RequireOneChannel();
-        Binding binding = Bind(CompiledField.Variant(dimensions));
-        binding.Shortcut = binding.Routine.Point;
-        return Evaluate(binding, x, y, z, w, null);
+        Binding binding = Bind(new Request(Way.Point, dimensions));
+        var made = new Shortcut(((PointRunner)binding.Runner).Kernel, binding.Uniforms);
+        Volatile.Write(ref shortcut, made);
+        return made;
+    }
+
+    private float Evaluate(Request request, double x, double y, double z, double w, float* rest)
+    {
+        Binding binding = Bind(request);
+        return ((PointRunner)binding.Runner).Kernel(binding.Uniforms, x, y, z, w, rest);
     }
 
     private Vector4 All(int dimensions, double x, double y, double z, double w)
     {
         Vector4 channels = default;
-        float first = Evaluate(Bind(CompiledField.Variant(dimensions)), x, y, z, w, &channels.Y);
+        float first = Evaluate(new Request(Way.Point, dimensions), x, y, z, w, &channels.Y);
         return new Vector4(first, channels.Y, channels.Z, channels.W);
     }
 
@@ -101,7 +94,7 @@ public sealed unsafe partial class Sampler
     {
         RequireOneChannel();
         Vector4 slopes = default;
-        float value = Evaluate(Bind(CompiledField.Variant(dimensions, gradient: true)), x, y, z, w, &slopes.X);
+        float value = Evaluate(new Request(Way.Gradient, dimensions), x, y, z, w, &slopes.X);
         gradient = slopes;
         return value;
     }
@@ -113,4 +106,7 @@ public sealed unsafe partial class Sampler
             throw new InvalidOperationException($"this field has {Channels} channels; use SampleVector, or compile one channel such as field.R");
         }
     }
+
+    /// <summary>All that a one-channel <c>Sample</c> needs, one step from the sampler.</summary>
+    private sealed record Shortcut(PointKernel Kernel, uint[] Uniforms);
 }

@@ -12,7 +12,7 @@ public sealed partial class Sampler
 {
     private readonly CompiledField compiled;
     private readonly double[] parameters;
-    private readonly Binding?[] bindings = new Binding?[CompiledField.Variants];
+    private Binding? bindings;
 
     internal Sampler(CompiledField compiled)
         : this(compiled, 0, 0, compiled.Field.Parameters.Map(parameter => parameter.Default))
@@ -28,7 +28,7 @@ public sealed partial class Sampler
     /// <summary>How coordinates are held.</summary>
     public Precision Precision => compiled.Precision;
 
-    /// <summary>The engine in use: never <see cref="Engine.Auto"/>.</summary>
+    /// <summary>The engine in use: never <see cref="Engine.Auto"/>, which turns to the interpreter if generating code ever fails.</summary>
     public Engine Engine => compiled.Backend.Engine;
 
     /// <summary>How many floats each sample has. They are interleaved in a buffer.</summary>
@@ -87,8 +87,29 @@ public sealed partial class Sampler
     /// <exception cref="FieldException">The field cannot be evaluated in that dimension.</exception>
     public Sampler Prepare(int dims)
     {
-        Binding binding = Bind(CompiledField.Variant(Arguments.Count(dims, 4)));
-        _ = (binding.Routine.Batch, binding.Routine.PlanFor(2), binding.Routine.Point);
+        Bind(new Request(Way.Point, Arguments.Count(dims, 4)));
+        Bind(new Request(Way.Batch, dims));
+        Bind(new Request(Way.Grid, dims, LaneAxis: 0, RowAxis: 1));
+        return this;
+    }
+
+    /// <summary>Builds the kernels for grids of this shape now. A grid with a side of one sample, such as a flat slice, has its own.</summary>
+    /// <returns>This sampler.</returns>
+    /// <exception cref="FieldException">The field cannot be evaluated in the grid's dimension.</exception>
+    public Sampler PrepareGrid(Grid grid)
+    {
+        Bind(Request.For(grid));
+        return this;
+    }
+
+    /// <summary>Builds the kernel for <c>SampleGradient</c> in one dimension now.</summary>
+    /// <returns>This sampler.</returns>
+    /// <exception cref="InvalidOperationException">The field has several channels.</exception>
+    /// <exception cref="FieldException">The field cannot be evaluated in that dimension.</exception>
+    public Sampler PrepareGradient(int dims)
+    {
+        RequireOneChannel();
+        Bind(new Request(Way.Gradient, Arguments.Count(dims, 4)));
         return this;
     }
 
@@ -97,7 +118,7 @@ public sealed partial class Sampler
     /// <exception cref="FieldException">The field cannot be evaluated in that dimension.</exception>
     public Sampler Validate(int dims)
     {
-        compiled.RoutineFor(CompiledField.Variant(Arguments.Count(dims, 4)));
+        compiled.FunctionFor(Arguments.Count(dims, 4));
         return this;
     }
 
@@ -118,28 +139,42 @@ public sealed partial class Sampler
         throw new ArgumentException($"the field has no parameter '{parameter}'; {known}", nameof(parameter));
     }
 
-    private Binding Bind(int variant) => bindings[variant] ?? NewBinding(variant);
-
-    /// <summary>Two threads may both get here. They make equal bindings, so either may win.</summary>
-    private Binding NewBinding(int variant)
+    private Binding Bind(Request request)
     {
-        Routine routine = compiled.RoutineFor(variant);
-        ulong[] arguments = new ulong[2 + parameters.Length];
-        (arguments[0], arguments[1]) = (unchecked((uint)Seed), Semantics.BitsOf(Time, routine.Real));
-        for (int i = 0; i < parameters.Length; i++)
+        for (Binding? binding = bindings; binding is not null; binding = binding.Next)
         {
-            arguments[2 + i] = Semantics.BitsOf(parameters[i], routine.Real);
+            if (binding.Request == request)
+            {
+                return binding;
+            }
         }
 
-        var binding = new Binding(routine, routine.Uniforms(arguments));
-        Volatile.Write(ref bindings[variant], binding);
+        return NewBinding(request);
+    }
+
+    /// <summary>Two threads may both get here. If one's binding is lost, it is made again.</summary>
+    private Binding NewBinding(Request request)
+    {
+        Runner runner = compiled.RunnerFor(request);
+        var binding = new Binding(request, runner, runner.Uniforms.Evaluate(Inputs()), bindings);
+        Volatile.Write(ref bindings, binding);
         return binding;
     }
 
-    /// <summary>A routine with this sampler's values for it.</summary>
-    private sealed record Binding(Routine Routine, ulong[] Uniforms)
+    /// <summary>The bits of the inputs that follow the coordinates.</summary>
+    private ulong[] Inputs()
     {
-        /// <summary>The routine's point kernel, once a one-channel <c>Sample</c> has asked for it.</summary>
-        public PointKernel? Shortcut { get; set; }
+        Kind real = Precision == Precision.Double ? Kind.Double : Kind.Float;
+        ulong[] inputs = new ulong[2 + parameters.Length];
+        (inputs[0], inputs[1]) = (unchecked((uint)Seed), Semantics.BitsOf(Time, real));
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            inputs[2 + i] = Semantics.BitsOf(parameters[i], real);
+        }
+
+        return inputs;
     }
+
+    /// <summary>A runner with this sampler's values for it. A sampler is asked in few ways, so a list serves, and keeps <c>With</c> light.</summary>
+    private sealed record Binding(Request Request, Runner Runner, uint[] Uniforms, Binding? Next);
 }

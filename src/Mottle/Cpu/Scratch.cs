@@ -2,7 +2,7 @@ using Mottle.Ir;
 
 namespace Mottle.Cpu;
 
-/// <summary>Lays out a plan's working memory, which each thread keeps one reusable block for.</summary>
+/// <summary>Lays out a runner's working memory, which each thread keeps one reusable block for.</summary>
 internal sealed unsafe class Scratch
 {
     private const int CacheLine = 64;

@@ -1,5 +1,6 @@
 using Mottle.Cpu;
 using Mottle.Ir;
+using Mottle.Plans;
 
 namespace Mottle.Tests.Cpu;
 
@@ -7,14 +8,14 @@ public unsafe class OperationTests
 {
     [Theory, MemberData(nameof(Backends.All), MemberType = typeof(Backends))]
     public void EveryOperationMatchesItsDefinition(int lanes) => Assert.All(OpTable.Cases, entry =>
-        Check(entry, entry.Rows, new Routine(Wrapped(entry), entry.Operands.Length, Backends.Of(lanes))));
+        Check(entry, entry.Rows, Compile(Wrapped(entry), entry.Operands.Length, Backends.Of(lanes))));
 
     /// <summary>Back ends load an operand that all lanes share in another way.</summary>
     [Theory, MemberData(nameof(Backends.All), MemberType = typeof(Backends))]
     public void SoDoesEachWithOperandsThatAreTheSameForTheWholeCall(int lanes) => Assert.All(OpTable.Cases.Where(entry => entry.Operands.Length > 1), entry =>
     {
-        var routine = new Routine(Wrapped(entry), 1, Backends.Of(lanes));
-        Assert.All(entry.Rows.GroupBy(row => (row[1], row[^1])), rows => Check(entry, [.. rows], routine));
+        Compiled compiled = Compile(Wrapped(entry), 1, Backends.Of(lanes));
+        Assert.All(entry.Rows.GroupBy(row => (row[1], row[^1])), rows => Check(entry, [.. rows], compiled));
     });
 
     [Fact]
@@ -23,7 +24,7 @@ public unsafe class OperationTests
         for (int k = 0; k < entry.Operands.Length; k++)
         {
             Assert.All(entry.Rows.GroupBy(row => row[k]), rows =>
-                Check(entry, [.. rows], new Routine(Wrapped(entry, (k, rows.Key)), entry.Operands.Length, Backends.Of(0))));
+                Check(entry, [.. rows], Compile(Wrapped(entry, (k, rows.Key)), entry.Operands.Length, Backends.Of(0))));
         }
     });
 
@@ -32,7 +33,7 @@ public unsafe class OperationTests
     public void SubstitutesMeanWhatTheyReplace() => Assert.All(OpTable.Cases, entry =>
     {
         Function spelt = Rewriting.Inline(Wrapped(entry), value => Substitutes.X86Semantics(Substitutes.Compass(value)));
-        Check(entry, entry.Rows, new Routine(spelt, entry.Operands.Length, Backends.Of(0)));
+        Check(entry, entry.Rows, Compile(spelt, entry.Operands.Length, Backends.Of(0)));
     });
 
     private static Kind Carrier(OpCase entry) => entry.Operands.Contains(Kind.Double) ? Kind.Double : Kind.Float;
@@ -57,11 +58,13 @@ public unsafe class OperationTests
         return Rewriting.Finish("operation", graph, [.. words.SelectMany(word => new[] { (word >>> 16).ToFloat(), (word & word.Like(0xFFFF)).ToFloat() })]);
     }
 
-    private static void Check(OpCase entry, ulong[][] rows, Routine routine)
+    private static void Check(OpCase entry, ulong[][] rows, Compiled compiled)
     {
         double Real(ulong bits) => Carrier(entry) == Kind.Double ? Semantics.AsDouble(bits) : Semantics.AsFloat(bits);
         double[] columns = [.. Enumerable.Range(0, 4).SelectMany(axis => rows.Select(row => Real(row.ElementAtOrDefault(axis))))];
-        ulong[] uniforms = routine.Uniforms(rows[0][routine.Dimensions..]);
+        var (routine, many, one) = compiled;
+        ulong[] arguments = rows[0][routine.Dimensions..];
+        uint[] uniforms = one.Uniforms.Evaluate(arguments);
         int pieces = routine.Function.Outputs.Length;
         float[] batch = new float[rows.Length * pieces], point = new float[pieces];
         void Verify(ulong[] row, float[] parts)
@@ -77,16 +80,21 @@ public unsafe class OperationTests
         fixed (float* results = batch, first = point)
         {
             byte** axes = stackalloc byte*[] { (byte*)x, (byte*)(x + rows.Length), (byte*)(x + 2 * rows.Length), null };
-            routine.Batch.Run(uniforms, axes, sizeof(double), rows.Length, results);
+            many.Run(many.Uniforms.Evaluate(arguments), axes, sizeof(double), rows.Length, results);
             for (int i = 0; i < rows.Length; i++)
             {
                 Verify(rows[i], batch[(i * pieces)..((i + 1) * pieces)]);
-                if (routine.Point is { } kernel)
-                {
-                    point[0] = kernel(uniforms, x[i], x[rows.Length + i], x[2 * rows.Length + i], 0, first + 1);
-                    Verify(rows[i], point);
-                }
+                point[0] = one.Kernel(uniforms, x[i], x[rows.Length + i], x[2 * rows.Length + i], 0, first + 1);
+                Verify(rows[i], point);
             }
         }
     }
+
+    private static Compiled Compile(Function function, int dimensions, Backend backend)
+    {
+        var routine = new Routine(backend.Expand(function, dimensions, staged: false), dimensions);
+        return new Compiled(routine, new BatchRunner(routine, backend), new PointRunner(routine, backend));
+    }
+
+    private sealed record Compiled(Routine Routine, BatchRunner Batch, PointRunner Point);
 }

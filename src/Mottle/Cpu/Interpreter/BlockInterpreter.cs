@@ -1,27 +1,30 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Mottle.Ir;
+using Mottle.Plans;
 
 namespace Mottle.Cpu.Interpreter;
 
-/// <summary>Runs a stage one step at a time, each over a whole block of lanes, so that choosing the next step costs little.</summary>
+/// <summary>Runs a pass one step at a time, each over a whole block of lanes, so that choosing the next step costs little.</summary>
 internal sealed unsafe class BlockInterpreter : Backend
 {
     public override Engine Engine => Engine.Interpreter;
 
     public override int Granule => Vector.IsHardwareAccelerated ? Vector<float>.Count : 1;
 
-    public override Value Adapt(Value value) => Primitives.Adapt(value);
+    public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function, Primitives.Adapt);
+
+    public override PointKernel CompilePoint(Routine routine, Runner runner) => BatchOfOne(routine, runner);
 
     /// <summary>Longer blocks spread the cost of starting a step, until the values that are live no longer fit the caches.</summary>
     public override int BlockSize(int keptValues, int instructions) => keptValues <= 8 && instructions <= 10_000 ? 1024 : 256;
 
-    public override Kernel Compile(Stage stage, Scratch scratch, int capacity, int granule)
+    public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
-        List<Match> matches = Fusion.Cover(stage);
+        List<Match> matches = Fusion.Cover(pass);
 
         // An empty last part takes the stores that no instruction makes directly.
-        Stage[] parts = stage.Split([.. matches.Select(match => match.Covered), []], scratch, capacity);
+        Pass[] parts = pass.Split([.. matches.Select(match => match.Covered), []], runner.Scratch, capacity);
         var steps = new List<Step>();
         Value? direct = matches.Count > 0 && parts[^1].Stores is [({ } only, { Area: Area.Output })] && only == matches[^1].Root ? only : null;
         for (int i = 0; i < matches.Count; i++)
@@ -32,12 +35,12 @@ internal sealed unsafe class BlockInterpreter : Backend
         }
 
         steps.AddRange(direct is null ? parts[^1].Stores.Select(store => Copy(parts[^1].Find(store.Value), store.Slot, store.Value)) : []);
-        return new Runner([.. steps]).Run;
+        return new Sequence([.. steps]).Run;
     }
 
     private static ScalarStep Copy(Slot from, Slot to, Value value) => new(null, value.Kind, [new Operand(from, value.Kind)], to);
 
-    private sealed class Runner(Step[] steps)
+    private sealed class Sequence(Step[] steps)
     {
         [MethodImpl(Frame.Hot)]
         public void Run(Frame* frame, nint row, nint rowEnd)

@@ -8,7 +8,7 @@ namespace Mottle.Cpu.Interpreter;
 internal sealed record Match(Value Root, Value[] Covered, Value[] Operands, Func<Operand[], Slot, Step> Bind);
 
 /// <summary>
-/// Covers a stage with steps. A step's cost is in storing its result, so common runs of operations are done as one.
+/// Covers a pass with steps. A step's cost is in storing its result, so common runs of operations are done as one.
 /// Each still rounds after every operation.
 /// </summary>
 internal static class Fusion
@@ -56,20 +56,20 @@ internal static class Fusion
         Of<On<Not, A>>(), Of<On<Cast, A>>(), Of<On<ToFloat, A>>(), Of<On<ToInt, A>>(), Of<Choice>(),
     ];
 
-    public static List<Match> Cover(Stage stage)
+    public static List<Match> Cover(Pass pass)
     {
-        var users = stage.Body.SelectMany(user => user.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
-        var open = new HashSet<Value>(stage.Body);
-        var stored = new HashSet<Value>(stage.Stores.Select(store => store.Value));
+        var users = pass.Body.SelectMany(user => user.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
+        var open = new HashSet<Value>(pass.Body);
+        var stored = new HashSet<Value>(pass.Stores.Select(store => store.Value));
 
         // What a step covers never reaches memory, so nothing outside the step may want it.
-        bool IsPrivate(Value inner, Binding binding) => open.Contains(inner) && !stored.Contains(inner)
-            && !binding.Operands.Contains(inner) && users[inner].All(binding.Covered.Contains);
+        bool IsPrivate(Value inner, Fitting fitting) => open.Contains(inner) && !stored.Contains(inner)
+            && !fitting.Operands.Contains(inner) && users[inner].All(fitting.Covered.Contains);
 
         var matches = new List<Match>();
-        foreach (Value root in Enumerable.Reverse(stage.Body).Where(open.Contains))
+        foreach (Value root in Enumerable.Reverse(pass.Body).Where(open.Contains))
         {
-            matches.Add(Find(root, binding => binding.Covered.All(inner => inner == root || IsPrivate(inner, binding))));
+            matches.Add(Find(root, fitting => fitting.Covered.All(inner => inner == root || IsPrivate(inner, fitting))));
             open.ExceptWith(matches[^1].Covered);
         }
 
@@ -77,14 +77,14 @@ internal static class Fusion
         return matches;
     }
 
-    private static Match Find(Value root, Func<Binding, bool> allowed)
+    private static Match Find(Value root, Func<Fitting, bool> allowed)
     {
-        var nothing = new Binding(new Value?[4], []);
+        var nothing = new Fitting(new Value?[4], []);
         foreach (var (shape, bind) in Shapes)
         {
-            foreach (Binding binding in shape.Fit(root, nothing).Where(allowed))
+            foreach (Fitting fitting in shape.Fit(root, nothing).Where(allowed))
             {
-                return new Match(root, [.. binding.Covered.Distinct()], [.. binding.Operands.OfType<Value>()], bind);
+                return new Match(root, [.. fitting.Covered.Distinct()], [.. fitting.Operands.OfType<Value>()], bind);
             }
         }
 

@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 using Mottle.Ir;
+using Mottle.Plans;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using V = System.Numerics.Vector<float>;
 

@@ -2,10 +2,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.Intrinsics.X86;
 using Mottle.Ir;
+using Mottle.Plans;
 
 namespace Mottle.Cpu.Jit;
 
-/// <summary>Compiles stages to IL over vectors of one width, which the runtime's JIT turns into machine code.</summary>
+/// <summary>Compiles passes to IL over vectors of one width, which the runtime's JIT turns into machine code.</summary>
 [RequiresDynamicCode(Why)]
 internal sealed unsafe class JitBackend(int lanes) : Backend
 {
@@ -27,7 +28,9 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     /// <summary>A short body is one long chain of dependent instructions, so a second vector in flight fills its gaps.</summary>
     public override int BatchGranule(int instructions) => instructions <= 200 ? 2 * lanes : lanes;
 
-    public override Value Adapt(Value value)
+    public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function, Adapt);
+
+    private Value Adapt(Value value)
     {
         value = Substitutes.SignedProduct(lanes >= 8 ? value : Substitutes.Compass(value));
         return lanes > 1 && Sse41.IsSupported ? value : Substitutes.X86Semantics(value);
@@ -36,16 +39,17 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     public override int BlockSize(int keptValues, int instructions) =>
         Math.Clamp(CacheBudget / sizeof(float) / keptValues & -16, 16, instructions > MostInstructions ? 256 : 1024);
 
-    public override Kernel Compile(Stage stage, Scratch scratch, int capacity, int granule)
+    public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
-        int count = (Weight(stage.Body) + MostInstructions - 1) / MostInstructions;
+        Scratch scratch = runner.Scratch;
+        int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
-            return Methods.Loop(stage, InstructionSet.Of(lanes), scratch, capacity, granule);
+            return Methods.Loop(pass, InstructionSet.Of(lanes), scratch, capacity, granule);
         }
 
-        Value[][] bodies = [.. stage.Body.Chunk((stage.Body.Length + count - 1) / count)];
-        Kernel[] parts = stage.Split(bodies, scratch, capacity).Map(part => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule));
+        Value[][] bodies = [.. pass.Body.Chunk((pass.Body.Length + count - 1) / count)];
+        Kernel[] parts = pass.Split(bodies, scratch, capacity).Map(part => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule));
         return (frame, row, rowEnd) =>
         {
             for (; row < rowEnd; row++)
@@ -59,8 +63,9 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     }
 
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>
-    public override PointKernel? CompilePoint(Routine routine) =>
-        Weight(routine.Varying) <= 2 * MostInstructions ? Methods.Point(routine, InstructionSet.Of(Math.Min(lanes, 8))) : null;
+    public override PointKernel CompilePoint(Routine routine, Runner runner) => Weight(routine.Varying) <= 2 * MostInstructions
+        ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))
+        : BatchOfOne(routine, runner);
 
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);
 }

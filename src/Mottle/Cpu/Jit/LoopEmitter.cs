@@ -6,7 +6,7 @@ using Mottle.Ir;
 
 namespace Mottle.Cpu.Jit;
 
-/// <summary>Emits a <see cref="Kernel"/>: for each row, for each vector of lanes, the stage's body and its stores.</summary>
+/// <summary>Emits a <see cref="Kernel"/>: for each row, for each vector of lanes, the pass's body and its stores.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
 internal sealed class LoopEmitter
 {
@@ -20,16 +20,16 @@ internal sealed class LoopEmitter
 
     private readonly ILGenerator il;
     private readonly InstructionSet set;
-    private readonly Stage stage;
+    private readonly Pass pass;
     private readonly LocalBuilder scratch, uniforms, output, count, lane;
     private readonly LocalBuilder[] inputs;
 
     /// <summary>Values that left their registers, in memory that is aligned as the JIT's own stack frame is not.</summary>
     private readonly Dictionary<Value, Slot> spilled = [];
 
-    public LoopEmitter(ILGenerator il, InstructionSet set, Stage stage)
+    public LoopEmitter(ILGenerator il, InstructionSet set, Pass pass)
     {
-        (this.il, this.set, this.stage) = (il, set, stage);
+        (this.il, this.set, this.pass) = (il, set, pass);
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
         inputs = Values.Times(4, axis => Read(nameof(Frame.Inputs), axis * sizeof(long)));
         (output, lane) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
@@ -40,9 +40,9 @@ internal sealed class LoopEmitter
     /// <param name="granule">The count is a multiple of this. If it is two vectors, and both fit the registers, they go together.</param>
     public void Emit(Scratch memory, int capacity, int granule)
     {
-        var (early, late) = stage.SortStores();
-        var schedule = new Schedule(stage.Body, early.Select(stores => stores.Key), late.Map(store => store.Value), set.Lanes);
-        int registers = set.Registers - Temporaries - stage.Body.Select(value => value.Op).Distinct().Count(op => op is Op.CompassX or Op.CompassY);
+        var (early, late) = pass.SortStores();
+        var schedule = new Schedule(pass.Body, early.Select(stores => stores.Key), late.Map(store => store.Value), set.Lanes);
+        int registers = set.Registers - Temporaries - pass.Body.Select(value => value.Op).Distinct().Count(op => op is Op.CompassX or Op.CompassY);
         int width = granule > set.Lanes && 2 * schedule.Pressure <= registers ? 2 : 1;
         BodyEmitter[] bodies = Values.Times(width, copy => new BodyEmitter(il, set, schedule, (value, part) => Load(value, part, copy)));
         Label nextRow = il.DefineLabel(), nextVector = il.DefineLabel();
@@ -60,9 +60,9 @@ internal sealed class LoopEmitter
 
         // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
         // hoist every one of them and then spill them.
-        var own = new HashSet<Value>(stage.Body);
-        var shared = stage.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight ? [] : value.Operands)
-            .Where(value => !own.Contains(value) && !stage.Find(value).PerLane)
+        var own = new HashSet<Value>(pass.Body);
+        var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight ? [] : value.Operands)
+            .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
             .GroupBy(value => value).OrderByDescending(uses => uses.Count());
         foreach (var uses in shared.Take(registers - width * schedule.Pressure))
         {
@@ -124,7 +124,7 @@ internal sealed class LoopEmitter
 
     private void Load(Value value, int part, int copy)
     {
-        Slot slot = spilled.TryGetValue(value, out Slot spill) ? spill : stage.Find(value);
+        Slot slot = spilled.TryGetValue(value, out Slot spill) ? spill : pass.Find(value);
         Address(slot, value.Kind, copy * set.Parts(value.Kind) + part);
         il.Emit(OpCodes.Ldobj, slot.PerLane ? set.TypeOf(value.Kind) : InstructionSet.ElementOf(value.Kind));
         if (!slot.PerLane)

@@ -2,29 +2,30 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using Mottle.Ir;
+using Mottle.Plans;
 
 namespace Mottle.Cpu.Jit;
 
-/// <summary>Wraps a body in a method: the loops and addressing of a stage, or the arguments of a single point.</summary>
+/// <summary>Wraps a body in a method: the loops and addressing of a pass, or the arguments of a single point.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
 internal static unsafe class Methods
 {
-    public static Kernel Loop(Stage stage, InstructionSet set, Scratch scratch, int capacity, int granule)
+    public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule)
     {
         DynamicMethod method = Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
-        new LoopEmitter(method.GetILGenerator(), set, stage).Emit(scratch, capacity, granule);
+        new LoopEmitter(method.GetILGenerator(), set, pass).Emit(scratch, capacity, granule);
         return method.CreateDelegate<Kernel>(set);
     }
 
-    public static PointKernel Point(Routine routine, InstructionSet set)
+    public static PointKernel Point(Routine routine, Uniforms table, InstructionSet set)
     {
         const short Uniforms = 1, Coordinates = 2, Rest = 6;
-        DynamicMethod method = Declare("MottlePoint", typeof(float), typeof(ulong[]), typeof(double), typeof(double), typeof(double), typeof(double), typeof(float*));
+        DynamicMethod method = Declare("MottlePoint", typeof(float), typeof(uint[]), typeof(double), typeof(double), typeof(double), typeof(double), typeof(float*));
         ILGenerator il = method.GetILGenerator();
-        LocalBuilder uniforms = il.DeclareLocal(typeof(ulong).MakeByRefType());
+        LocalBuilder uniforms = il.DeclareLocal(typeof(uint).MakeByRefType());
         il.Emit(OpCodes.Ldarg, Uniforms);
         il.Emit(OpCodes.Ldc_I4_0);
-        il.Emit(OpCodes.Ldelema, typeof(ulong));
+        il.Emit(OpCodes.Ldelema, typeof(uint));
         il.Emit(OpCodes.Stloc, uniforms);
 
         Value[] outputs = routine.Function.Outputs;
@@ -34,7 +35,7 @@ internal static unsafe class Methods
             if (routine.AxesOf(value) == 0)
             {
                 il.Emit(OpCodes.Ldloc, uniforms);
-                il.Offset(routine.UniformSlot(value).Offset);
+                il.Offset(table.SlotOf(value).Offset);
                 il.Emit(OpCodes.Ldobj, InstructionSet.ElementOf(value.Kind));
             }
             else

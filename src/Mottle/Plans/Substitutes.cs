@@ -1,6 +1,6 @@
 using Mottle.Ir;
 
-namespace Mottle.Cpu;
+namespace Mottle.Plans;
 
 /// <summary>Operations spelt in simpler ones, where a CPU's own instruction is missing, slower or means something else.</summary>
 internal static class Substitutes

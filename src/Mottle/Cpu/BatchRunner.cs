@@ -1,13 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Mottle.Ir;
+using Mottle.Plans;
 
 namespace Mottle.Cpu;
 
-/// <summary>Evaluates scattered points, a block at a time, in a single stage.</summary>
-internal sealed unsafe class BatchPlan
+/// <summary>Evaluates scattered points, a block at a time, in a single pass.</summary>
+internal sealed unsafe class BatchRunner : Runner
 {
-    private readonly Scratch scratch = new();
     private readonly Slot[] copies;
     private readonly Planes planes;
     private readonly Kernel kernel;
@@ -15,22 +15,23 @@ internal sealed unsafe class BatchPlan
     private readonly int granule;
     private readonly int realSize;
 
-    public BatchPlan(Routine routine)
+    public BatchRunner(Routine routine, Backend backend)
+        : base(routine)
     {
-        (granule, realSize) = (routine.Backend.BatchGranule(routine.Varying.Length), Slot.SizeOf(routine.Real));
-        capacity = routine.Backend.BlockSize(routine.Dimensions, routine.Varying.Length);
-        copies = Values.Times(routine.Dimensions, _ => scratch.Reserve(routine.Real, capacity));
-        planes = new Planes(routine.Function.Outputs, scratch, capacity);
-        Slot Find(Value value) => routine.AxesOf(value) == 0 ? routine.UniformSlot(value) : new Slot(Area.Input, value.Id);
-        kernel = routine.Backend.Compile(new Stage(routine.Varying, Find, planes.Stores), scratch, capacity, granule);
+        (granule, realSize) = (backend.BatchGranule(routine.Varying.Length), Slot.SizeOf(routine.Real));
+        capacity = backend.BlockSize(routine.Dimensions, routine.Varying.Length);
+        copies = Values.Times(routine.Dimensions, _ => Scratch.Reserve(routine.Real, capacity));
+        planes = new Planes(routine.Function.Outputs, Scratch, capacity);
+        Slot Find(Value value) => routine.AxesOf(value) == 0 ? Uniforms.SlotOf(value) : new Slot(Area.Input, value.Id);
+        kernel = backend.Compile(new Pass(routine.Varying, Find, planes.Stores), this, capacity, granule);
     }
 
     /// <summary>Evaluates points whose coordinates, each <paramref name="size"/> bytes, start at an address for each axis.</summary>
     [MethodImpl(Frame.Hot)]
-    public void Run(ulong[] uniforms, byte** coordinates, int size, int count, float* results)
+    public void Run(uint[] uniforms, byte** coordinates, int size, int count, float* results)
     {
-        fixed (byte* memory = scratch.Borrow())
-        fixed (ulong* pinned = uniforms)
+        fixed (byte* memory = Scratch.Borrow())
+        fixed (uint* pinned = uniforms)
         {
             var frame = new Frame { Scratch = Scratch.Align(memory), Uniforms = pinned };
             for (int done = 0, block; done < count; done += block)

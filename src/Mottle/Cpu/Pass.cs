@@ -2,11 +2,11 @@ using Mottle.Ir;
 
 namespace Mottle.Cpu;
 
-/// <summary>Instructions that run at one rate.</summary>
+/// <summary>A stage, or a part of one, with a place in memory for all that it reads and keeps.</summary>
 /// <param name="Body">In order.</param>
 /// <param name="Find">Where an operand that is not in the body is kept.</param>
 /// <param name="Stores">The values to keep, which need not be in the body.</param>
-internal sealed record Stage(Value[] Body, Func<Value, Slot> Find, (Value Value, Slot Slot)[] Stores)
+internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, (Value Value, Slot Slot)[] Stores)
 {
     /// <summary>The stores to make as soon as a value is ready, and those to make last: the output may be an input's memory.</summary>
     public (ILookup<Value, (Value Value, Slot Slot)> Early, (Value Value, Slot Slot)[] Late) SortStores()
@@ -17,10 +17,10 @@ internal sealed record Stage(Value[] Body, Func<Value, Slot> Find, (Value Value,
     }
 
     /// <summary>
-    /// Cuts the stage into consecutive parts, each of some of the body. A value that crosses from one to another waits in
+    /// Cuts the pass into consecutive parts, each of some of the body. A value that crosses from one to another waits in
     /// a temporary slot, which is used again after its last reader.
     /// </summary>
-    public Stage[] Split(IReadOnlyList<Value[]> bodies, Scratch scratch, int capacity)
+    public Pass[] Split(IReadOnlyList<Value[]> bodies, Scratch scratch, int capacity)
     {
         var lastRead = new Dictionary<Value, int>();
         for (int part = 0; part < bodies.Count; part++)
@@ -49,7 +49,7 @@ internal sealed record Stage(Value[] Body, Func<Value, Slot> Find, (Value Value,
             }
 
             expiring[part]?.ForEach(value => free[Slot.SizeOf(value.Kind) / 8].Push(kept[value]));
-            return new Stage(body, value => kept.TryGetValue(value, out Slot slot) ? slot : Find(value), [.. stores, .. part == bodies.Count - 1 ? late : []]);
+            return new Pass(body, value => kept.TryGetValue(value, out Slot slot) ? slot : Find(value), [.. stores, .. part == bodies.Count - 1 ? late : []]);
         });
     }
 }

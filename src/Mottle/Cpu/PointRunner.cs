@@ -1,0 +1,12 @@
+using Mottle.Plans;
+
+namespace Mottle.Cpu;
+
+/// <summary>Evaluates one point at a time.</summary>
+internal sealed class PointRunner : Runner
+{
+    public PointRunner(Routine routine, Backend backend)
+        : base(routine) => Kernel = backend.CompilePoint(routine, this);
+
+    public PointKernel Kernel { get; }
+}
