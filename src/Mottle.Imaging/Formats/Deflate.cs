@@ -11,12 +11,17 @@ internal static class Deflate
     /// <summary>The largest prime below 65,536: Adler-32's modulus.</summary>
     private const uint Modulus = 65521;
 
+#if NET9_0_OR_GREATER
     /// <summary>Filtered noise has next to no repeats to search for, so runs and Huffman codes are both quick and small.</summary>
     private static readonly ZLibCompressionOptions Options = new()
     {
         CompressionLevel = 2,
         CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding,
     };
+#else
+    /// <summary>.NET 8 offers no choice of strategy.</summary>
+    private const CompressionLevel Options = CompressionLevel.Optimal;
+#endif
 
     /// <summary>An empty block marked as the last.</summary>
     public static ReadOnlySpan<byte> LastBlock => [0x03, 0x00];

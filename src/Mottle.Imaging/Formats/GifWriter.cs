@@ -1,5 +1,7 @@
 using Mottle.Imaging.Streaming;
+#if NET10_0_OR_GREATER
 using Sdcb.SimdCodecs.Gif;
+#endif
 
 namespace Mottle.Imaging.Formats;
 
@@ -21,14 +23,20 @@ internal static class GifWriter
 
         // Delays are whole hundredths. Rounding each frame's start, not its length, keeps the whole animation on time.
         double Start(int page) => Math.Floor((page * 100 / Math.Min(canvas.Timeline.Fps, HighestFps)) + 0.5) * 10;
-        var frames =
-            pages.Select((pixels, page) => new GifAnimationFrame(pixels, TimeSpan.FromMilliseconds(Start(page + 1) - Start(page))));
+        TimeSpan Delay(int page) => TimeSpan.FromMilliseconds(Start(page + 1) - Start(page));
 
         // Error diffusion would crawl from frame to frame.
+        bool still = pages.Length == 1;
         byte[] file = [];
-        workers.Await(() => file = pages.Length == 1
-            ? GifEncoder.Encode(pages[0], width, height, quantiser.Channels, new GifEncodeOptions { Dither = true })
-            : GifEncoder.EncodeAnimation([.. frames], width, height, quantiser.Channels, new GifEncodeOptions { Dither = false }));
+#if NET10_0_OR_GREATER
+        var frames = pages.Select((pixels, page) => new GifAnimationFrame(pixels, Delay(page)));
+        var options = new GifEncodeOptions { Dither = still };
+        workers.Await(() => file = still
+            ? GifEncoder.Encode(pages[0], width, height, quantiser.Channels, options)
+            : GifEncoder.EncodeAnimation([.. frames], width, height, quantiser.Channels, options));
+#else
+        workers.Await(() => file = new Gif.PlainGif(pages, width, height, quantiser.Channels).Encode(Delay, dither: still));
+#endif
         stream.Write(file);
     }
 }

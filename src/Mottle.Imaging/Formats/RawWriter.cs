@@ -21,7 +21,7 @@ internal static class RawWriter
     {
         var (grid, window) = (canvas.Grid, canvas.Window);
         int[] sides = [window.Width, window.Height, grid.Size.Z, grid.Size.W];
-        var shape = sides[..(canvas.CellsPerPage == grid.Slices() ? grid.Dimensions : 2)].Reverse().ToList();
+        var shape = sides.Take(canvas.CellsPerPage == grid.Slices() ? grid.Dimensions : 2).Reverse().ToList();
         shape.InsertRange(0, canvas.Pages > 1 ? [canvas.Pages] : []);
         shape.AddRange(canvas.Channels > 1 ? [canvas.Channels] : []);
 

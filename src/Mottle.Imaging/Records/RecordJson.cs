@@ -19,8 +19,7 @@ internal static class RecordJson
     public static byte[] Write(BakeRecord record, bool indented = false, Action<Utf8JsonWriter>? more = null)
     {
         var output = new MemoryStream();
-        var style =
-            new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var style = new JsonWriterOptions { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(output, style))
         {
             json.WriteStartObject();
@@ -42,7 +41,8 @@ internal static class RecordJson
             json.WriteEndObject();
         }
 
-        return output.ToArray();
+        // Windows indents with \r\n. Inside a string, a carriage return has been escaped.
+        return Array.FindAll(output.ToArray(), character => character != '\r');
     }
 
     public static BakeRecord Read(byte[] text)

@@ -109,7 +109,11 @@ internal sealed class Quantiser((double Low, double High) range, int depth, int 
     private static Vector<uint> Clamp(Vector<float> level, Vector<float> top)
     {
         var positive = level & Vector.AsVectorSingle(Vector.GreaterThan(level, Vector<float>.Zero));
+#if NET9_0_OR_GREATER
         return Vector.AsVectorUInt32(Vector.ConvertToInt32Native(Vector.MinNative(positive, top)));
+#else
+        return Vector.AsVectorUInt32(Vector.ConvertToInt32(Vector.Min(positive, top)));
+#endif
     }
 
     private int CountNaNs(ReadOnlySpan<float> samples)

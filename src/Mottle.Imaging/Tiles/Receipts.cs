@@ -29,6 +29,6 @@ internal sealed class Receipts(string output, byte[] manifest)
         var hash = new XxHash128();
         hash.Append(manifest);
         hash.Append(file);
-        return Encoding.ASCII.GetBytes(Convert.ToHexStringLower(hash.GetCurrentHash()));
+        return Encoding.ASCII.GetBytes(Convert.ToHexString(hash.GetCurrentHash()).ToLowerInvariant());
     }
 }

@@ -46,8 +46,8 @@ public class PackageTests(Clone clone)
         var platform = System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier;
         foreach (var (name, folder) in new[]
         {
-            ("Mottle", "lib/net10.0"), ("Mottle", "lib/netstandard2.1"),
-            ("Mottle.Imaging", "lib/net10.0"),
+            ("Mottle", "lib/net10.0"), ("Mottle", "lib/net8.0"), ("Mottle", "lib/netstandard2.1"),
+            ("Mottle.Imaging", "lib/net10.0"), ("Mottle.Imaging", "lib/net8.0"),
             ("Mottle.Cli.any", "tools/net10.0/any"), ($"Mottle.Cli.{platform}", $"tools/net10.0/{platform}"),
         })
         {
