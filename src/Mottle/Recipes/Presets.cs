@@ -5,14 +5,9 @@ namespace Mottle;
 /// <summary>The recipes that come with the library, such as <c>clouds</c> and <c>marble</c>. Names ignore letter case.</summary>
 public static class Presets
 {
-    private const string Extension = ".mottle";
-
     /// <summary>The name of every preset, in alphabetical order.</summary>
-    public static IReadOnlyList<string> Names { get; } = Array.AsReadOnly(typeof(Presets).Assembly.GetManifestResourceNames()
-        .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
-        .Select(file => file[..^Extension.Length])
-        .OrderBy(name => name, StringComparer.Ordinal)
-        .ToArray());
+    public static IReadOnlyList<string> Names { get; } =
+        Array.AsReadOnly(PresetFiles.Texts.Keys.OrderBy(name => name, StringComparer.Ordinal).ToArray());
 
     /// <summary>A preset's field.</summary>
     /// <exception cref="ArgumentException">No preset has that name.</exception>
@@ -25,8 +20,7 @@ public static class Presets
         _ = name ?? throw new ArgumentNullException(nameof(name));
         string known = Names.FirstOrDefault(preset => preset.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new ArgumentException($"unknown preset '{Suggestions.Brief(name)}'; {Suggestions.NearestOrAll(name, Names)}", nameof(name));
-        using Stream stream = typeof(Presets).Assembly.GetManifestResourceStream(known + Extension)!;
-        return Recipe.Read(stream);
+        return PresetFiles.Texts[known].Replace("\r\n", "\n", StringComparison.Ordinal);
     }
 
     /// <summary>What a preset shows, in one line: its opening comment.</summary>
