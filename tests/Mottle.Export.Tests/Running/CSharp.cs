@@ -21,12 +21,25 @@ internal static class CSharp
     public static float[][] RunInMono(Job[] jobs) =>
         Run(jobs, MonoLibrary, (program, data) => Tools.Run("mono", ["-O=-float32", program, data]).Succeeded());
 
-    public static byte[] Compile(IEnumerable<string> files, OutputKind kind = OutputKind.DynamicallyLinkedLibrary, string? library = null)
+    /// <summary>Runs a compiled program in a process of its own, fully optimised, under some settings of the runtime.</summary>
+    public static string RunApart(byte[] program, TempFolder folder, string[] arguments, params (string Name, string Value)[] settings)
     {
+        File.WriteAllBytes(folder.PathOf("program.dll"), program);
+        File.WriteAllText(folder.PathOf("program.runtimeconfig.json"), $$"""
+            { "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version}}" } } }
+            """);
+        var environment = settings.Append((Name: "DOTNET_TieredCompilation", Value: "0")).ToDictionary(setting => setting.Name, setting => setting.Value);
+        return Tools.Run("dotnet", [folder.PathOf("program.dll"), .. arguments], environment: environment).Succeeded();
+    }
+
+    public static byte[] Compile(IEnumerable<string> files, OutputKind kind = OutputKind.DynamicallyLinkedLibrary, string? library = null,
+        string[]? symbols = null, bool allowUnsafe = false)
+    {
+        var language = new CSharpParseOptions(LanguageVersion.CSharp9, preprocessorSymbols: symbols);
         var compilation = CSharpCompilation.Create("Exported",
-            files.Select(file => CSharpSyntaxTree.ParseText(file, new CSharpParseOptions(LanguageVersion.CSharp9))),
+            files.Select(file => CSharpSyntaxTree.ParseText(file, language)),
             [MetadataReference.CreateFromFile(library ?? typeof(object).Assembly.Location)],
-            new CSharpCompilationOptions(kind, optimizationLevel: OptimizationLevel.Release, checkOverflow: true));
+            new CSharpCompilationOptions(kind, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, allowUnsafe: allowUnsafe));
         using var image = new MemoryStream();
         Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));
         return image.ToArray();

@@ -17,9 +17,16 @@ internal static class Literals
             digits = Math.Abs(number).ToString("G9", Invariant);
         }
 
-        string[] parts = digits.Split('E');
-        return (float.IsNegative(number) ? "-" : "") + parts[0] + (parts[0].Contains('.') ? "" : ".0")
-            + (parts.Length > 1 ? "e" + int.Parse(parts[1], Invariant).ToString(Invariant) : "");
+        return WithPoint(digits, float.IsNegative(number));
+    }
+
+    /// <summary>A finite double, with a point.</summary>
+    public static string Double(double number)
+    {
+        // Mono's shortest form does not always read back.
+        string digits = Math.Abs(number).ToString("R", Invariant);
+        bool readsBack = double.Parse(digits, Invariant) == Math.Abs(number);
+        return WithPoint(readsBack ? digits : Math.Abs(number).ToString("G17", Invariant), double.IsNegative(number));
     }
 
     /// <summary>The same digits without an exponent or a needless point, for ShaderLab and for comments.</summary>
@@ -33,4 +40,11 @@ internal static class Literals
 
     /// <summary>Counts are in decimal, and hash constants and masks in hexadecimal.</summary>
     public static string Int(uint number) => number < 1024 ? number.ToString(Invariant) + "u" : $"0x{number:X8}u";
+
+    private static string WithPoint(string digits, bool negative)
+    {
+        string[] parts = digits.Split('E');
+        return (negative ? "-" : "") + parts[0] + (parts[0].Contains('.') ? "" : ".0")
+            + (parts.Length > 1 ? "e" + int.Parse(parts[1], Invariant).ToString(Invariant) : "");
+    }
 }
