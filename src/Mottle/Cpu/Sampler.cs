@@ -70,7 +70,7 @@ public sealed partial class Sampler
         double[] values = [.. parameters];
         values[index] = value;
         var changed = new Sampler(compiled, Seed, Time, values);
-        Array.ForEach(compiled.Requirements, requirement => requirement.Check(changed.ValueOf));
+        Requirement.CheckAll(compiled.Requirements, changed.ValueOf);
         return changed;
     }
 

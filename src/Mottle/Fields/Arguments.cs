@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using Mottle.Ir;
 
 namespace Mottle.Fields;
 
@@ -14,13 +13,13 @@ internal static class Arguments
 
     /// <summary>Any field but a number that is NaN or infinite.</summary>
     public static Field Any(Field? field, [CallerArgumentExpression(nameof(field))] string name = "") =>
-        Given(field, name).Spelling is { Name: "number", Arguments: [double number] } && !float.IsFinite((float)number)
+        Given(field, name).Spelling.Written is { Name: "number", Arguments: [double number] } && !float.IsFinite((float)number)
             ? throw Refuse(name, $"{name} must be a finite number, not {number}")
             : field!;
 
     /// <summary>The same for a setting, where numbers that work out as NaN or infinite are a mistake too.</summary>
     public static Field Finite(Field? field, [CallerArgumentExpression(nameof(field))] string name = "") =>
-        Any(field, name).Traits == Traits.None ? Within(field, -float.MaxValue, float.MaxValue, perAxis: true, name)! : field!;
+        Any(field, name).IsConstant ? Within(field, -float.MaxValue, float.MaxValue, perAxis: true, name)! : field!;
 
     public static Field Single(Field? field, [CallerArgumentExpression(nameof(field))] string name = "") =>
         Any(field, name).Channels == 1 ? field! : throw Refuse(name, $"{name} must have one channel, not {field!.Channels}; pick one with .r");
@@ -59,22 +58,28 @@ internal static class Arguments
     public static Field? Within(Field? field, double min, double max, bool perAxis = false,
         [CallerArgumentExpression(nameof(field))] string name = "")
     {
-        var allowed = new Interval(min, max);
-        if (field is null || (perAxis ? Any(field, name) : Single(field, name)).Ranges.All(range => range.IsWithin(allowed.Low, allowed.High)))
+        if (field is null)
         {
-            return field;
+            return null;
         }
 
-        Requirement? requirement = field.Has(Traits.Position | Traits.Time) ? null : new Requirement(name, field, allowed);
-        requirement?.Check();
+        var allowed = new Interval(min, max);
+        bool proven = Array.TrueForAll((perAxis ? Any(field, name) : Single(field, name)).Ranges, range => range.IsWithin(allowed.Low, allowed.High));
+        Requirement? requirement = proven || field.Has(Traits.Position | Traits.Time) ? null : new Requirement(name, field, allowed);
+        requirement?.CheckDefaults();
 
-        // Limits as wide as the defaults only keep out NaN and infinity, which is not worth a clamp.
-        bool clamped = min > -1e30 || max < 1e30;
-        return new Field(
-            field.Spelling,
-            clamped ? field.Ranges.Map(range => range.Max(min).Min(max)) : field.Ranges,
-            scope => scope.Read(field).Map(value => clamped ? value.Max(min).Min(max) : value),
-            field.Traits)
-        { Requirement = requirement };
+        // Limits as wide as the defaults only keep out NaN and infinity, which is not worth a clamp. Bounds have no say in
+        // this: a clamp that they prove idle still changes the sign of a zero, and no value may depend on them.
+        bool clamped = (min > -1e30 || max < 1e30) && !IsNumberWithin(field, min, max);
+        Field kept = clamped ? Clamped(field, min, max) : field;
+        return requirement is null && !clamped ? field
+            : new Field(field.Spelling, region => region.Of(kept), scope => scope.Read(kept), field.Traits) { Operands = [kept], Requirement = requirement };
     }
+
+    private static bool IsNumberWithin(Field field, double min, double max) =>
+        field.Spelling is { Name: "number", Arguments: [double number] } && number >= min && number <= max && !(number == 0 && double.IsNegative(number));
+
+    private static Field Clamped(Field field, double min, double max) => Channelwise.Of(field.Spelling, [field],
+        (scope, v) => field.Has(Traits.Position) ? scope.Guarded(v[0], min, max) : v[0].Max(min).Min(max),
+        (_, v) => v[0].Max(min).Min(max));
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Mottle;
 
-/// <summary>A range that no sample of a field leaves, in any dimension, for any seed, time and parameter values.</summary>
+/// <summary>A range that no sample of a field leaves, for any seed, and for any position, time and parameter values up to 1e15 in size.</summary>
 /// <param name="Min">The lower end, or minus infinity.</param>
 /// <param name="Max">The upper end, or infinity.</param>
 public readonly record struct Bounds(float Min, float Max)

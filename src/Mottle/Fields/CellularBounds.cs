@@ -2,13 +2,13 @@ using Mottle.Noises;
 
 namespace Mottle.Fields;
 
-/// <summary>The ranges of cellular noise's outputs, in whichever dimension makes them widest.</summary>
+/// <summary>The ranges of cellular noise's outputs, on a number of axes or else on whichever makes them widest.</summary>
 internal static class CellularBounds
 {
-    public static Interval Of(Metric metric, CellOutput output, double jitter)
+    public static Interval Of(Metric metric, CellOutput output, double jitter, int? axes)
     {
         double f1 = 0, f2 = 0;
-        for (int n = 1; n <= 4; n++)
+        for (int n = axes ?? 1; n <= (axes ?? 4); n++)
         {
             // The sample's own cell and the one across its nearest face hold two points. They are furthest either from
             // a corner of the cell or from its centre.

@@ -6,20 +6,24 @@ namespace Mottle.Fields;
 internal static class Channelwise
 {
     public static Field Of(string name, Field a, Func<Value, Value> formula, Func<Interval, Interval> range) =>
-        Of(new(name, a), [a], x => formula(x[0]), x => range(x[0]));
+        Of(new(name, a), [a], (_, x) => formula(x[0]), (_, x) => range(x[0]));
 
     public static Field Of(string name, Field a, Field b, Func<Value, Value, Value> formula, Func<Interval, Interval, Interval> range) =>
-        Of(new(name, a, b), [a, b], x => formula(x[0], x[1]), x => range(x[0], x[1]));
+        Of(new(name, a, b), [a, b], (_, x) => formula(x[0], x[1]), (_, x) => range(x[0], x[1]));
 
     public static Field Test(string name, Field a, Field b, Func<Value, Value, Value> test) =>
         Of(name, a, b, (p, q) => test(p, q).Select(p.Like(1), p.Like(0)), (_, _) => Interval.Unit);
 
-    public static Field Of(Spelling spelling, Field[] operands, Func<Value[], Value> formula, Func<Interval[], Interval> range)
+    public static Field Of(Spelling spelling, Field[] operands, Func<Value[], Value> formula, Func<Interval[], Interval> range) =>
+        Of(spelling, operands, (_, x) => formula(x), (_, x) => range(x));
+
+    public static Field Of(Spelling spelling, Field[] operands, Func<Scope, Value[], Value> formula, Func<Region, Interval[], Interval> range)
     {
-        int channels = 1;
+        (int channels, Traits traits) = (1, Traits.None);
         foreach (Field operand in operands)
         {
             channels = Math.Max(channels, Arguments.Any(operand).Channels);
+            traits |= operand.Traits;
         }
 
         if (Array.Find(operands, operand => operand.Channels != 1 && operand.Channels != channels) is { } odd)
@@ -27,12 +31,9 @@ internal static class Channelwise
             throw new ArgumentException($"'{spelling.Name}' cannot combine {odd.Channels} channels with {channels}: each side needs the same number, or one");
         }
 
-        return new Field(spelling, Values.Times(channels, c => range(operands.Map(operand => operand.Ranges.Channel(c)))), scope =>
-        {
-            Value[][] values = Array.ConvertAll(operands, scope.Read);
-            return Values.Times(channels, c => formula(InOneKind(operands, values.Map(value => value.Channel(c)))));
-        })
-        { Operands = operands };
+        Interval[] Bound(Region region) => Values.Times(channels, c => range(region, operands.Map(operand => region.Of(operand).Channel(c))));
+        Value[] Trace(Scope scope) => Values.Times(channels, c => formula(scope, InOneKind(operands, operands.Map(operand => scope.Read(operand).Channel(c)))));
+        return new Field(spelling, Bound, Trace, traits) { Operands = operands };
     }
 
     /// <summary>A channel, where the last one stands in for any that are missing.</summary>

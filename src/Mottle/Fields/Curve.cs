@@ -47,5 +47,5 @@ public sealed class Curve
     public static implicit operator Curve(Field curve) => new(Arguments.Single(curve));
 
     internal Interpolation In(Scope scope) =>
-        interpolation ?? Interpolation.Eased(u => scope.Alone([u]).Read(Custom!)[0].As(Kind.Float).Max(0).Min(1));
+        interpolation ?? Interpolation.Eased(u => scope.Guarded(scope.Alone([u]).Read(Custom!)[0].As(Kind.Float), 0, 1));
 }

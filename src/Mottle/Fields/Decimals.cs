@@ -17,4 +17,11 @@ internal static class Decimals
 
         return value;
     }
+
+    /// <summary>For a float, the decimal that it was written as; for such a decimal, its float. Any other number has no twin but itself.</summary>
+    public static double Twin(double number)
+    {
+        float near = (float)number;
+        return near == number ? Shortest(near) : Shortest(near) == number ? near : number;
+    }
 }

@@ -7,6 +7,11 @@ namespace Mottle;
 /// <summary>Functions that change where, when or with what seed a field is read.</summary>
 public static class Domain
 {
+    /// <summary>A loop's period at a speed of zero. The position is zero too, so any small one will do.</summary>
+    private const double LeastPeriod = 1e-9;
+
+    private static readonly Spelling[] Coordinates = [Field.X.Spelling, Field.Y.Spelling, Field.Z.Spelling, Field.W.Spelling];
+
     /// <summary>
     /// Reads a field at coordinates of your own. Their number, counting each channel of a vector, is the dimension that
     /// the source sees: <c>At(Field.X, Field.Z)</c> makes a 2D field of a 3D position.
@@ -14,12 +19,13 @@ public static class Domain
     public static Field At(this Field source, Field x, Field? y = null, Field? z = null, Field? w = null)
     {
         Field[] parts = Parts(x, y, z, w);
-        return Moved(new("at", source, x, y, z, w), source, Field.Vec(parts), scope =>
+        Field position = Field.Vec(parts);
+        return Moved(new("at", source, x, y, z, w), source, position, region => region.At(position.Channels, region.SizeOf(position)), scope =>
         {
             Scope settled = scope.Settled();
 
             // A coordinate that is handed on as it is keeps its period, so a slice or a swap of axes still tiles.
-            IEnumerable<Axis> AxesOf(Field part) => Array.IndexOf([Field.X, Field.Y, Field.Z, Field.W], part) is >= 0 and int i && i < scope.Space.Length
+            IEnumerable<Axis> AxesOf(Field part) => Array.IndexOf(Coordinates, part.Spelling.Written) is >= 0 and int i && i < scope.Space.Length
                 ? [settled.Space[i]]
                 : scope.Reals(part).Select(position => new Axis(position));
             return settled with { Space = [.. parts.SelectMany(AxesOf)] };
@@ -30,7 +36,8 @@ public static class Domain
     public static Field Translate(this Field source, Field x, Field? y = null, Field? z = null, Field? w = null)
     {
         Field offset = Field.Vec(Parts(x, y ?? Gap(z ?? w), z ?? Gap(w), w));
-        return Moved(new("translate", source, x, y, z, w), source, offset, scope => scope.Settled().Less(scope.Reals(offset)));
+        return Moved(new("translate", source, x, y, z, w), source, offset,
+            region => region.Moved(region.SizeOf(offset)), scope => scope.Settled().Shifted(scope.Reals(offset)));
 
         static Field? Gap(Field? later) => later is null ? null : (Field)0;
     }
@@ -39,7 +46,14 @@ public static class Domain
     public static Field Zoom(this Field source, Field factor)
     {
         factor = Arguments.Size(Arguments.Given(factor), perAxis: true, nameof(factor));
-        return new Field(new("zoom", source, factor), Arguments.Any(source).Ranges, scope =>
+        Field? cellSize = Arguments.Any(source).Spelling.Grain.CellSize;
+        Interval[] Bound(Region region)
+        {
+            Interval factors = Interval.Hull(region.Of(factor));
+            return region.Scaled(1 / factors.High, 1 / factors.Low).Of(source);
+        }
+
+        return new Field(new Spelling("zoom", source, factor).WithCells(cellSize is null ? null : cellSize.R * factor.R), Bound, scope =>
         {
             Value[] factors = scope.Reals(factor);
             return (scope with
@@ -47,13 +61,14 @@ public static class Domain
                 Space = scope.Space.Map((axis, i) => axis.Scaled(length => length / factors.Channel(i))),
                 Clocks = scope.Clocks.Map(axis => axis.Scaled(length => length / factors[^1])),
             }).Read(source);
-        })
-        { CellSize = source.CellSize is { } size ? size.R * factor.R : null };
+        });
     }
 
     /// <summary>Turns the pattern about the origin, from the x axis towards the y axis, by an angle in radians.</summary>
     public static Field Rotate(this Field source, Field angle) =>
-        Moved(new("rotate", source, angle), source, Arguments.Single(Arguments.Finite(angle), nameof(angle)), scope => scope.Turned(-scope.Real(angle), "'rotate'"));
+        Moved(new("rotate", source, angle), source, Arguments.Single(Arguments.Finite(angle), nameof(angle)),
+            region => double.IsInfinity(region.SizeOf(angle)) ? region.Moved(double.PositiveInfinity) : region.Turned(),
+            scope => scope.Turned(-scope.Real(angle), "'rotate'"));
 
     /// <summary>Pushes the position about before the source is read: at p + amount · by.</summary>
     /// <param name="source">The field to distort.</param>
@@ -67,8 +82,23 @@ public static class Domain
         Arguments.Count(octaves, Octaves.Limit);
         (lacunarity, gain) = (Octaves.CheckLacunarity(lacunarity), Octaves.CheckGain(gain));
         Field push = Arguments.Finite(amount ?? 20, nameof(amount));
-        Interval reach = Interval.Hull(Arguments.Any(by).Ranges) * Interval.Hull(push.Ranges);
-        return new Field(new("warp", source, by, amount, octaves, lacunarity, gain), Spoiled(source, reach), outer =>
+        Arguments.Any(by);
+        Arguments.Any(source);
+        Interval[] Bound(Region region)
+        {
+            Interval strength = Interval.Hull(region.Of(push)), first = Interval.Hull(region.Of(by)) * strength;
+            Region pushed = region;
+            for (int octave = 0; octave < octaves && region.IsLimited; octave++)
+            {
+                Interval step = Octaves.Finer(pushed, region.Of(lacunarity ?? 2)[0], octave).SizeOf(by) * strength;
+                pushed = pushed.Moved(step.IsWild ? double.PositiveInfinity : step.Magnitude);
+                strength *= region.Of(gain ?? 0.5)[0];
+            }
+
+            return Spoiled(pushed.Of(source), first);
+        }
+
+        return new Field(new("warp", source, by, amount, octaves, lacunarity, gain), Bound, outer =>
         {
             Scope scope = outer.Settled();
             Value frequency = scope.Frequency;
@@ -77,7 +107,7 @@ public static class Domain
             {
                 Scope here = octave == 0 ? scope : scope.Reseeded(Purpose.Warp, -octave) with { Frequency = frequency };
                 Value[] d = by.Channels > 1 ? here.Read(by) : PerAxis(here, by);
-                scope = scope.Less(d.Map((part, i) => -(part * strength.Channel(i).As(part.Kind)).As(frequency.Kind)));
+                scope = scope.Shifted(d.Map((part, i) => -(part * strength.Channel(i).As(part.Kind)).As(frequency.Kind)));
                 frequency = Octaves.Finer(frequency, outer.Real(lacunarity ?? 2));
                 strength = strength.Map(part => part * outer.Read(gain ?? 0.5)[0].As(part.Kind));
             }
@@ -97,10 +127,21 @@ public static class Domain
         (w, h, d) = (Check(Arguments.Given(w), nameof(w))!, Check(h, nameof(h)), Check(d, nameof(d)));
         Field?[] sizes = (h ?? d) is null ? [w, w, w] : [w, h, d];
         sizes = Array.TrueForAll(sizes, IsOpen) ? throw new ArgumentException("w must be more than 0, not 0", nameof(w)) : sizes.Map(size => IsOpen(size) ? null : size);
-        return new Field(new("tile", source, w, h, d), Arguments.Any(source).Ranges, outer =>
+        Arguments.Any(source);
+        Interval[] Bound(Region region)
+        {
+            Interval periods = Interval.Hull(sizes.OfType<Field>().SelectMany(region.Of));
+            return region.Wrapped(periods.Low, periods.High).Of(source);
+        }
+
+        var spelling = new Spelling("tile", source, w, h, d);
+        return new Field(spelling, Bound, outer =>
         {
             Scope scope = outer.Settled();
-            return (scope with { Space = scope.Space.Map((axis, i) => i < 3 && sizes[i] is { } size ? Repeating(axis, scope.Real(size)) : axis) }).Read(source);
+            Value?[] periods = scope.Space.Map((_, i) => i < 3 && sizes[i] is { } size ? scope.Real(size) : null);
+            Axis[] space = scope.Space.Map((axis, i) => periods[i] is { } period ? Repeating(axis, period) : axis);
+            scope.Lowering.Fitting?.Periods(spelling, periods, space.Map(axis => axis.Period));
+            return (scope with { Space = space }).Read(source);
         });
     }
 
@@ -119,21 +160,27 @@ public static class Domain
             }
         }
 
-        return new Field(new("animate", source, speed, loop), source.Ranges, outer =>
+        Interval[] Bound(Region region)
+        {
+            Interval rate = region.Of(speed ?? 32)[0], time = region.Of(Field.T)[0];
+            Region clocked = region.Clocked(rate.IsWild ? double.PositiveInfinity : (time * rate).Magnitude);
+            Interval? period = loop is null ? default(Interval?) : (region.Of(loop)[0] * rate.Abs()).Max(LeastPeriod);
+            return (period is { } wrap ? clocked.Wrapped(wrap.Low, wrap.High) : clocked).Of(source);
+        }
+
+        return new Field(new("animate", source, speed, loop), Bound, outer =>
         {
             Scope scope = outer.Settled();
             Value rate = scope.Real(speed ?? 32);
             Axis clock = loop is null ? new Axis(scope.Lowering.Time) : Repeating(new Axis(scope.Lowering.Time), scope.Real(loop));
-
-            // At a speed of zero the position is zero too, so any small period will do.
-            clock = new Axis(clock.Position * rate, clock.Period is null ? null : (clock.Period * rate.Abs()).Max(1e-9));
+            clock = new Axis(clock.Position * rate, clock.Period is null ? null : (clock.Period * rate.Abs()).Max(LeastPeriod));
             return (scope with { Clocks = [.. scope.Clocks, clock] }).Read(source);
         }, loop is null ? Traits.Time | Traits.UnloopedTime : Traits.Time);
     }
 
     /// <summary>Gives every noise in a field another pattern.</summary>
     public static Field Reseed(this Field source, int seed = 1) =>
-        new(new("reseed", source, seed), Arguments.Any(source).Ranges, scope => scope.Reseeded(Purpose.Reseed, seed).Read(source));
+        new(new("reseed", Arguments.Any(source), seed), region => region.Of(source), scope => scope.Reseeded(Purpose.Reseed, seed).Read(source));
 
     /// <summary>One channel read with another seed for each axis, all on one lattice.</summary>
     private static Value[] PerAxis(Scope scope, Field by)
@@ -154,9 +201,12 @@ public static class Domain
             ? throw new ArgumentException("give the coordinates in order, without a gap", y is null ? nameof(y) : nameof(z))
             : [.. new[] { Arguments.Given(x), y, z, w }.OfType<Field>().Select((part, i) => Arguments.Finite(part, Site.AxisNames[i].ToString()))];
 
-    private static Field Moved(Spelling spelling, Field source, Field coordinates, Func<Scope, Scope> move) =>
-        new(spelling, Spoiled(source, Interval.Hull(coordinates.Ranges)), scope => move(scope).Read(source));
+    private static Field Moved(Spelling spelling, Field source, Field coordinates, Func<Region, Region> reach, Func<Scope, Scope> move)
+    {
+        Arguments.Any(source);
+        return new(spelling, region => Spoiled(reach(region).Of(source), Interval.Hull(region.Of(coordinates))), scope => move(scope).Read(source));
+    }
 
     /// <summary>A coordinate that may be NaN or infinite can make any source NaN.</summary>
-    private static Interval[] Spoiled(Field source, Interval coordinates) => Arguments.Any(source).Ranges.Map(range => range.OrNaN(coordinates.IsWild));
+    private static Interval[] Spoiled(Interval[] ranges, Interval coordinates) => ranges.Map(range => range.OrNaN(coordinates.IsWild));
 }

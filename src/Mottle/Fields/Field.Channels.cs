@@ -44,14 +44,14 @@ public sealed partial class Field
     }
 
     internal Field Channel(int index) => index < Channels
-        ? new(new("." + ChannelNames[index], this), [Ranges[index]], scope => [scope.Read(this)[index]])
+        ? new(new("." + ChannelNames[index], this), region => [region.Of(this)[index]], scope => [scope.Read(this)[index]])
         : throw new ArgumentException($"'.{ChannelNames[index]}' needs {index + 1} channels, and this field has {Channels}");
 
     private static Field Join(Spelling spelling, Field[] parts, string name)
     {
-        Interval[] ranges = [.. parts.SelectMany(part => Arguments.Given(part, name).Ranges)];
-        return ranges.Length is >= 1 and <= 4
-            ? new(spelling, ranges, scope => [.. parts.SelectMany(scope.Read)])
-            : throw Arguments.Refuse(name, $"a field has 1 to 4 channels, not {ranges.Length}");
+        int channels = parts.Sum(part => Arguments.Given(part, name).Channels);
+        return channels is >= 1 and <= 4
+            ? new(spelling, region => [.. parts.SelectMany(region.Of)], scope => [.. parts.SelectMany(scope.Read)])
+            : throw Arguments.Refuse(name, $"a field has 1 to 4 channels, not {channels}");
     }
 }

@@ -6,7 +6,7 @@ namespace Mottle;
 public sealed partial class Field
 {
     /// <summary>The same number everywhere.</summary>
-    public static implicit operator Field(double value) => new(new("number", value), [value], scope => [scope.Number(value)]) { Defaults = [value] };
+    public static implicit operator Field(double value) => new(new("number", value), _ => [value], scope => [scope.Number(value)]) { Defaults = [value] };
 
     /// <summary>The same number everywhere. <c>0.1f</c> means the decimal 0.1, as it does in a recipe, in either precision.</summary>
     public static implicit operator Field(float value) => Decimals.Shortest(value);

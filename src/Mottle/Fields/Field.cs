@@ -11,17 +11,21 @@ public sealed partial class Field
 {
     private IReadOnlyList<Parameter>? parameters;
 
-    internal Field(Spelling spelling, Interval[] ranges, Func<Scope, Value[]> trace, Traits traits = Traits.None)
+    /// <summary>The ranges in any dimension and then in each, once they are asked for.</summary>
+    private Interval[]?[]? surveyed;
+
+    /// <param name="spelling">How it is written. All that it inherits from its parts comes through this.</param>
+    /// <param name="bound">Each channel's range in a region, from those of its parts there.</param>
+    /// <param name="trace">Each channel's value in a scope.</param>
+    /// <param name="traits">What it depends on, besides all that its parts do.</param>
+    internal Field(Spelling spelling, Func<Region, Interval[]> bound, Func<Scope, Value[]> trace, Traits traits = Traits.None)
     {
-        (Spelling, Ranges, Trace, Traits) = (spelling, ranges, trace, traits);
+        (Spelling, Bound, Ranges, Trace, Traits) = (spelling, bound, bound(Region.Anywhere), trace, traits);
         foreach (object? argument in spelling.Arguments)
         {
-            if (Spelling.FieldIn(argument) is { } part)
-            {
-                Traits |= part.Traits;
-                CellSize ??= part.CellSize;
-                FractalDepth = Math.Max(FractalDepth, part.FractalDepth);
-            }
+            Field? part = Spelling.FieldIn(argument);
+            Traits |= part?.Traits ?? Traits.None;
+            HasParameters |= part?.HasParameters ?? argument is Parameter;
         }
     }
 
@@ -38,13 +42,14 @@ public sealed partial class Field
     public static Field W { get; } = Coordinate(3);
 
     /// <summary>The time in seconds.</summary>
-    public static Field T { get; } = new(new("t"), [Interval.Unbounded], scope => [scope.Lowering.Time], Traits.Time | Traits.UnloopedTime);
+    public static Field T { get; } = new(new("t"), region => [region.Setting(Interval.Unbounded)], scope => [scope.Lowering.Time],
+        Traits.Time | Traits.UnloopedTime);
 
     /// <summary>How many numbers each sample has, from 1 to 4.</summary>
     public int Channels => Ranges.Length;
 
-    /// <summary>A range that holds every channel of every sample within 1e15 of the origin, NaN aside.</summary>
-    public Bounds Bounds => Interval.Hull(Ranges).Tidy();
+    /// <summary>A range that holds every channel of every sample, in any dimension, NaN aside.</summary>
+    public Bounds Bounds => Interval.Hull(RangesIn(null)).Tidy();
 
     /// <summary>Whether the field can change with time.</summary>
     public bool UsesTime => Has(Traits.Time);
@@ -55,6 +60,10 @@ public sealed partial class Field
 
     internal Spelling Spelling { get; }
 
+    /// <summary>Works out each channel's range. Call it through <see cref="Region.Of"/>.</summary>
+    internal Func<Region, Interval[]> Bound { get; }
+
+    /// <summary>The ranges in <see cref="Region.Anywhere"/>. They make no allowance for a position that overflows.</summary>
     internal Interval[] Ranges { get; }
 
     /// <summary>Records the instructions for each channel. Call it through <see cref="Scope.Read"/>.</summary>
@@ -62,20 +71,17 @@ public sealed partial class Field
 
     internal Traits Traits { get; }
 
+    /// <summary>Whether it is made of numbers alone.</summary>
+    internal bool IsConstant => Traits == Traits.None;
+
+    /// <summary>Whether it declares any parameter, used or not.</summary>
+    internal bool HasParameters { get; }
+
     /// <summary>Fields that <see cref="Trace"/> reads first, in this order, and in the scope that it is given.</summary>
     internal Field[] Operands { get; init; } = [];
 
     /// <summary>The channels at the parameters' defaults, once something has evaluated them. Else checking arguments would be quadratic.</summary>
     internal double[]? Defaults { get; set; }
-
-    /// <summary>Traces the field times an amplitude, for a noise that can fold one in more cheaply than by multiplying.</summary>
-    internal Func<Scope, Value, Value[]>? Amplified { get; init; }
-
-    /// <summary>The size of the first noise's cells, by which fractals judge slope and detail.</summary>
-    internal Field? CellSize { get; init; }
-
-    /// <summary>How many fractals deep the field is. Each level reseeds its octaves differently.</summary>
-    internal int FractalDepth { get; init; }
 
     /// <summary>A range that this field, as some function's argument, must keep to when parameters change.</summary>
     internal Requirement? Requirement { get; init; }
@@ -88,29 +94,57 @@ public sealed partial class Field
     public static Field Param(string name, double value, double min = double.NegativeInfinity, double max = double.PositiveInfinity)
     {
         var parameter = new Parameter(name, value, min, max);
-        return new(new("param", parameter), [new(min, max)], scope => [scope.Lowering.ValueOf(parameter)], Traits.Parameter);
+        return new(new("param", parameter), region => [region.Setting(parameter.Range)], scope => [scope.Lowering.ValueOf(parameter)], Traits.Parameter);
     }
+
+    // The three differ in the type of every number, as the conversions to a field do, so no call is ambiguous.
+#pragma warning disable RS0026
+
+    /// <summary>A parameter given in floats. <c>0.1f</c> means the decimal 0.1, as it does in a field.</summary>
+    /// <inheritdoc cref="Param(string, double, double, double)" path="/param"/>
+    public static Field Param(string name, float value, float min = float.NegativeInfinity, float max = float.PositiveInfinity) =>
+        Param(name, Decimals.Shortest(value), Decimals.Shortest(min), Decimals.Shortest(max));
+
+    /// <summary>A parameter given in whole numbers, which are not rounded to floats on the way. The ends of <see cref="long"/> are no limit.</summary>
+    /// <inheritdoc cref="Param(string, double, double, double)" path="/param"/>
+    public static Field Param(string name, long value, long min = long.MinValue, long max = long.MaxValue) =>
+        Param(name, (double)value, min == long.MinValue ? double.NegativeInfinity : min, max == long.MaxValue ? double.PositiveInfinity : max);
+#pragma warning restore RS0026
+
+    /// <summary>Like <see cref="Bounds"/>, for samples with this many coordinates. Cellular distances are shorter in fewer.</summary>
+    /// <param name="dims">From 1 to 4.</param>
+    public Bounds BoundsIn(int dims) => Interval.Hull(RangesIn(Arguments.Count(dims, 4))).Tidy();
+
+    /// <summary>Like <see cref="Bounds"/>, for one channel of samples with this many coordinates.</summary>
+    /// <param name="dims">From 1 to 4.</param>
+    /// <param name="channel">From 0 to one less than <see cref="Channels"/>.</param>
+    public Bounds BoundsIn(int dims, int channel) => channel >= 0 && channel < Channels
+        ? RangesIn(Arguments.Count(dims, 4))[channel].Tidy()
+        : throw Arguments.Refuse(nameof(channel), $"channel must be from 0 to {Channels - 1}, not {channel}");
+
+    /// <summary>The range of each channel, in one dimension or else in any. Two threads may both work them out, and agree.</summary>
+    internal Interval[] RangesIn(int? dims) => (surveyed ??= new Interval[]?[5])[dims ?? 0] ??= Region.Ranges(this, dims);
 
     internal bool Has(Traits traits) => (Traits & traits) != 0;
 
     /// <summary>The value of a one-channel field made of numbers alone.</summary>
     internal bool TryGetConstant(out double value)
     {
-        bool constant = Traits == Traits.None && Channels == 1;
+        bool constant = IsConstant && Channels == 1;
         value = constant ? Lowering.Evaluate(this)[0] : 0;
         return constant;
     }
 
     /// <summary>This field, with parameters that it has even if it does not use them.</summary>
-    internal Field Declaring(IEnumerable<Parameter> declared) => Spelled(new("declare", [this, .. declared]), traits: Traits.Parameter);
+    internal Field Declaring(IEnumerable<Parameter> declared) => Spelled(new(Spelling.Declaration, [this, .. declared]));
 
-    /// <summary>This field under the name of a function that is defined in terms of others.</summary>
-    internal Field Spelled(Spelling spelling, Func<Interval, int, Interval>? range = null, Traits traits = Traits.None) =>
-        new(spelling, range is null ? Ranges : Ranges.Map(range), scope => scope.Read(this), Traits | traits) { Operands = [this] };
+    /// <summary>This field under the name of a function that is defined in terms of others, and that may know tighter ranges.</summary>
+    internal Field Spelled(Spelling spelling, Func<Region, Interval[]>? bound = null) =>
+        new(spelling, bound ?? (region => region.Of(this)), scope => scope.Read(this), Traits) { Operands = [this] };
 
     private static Field Coordinate(int axis)
     {
         string name = Noises.Site.AxisNames[axis].ToString();
-        return new(new(name), [Interval.Unbounded], scope => [scope.Coordinate(axis, $"a bare '{name}'")], Traits.Position);
+        return new(new(name), region => [region.Coordinate], scope => [scope.Coordinate(axis, $"a bare '{name}'")], Traits.Position);
     }
 }

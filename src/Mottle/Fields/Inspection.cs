@@ -21,7 +21,7 @@ internal static class Inspection
         }
     }
 
-    public static IReadOnlyList<Parameter> Parameters(Field field) => !field.Has(Traits.Parameter) ? [] : Array.AsReadOnly(Parts(field)
+    public static IReadOnlyList<Parameter> Parameters(Field field) => !field.HasParameters ? [] : Array.AsReadOnly(Parts(field)
         .SelectMany(part => part.Spelling.Arguments.OfType<Parameter>())
         .OrderBy(parameter => parameter.Order)
         .GroupBy(parameter => parameter.Name, StringComparer.OrdinalIgnoreCase)
@@ -40,8 +40,8 @@ internal static class Inspection
             return null;
         }
 
-        double[] loops = [.. Parts(field).Where(part => part.Spelling.Name == "animate")
-            .Select(part => Lowering.Evaluate((Field)part.Spelling.Arguments[^1]!, parameters)[0])];
+        Func<Field, double[]> evaluate = Lowering.Evaluator(parameters);
+        double[] loops = [.. Parts(field).Where(part => part.Spelling.Name == "animate").Select(part => evaluate((Field)part.Spelling.Arguments[^1]!)[0])];
         double longest = loops.Max();
         return Array.TrueForAll(loops, loop => Math.Abs(Math.IEEERemainder(longest, loop)) <= longest * 1e-9) ? longest : null;
     }

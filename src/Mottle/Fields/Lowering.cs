@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Mottle.Ir;
 using Mottle.Noises;
 
@@ -7,10 +6,12 @@ namespace Mottle.Fields;
 /// <summary>One translation of a field into instructions, for one dimension and precision.</summary>
 internal sealed class Lowering
 {
-    private const int FreshStackBytes = 64 << 20;
+    /// <summary>Parts that repeat each other add no instructions, but tracing them still takes time.</summary>
+    public const int StepLimit = 2 * Graph.SizeLimit;
 
     private readonly Func<Parameter, Value> parameters;
     private int steps;
+    private int variables;
 
     private Lowering(Value time, Func<Parameter, Value> parameters) => (Time, this.parameters) = (time, parameters);
 
@@ -19,6 +20,9 @@ internal sealed class Lowering
 
     /// <summary>Whether every value is a constant that can be kept in <see cref="Field.Defaults"/>.</summary>
     public bool AtDefaults { get; private init; }
+
+    /// <summary>Where set, it is told how each noise is fitted into its periods.</summary>
+    public Fitting? Fitting { get; private init; }
 
     /// <summary>
     /// A function of the coordinates, the seed, the time and the parameters, in that order. It returns the channels and,
@@ -36,43 +40,38 @@ internal sealed class Lowering
         return Rewriting.Finish("field", graph, outputs.Map(output => output.As(Kind.Float)));
     }
 
-    /// <summary>
-    /// The channels of a field that depends on neither position nor time, with these parameters or else their defaults.
-    /// Folding does all the work.
-    /// </summary>
-    public static double[] Evaluate(Field field, Func<Parameter, double>? parameters = null)
+    /// <summary>Goes through the lowering with the parameters as numbers, which makes every period and scale one too.</summary>
+    public static void Rehearse(Field field, int dimensions, Precision precision, Func<Parameter, double> parameters, Fitting fitting)
     {
-        if (parameters is null && field.Defaults is { } known)
-        {
-            return known;
-        }
+        var graph = new Graph(limited: false);
+        Value time = graph.Constant(0, precision == Precision.Double ? Kind.Double : Kind.Float);
+        var lowering = new Lowering(time, parameter => time.Like(parameters(parameter))) { Fitting = fitting };
+        new Scope(lowering, Values.Times(dimensions, _ => new Axis(graph.Input(time.Kind, null))), graph.Input(Kind.Int, null)).Read(field);
+    }
 
+    /// <summary>The channels of a field that depends on neither position nor time, with these parameters or else their defaults.</summary>
+    public static double[] Evaluate(Field field, Func<Parameter, double>? parameters = null) =>
+        parameters is null && field.Defaults is { } known ? known : Evaluator(parameters)(field);
+
+    /// <summary>The same for many fields, whose shared parts it works out once. Folding does all the work.</summary>
+    public static Func<Field, double[]> Evaluator(Func<Parameter, double>? parameters)
+    {
         var graph = new Graph(limited: false);
         Value zero = graph.Constant(0, Kind.Double);
         var lowering = new Lowering(zero, parameter => zero.Like(parameters?.Invoke(parameter) ?? parameter.Default)) { AtDefaults = parameters is null };
-        return new Scope(lowering, [new Axis(zero)], graph.Constant(0, Kind.Int)).Read(field).Map(value => value.Number);
+        var scope = new Scope(lowering, [new Axis(zero)], graph.Constant(0, Kind.Int));
+        return field =>
+        {
+            lowering.steps = 0;
+            return scope.Read(field).Map(value => value.Number);
+        };
     }
 
     public Value ValueOf(Parameter parameter) => parameters(parameter);
 
-    /// <summary>Runs one step of the recursion, on a new thread's stack if a long chain has nearly used up this one.</summary>
-    public Value[] Descend(Func<Value[]> step)
-    {
-        // Parts that repeat each other add no instructions, but tracing them still takes time.
-        if (++steps > 2 * Graph.SizeLimit)
-        {
-            throw Graph.TooLarge();
-        }
+    /// <summary>A value under an identity that no other variable has.</summary>
+    public Value NewVariable(Value value) => value.Graph.Variable(value, ++variables);
 
-        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        {
-            return step();
-        }
-
-        var task = new Task<Value[]>(step);
-        var thread = new Thread(task.RunSynchronously, FreshStackBytes);
-        thread.Start();
-        thread.Join();
-        return task.GetAwaiter().GetResult();
-    }
+    /// <summary>Traces one part of a field.</summary>
+    public Value[] Descend(Func<Scope, Value[]> trace, Scope scope) => ++steps > StepLimit ? throw Graph.TooLarge() : Recursion.Descend(trace, scope);
 }

@@ -7,7 +7,7 @@ namespace Mottle;
 /// Maths on fields, channel by channel, with GLSL's meanings and order of arguments. Each is an extension method, so
 /// <c>Maths.Mix(a, b, t)</c> and <c>a.Mix(b, t)</c> are the same.
 /// </summary>
-public static class Maths
+public static partial class Maths
 {
     /// <summary>The relative error allowed for in the bounds of <c>exp</c>, <c>log</c> and <c>pow</c>.</summary>
     private const double SeriesError = 3e-5;
@@ -47,20 +47,22 @@ public static class Maths
     /// <summary>x to the power of y. A negative x counts as 0, unless y is a constant whole number, which multiplies out.</summary>
     public static Field Pow(this Field x, Field y)
     {
-        bool whole = Arguments.Any(y).TryGetConstant(out double n) && n == Math.Floor(n);
-        bool odd = whole && n % 2 != 0;
-        return Channelwise.Of("pow", x, y,
-            (p, q) => y.Has(Traits.Position) ? Elementary.Pow(p, q)
-                : !whole ? UniformPower(p.Like(0).Max(p), q)
-                : Math.Abs(n) < 1 << WholePowerBits ? UniformPower(p, q)
-                : odd ? (p < 0).Select(-Elementary.Pow(p.Abs(), q), Elementary.Pow(p.Abs(), q))
-                : Elementary.Pow(p.Abs(), q),
-            (p, q) =>
-            {
-                Interval size = whole ? p.Abs() : p.Rising(end => Math.Max(end, 0));
-                Interval power = Flushed(Interval.Corners(size.Low < 1e-37 ? size.Hull(0) : size, q, Math.Pow)).OrNaN(q.IsWild);
-                return odd && p.Low <= 0 && (p.Low < 0 || n < 0) ? power.Hull(-power) : power;
-            });
+        if (!Arguments.Any(y).TryGetConstant(out double n) || n != Math.Floor(n))
+        {
+            return Channelwise.Of("pow", x, y,
+                (p, q) => y.Has(Traits.Position) ? Elementary.Pow(p, q) : UniformPower(p.Like(0).Max(p), q),
+                (p, q) => PowerRange(p.Rising(end => Math.Max(end, 0)), q));
+        }
+
+        bool odd = n % 2 != 0;
+        return Channelwise.Of("pow", x, y, (p, q) => Math.Abs(n) < 1 << WholePowerBits ? UniformPower(p, q) : LargeWholePower(p, q, odd), (p, q) =>
+        {
+            Interval size = PowerRange(p.Abs(), q);
+
+            // Under a negative exponent, a zero's sign shows too.
+            bool mayBeNegative = odd && (p.Low < 0 || (p.Low == 0 && n < 0));
+            return mayBeNegative ? size.Hull(-size) : size;
+        });
     }
 
     /// <summary>The angle of the point (x, y) in radians, from -π to π.</summary>
@@ -81,8 +83,8 @@ public static class Maths
 
     /// <summary>a · (1 − t) + b · t.</summary>
     public static Field Mix(this Field a, Field b, Field t) => Channelwise.Of(new("mix", a, b, t), [a, b, t],
-        v => v[0] * (1 - v[2]) + v[1] * v[2],
-        v => v[2].IsWithin(0, 1) ? Between(v[0].Hull(v[1])) : v[0] * (1 - v[2]) + v[1] * v[2]);
+        (_, v) => v[0] * (1 - v[2]) + v[1] * v[2],
+        (region, v) => MixRange(region, v[0], v[1], v[2]));
 
     /// <summary>0 where x is below the edge and 1 elsewhere.</summary>
     public static Field Step(this Field edge, Field x) => Channelwise.Test("step", edge, x, (p, q) => !(q < p));
@@ -126,6 +128,22 @@ public static class Maths
         Value small = y.EqualTo(y.Floor()) & y.Abs() < 1 << WholePowerBits;
         return small.Select((y < 0).Select(1 / product, product), Elementary.Pow(x, y));
     }
+
+    private static Value LargeWholePower(Value x, Value y, bool odd)
+    {
+        Value size = Elementary.Pow(x.Abs(), y);
+        return odd ? (x < 0).Select(-size, size) : size;
+    }
+
+    private static Interval PowerRange(Interval size, Interval exponent) =>
+        Flushed(Interval.Corners(size.Low < 1e-37 ? size.Hull(0) : size, exponent, Math.Pow)).OrNaN(exponent.IsWild);
+
+    /// <summary>
+    /// A limited region can only widen what an open one finds, and must not do so merely because a weight might be NaN:
+    /// the blend is then NaN too.
+    /// </summary>
+    private static Interval MixRange(Region region, Interval a, Interval b, Interval t) =>
+        t.IsWithin(0, 1) || (region.IsLimited && t.Low >= 0 && t.High <= 1) ? Between(a.Hull(b)).OrNaN(t.MayBeNaN) : a * (1 - t) + b * t;
 
     private static Interval Flushed(Interval positive) => (positive.Low < 1e-37 ? positive.Hull(0) : positive).Widen(SeriesError);
 

@@ -9,18 +9,20 @@ public static partial class Noise
     public static Field Checker(Field? scale = null)
     {
         scale = Arguments.Size(scale, perAxis: true);
-        return new Field(new("checker", scale), [new(-1, 1)], scope =>
+        Field side = scale ?? DefaultScale;
+        Spelling spelling = new Spelling("checker", scale).WithCells(side);
+        return new Field(spelling, region => [new(-1, 1, region.Overflows(side))], outer =>
         {
-            Value[] sizes = scope.Reals(scale ?? DefaultScale);
-            Value odd = scope.Settled().Space.Select((axis, i) =>
-            {
-                // A period must hold whole pairs of squares.
-                Value size = axis.Period is { } period ? period / ((period / (sizes.Channel(i) * 2)).Round().Max(1) * 2) : sizes.Channel(i);
-                return Elementary.Parity((axis.Position / size).Floor()).As(Kind.Float);
-            }).Aggregate((a, b) => (a - b).Abs());
+            Scope scope = outer.Settled();
+            Value[] sides = outer.Reals(side), asked = scope.Space.Map((_, i) => sides.Channel(i));
+
+            // A period must hold whole pairs of squares.
+            Value?[] fitted = scope.Space.Map((axis, i) => axis.Period is { } period ? period / ((period / (asked[i] * 2)).Round().Max(1) * 2) : null);
+            scope.Lowering.Fitting?.Cells(spelling, scope, asked.Map(size => size / outer.Frequency), fitted.Map(size => size is null ? null : size / outer.Frequency));
+            Value odd = scope.Space.Select((axis, i) => Elementary.Parity((axis.Position / (fitted[i] ?? asked[i])).Floor()).As(Kind.Float))
+                .Aggregate((a, b) => (a - b).Abs());
             return [1 - odd * 2];
-        }, Traits.Position)
-        { CellSize = scale ?? DefaultScale };
+        }, Traits.Position);
     }
 
     /// <summary>Smooth rings in [-1, 1], with a crest at the centre.</summary>
@@ -30,19 +32,26 @@ public static partial class Noise
     {
         scale = Arguments.Size(scale);
         Field rings = ((DistanceTo(centre, nameof(centre), "rings") / (scale ?? DefaultScale)).Fract() * (2 * Math.PI)).Cos();
-        return new Field(new("rings", scale, centre), rings.Ranges, scope => scope.Read(rings), Traits.Position) { CellSize = scale ?? DefaultScale };
+        return rings.Spelled(new Spelling("rings", scale, centre).WithCells(scale ?? DefaultScale));
     }
 
     /// <summary>The distance in world units to a point: a <see cref="Field.Vec"/>, by default the origin.</summary>
     public static Field Distance(Field? point = null) => DistanceTo(point, nameof(point), "distance");
 
-    private static Field DistanceTo(Field? point, string argument, string part) => new(
-        new("distance", point),
-        [new(0, double.PositiveInfinity, point is not null && Interval.Hull(Arguments.Finite(point, argument).Ranges).IsWild)],
-        scope =>
+    private static Field DistanceTo(Field? point, string argument, string part)
+    {
+        Field centre = Arguments.Finite(point ?? 0, argument);
+        Interval[] Bound(Region region)
         {
-            Value[] to = point is null ? [] : scope.Reals(point);
+            Interval to = Interval.Hull(region.Of(centre)), along = (region.Coordinate - to).Abs();
+            Interval squares = (along * along * 4).Widen(1e-6);
+            return [new(0, Math.Sqrt(squares.High), to.IsWild || along.MayBeNaN)];
+        }
+
+        return new Field(new("distance", point), Bound, scope =>
+        {
+            Value[] to = scope.Reals(centre);
             return [scope.Space.Select((_, i) => (scope.Coordinate(i, $"'{part}'") - (i < to.Length ? to[i] : scope.Number(0))).Square()).Total().Sqrt()];
-        },
-        Traits.Position);
+        }, Traits.Position);
+    }
 }

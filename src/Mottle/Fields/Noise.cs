@@ -13,6 +13,9 @@ public static partial class Noise
 {
     private const double DefaultScale = 64;
 
+    /// <summary>More than the distance to any point that cellular noise searches, in cells of an octave at the lowest frequency.</summary>
+    private const double PointReach = 4 * Octaves.FrequencyLimit;
+
     /// <summary>A random number in [-1, 1] at each multiple of the scale, blended across the cells: soft blobs, and the fastest noise.</summary>
     /// <param name="scale">The cell's size. Default 64.</param>
     /// <param name="seed">Picks another pattern.</param>
@@ -33,7 +36,7 @@ public static partial class Noise
 
         if (corner is null)
         {
-            return Make(spelling, scale ?? DefaultScale, seed, Ranges(channels), (scope, placement, amplitude) =>
+            return Make(spelling, scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
             {
                 Value[] Formula(Site site) => [ValueNoise.Hashed(site, blend.In(scope))];
                 Site site = Place(placement, scope, amplitude);
@@ -46,17 +49,18 @@ public static partial class Noise
             throw Arguments.Refuse(nameof(channels), $"channels is {channels}, but corner has {corner.Channels}");
         }
 
-        Interval[] ranges = Values.Times(Math.Max(Arguments.Count(channels, 4), corner.Channels), c => Blended(corner.Ranges.Channel(c), blend));
-        return Make(spelling, scale ?? DefaultScale, seed, ranges, (scope, placement, amplitude) => Values.Times(corner.Channels, c =>
-            ValueNoise.Custom(Place(placement, scope, amplitude), blend.In(scope), index =>
-                scope.Alone(index).Read(corner)[c].As(Kind.Float))));
+        Field size = scale ?? DefaultScale;
+        return Make(spelling, size, seed, Math.Max(Arguments.Count(channels, 4), corner.Channels),
+            (scope, placement, amplitude) => Values.Times(corner.Channels, c =>
+                ValueNoise.Custom(Place(placement, scope, amplitude), blend.In(scope), index => scope.Alone(index).Read(corner)[c].As(Kind.Float))),
+            (region, c) => Blended(region.Indices(size).Of(corner).Channel(c), blend, region.Axes ?? 4));
     }
 
     /// <summary>A random number in [-1, 1] for each cell, with no blending. The default scale of 1 gives static.</summary>
     public static Field White(Field? scale = null, int seed = 0, int channels = 1)
     {
         scale = Arguments.Size(scale, perAxis: true);
-        return Make(new("white", scale, seed, channels), scale ?? 1, seed, Ranges(channels), (scope, placement, amplitude) =>
+        return Make(new("white", scale, seed, channels), scale ?? 1, seed, channels, (scope, placement, amplitude) =>
             placement.ExactCells(scope.Seed, amplitude).Call("white", null, site => [ValueNoise.Hashed(site, Interpolation.Flat)]));
     }
 
@@ -65,7 +69,7 @@ public static partial class Noise
     {
         scale = Arguments.Size(scale, perAxis: true);
         Arguments.Choice(orientation);
-        return Make(new("perlin", scale, seed, channels, orientation), scale ?? DefaultScale, seed, Ranges(channels), (scope, placement, amplitude) =>
+        return Make(new("perlin", scale, seed, channels, orientation), scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
             (placement.Cells(scope.Seed, amplitude, orientation) with { LatticeSeed = scope.LatticeSeed })
                 .Call("perlin", null, site => [Noises.Perlin.Evaluate(site)]));
     }
@@ -96,56 +100,63 @@ public static partial class Noise
             throw new ArgumentException("lookup takes the place of output; give only one of them", nameof(lookup));
         }
 
-        Interval range = CellularBounds.Of(Arguments.Choice(metric), Arguments.Choice(output), jitter?.Ranges[0].High ?? 1);
+        Arguments.Choice(metric);
+        Arguments.Choice(output);
+        (Field size, Field spread) = (scale ?? DefaultScale, jitter ?? 1);
+        Interval[] Bound(Region region) => lookup is null
+            ? [CellularBounds.Of(metric, output, region.Of(spread)[0].High, region.Axes).OrNaN(region.Overflows(size))]
+            : region.Moved(region.Overflows(size) ? double.PositiveInfinity : region.SizeOf(size) * PointReach).Turned().Of(Arguments.Any(lookup));
+
         string variant = $"{(lookup is null ? output.ToString() : "point")}{(metric == Metric.Euclidean ? "" : "_" + metric)}".ToLowerInvariant();
-        return new Field(new("cellular", scale, seed, jitter, metric, output, lookup, orientation), lookup is null ? [range] : Arguments.Any(lookup).Ranges, scope =>
+        Spelling spelling = new Spelling("cellular", scale, seed, jitter, metric, output, lookup, orientation).WithCells(size);
+        return new Field(spelling, Bound, scope =>
         {
-            var placement = new Placement(scope, scale ?? DefaultScale, "cellular");
-            Value[] found = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, seed), scope.Read(jitter ?? 1)[0].As(Kind.Float), orientation)
+            var placement = new Placement(scope, size, spelling);
+            Value[] found = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, seed), scope.Read(spread)[0].As(Kind.Float), orientation)
                 .Call("cellular", variant, site => lookup is null ? [new Cellular(site, metric).Evaluate(output)] : new Cellular(site, metric).NearestPoint(), "jitter");
             return lookup is null ? found : placement.At(found, orientation).Read(lookup);
-        }, Traits.Position)
-        { CellSize = scale ?? DefaultScale };
+        }, Traits.Position);
     }
 
     private static Field Bumps(string name, bool wide, Field? scale, int seed, int channels, Orientation orientation)
     {
         scale = Arguments.Size(scale, perAxis: true);
         Arguments.Choice(orientation);
-        return Make(new(name, scale, seed, channels, orientation), scale ?? DefaultScale, seed, Ranges(channels), (scope, placement, amplitude) =>
+        return Make(new(name, scale, seed, channels, orientation), scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
         {
-            var frame = Frame.For(placement.Dimensions, placement.IsTiled, orientation);
+            var frame = SimplexFrame.For(placement.Dimensions, placement.IsTiled, orientation);
             return (placement.Repeats(scope.Seed, amplitude, frame) with { LatticeSeed = scope.LatticeSeed })
                 .Call(name, frame.Name, site => [Noises.Simplex.Evaluate(site, frame, wide)]);
         });
     }
 
-    private static Interval[] Ranges(int channels) => Values.Times(Arguments.Count(channels, 4), _ => Interval.Noise);
-
-    /// <summary>The range of a blend of such corners over four axes.</summary>
-    private static Interval Blended(Interval corner, Curve curve)
+    /// <summary>The range of a blend of such corners.</summary>
+    private static Interval Blended(Interval corner, Curve curve, int axes)
     {
-        double spill = curve.Overshoot == 1 ? 0 : (corner.High - corner.Low) / 2 * (Math.Pow(curve.Overshoot, 4) - 1);
+        double spill = curve.Overshoot == 1 ? 0 : (corner.High - corner.Low) / 2 * (Math.Pow(curve.Overshoot, axes) - 1);
         double slack = curve == Curve.Step ? 0 : spill + corner.Magnitude * 2e-5;
         return corner.IsWild ? Interval.Unknown : new Interval(corner.Low - slack, corner.High + slack);
     }
 
     /// <summary>Repeats a formula, of the reseeded scope, the lattice and the amplitude, with new seeds until there are enough channels.</summary>
-    private static Field Make(Spelling spelling, Field scale, int seed, Interval[] ranges, Func<Scope, Placement, Value, Value[]> formula)
+    private static Field Make(Spelling spelling, Field scale, int seed, int channels, Func<Scope, Placement, Value, Value[]> formula,
+        Func<Region, int, Interval>? range = null)
     {
+        Arguments.Count(channels, 4);
+        Interval[] Bound(Region region) => Values.Times(channels, c => (range?.Invoke(region, c) ?? Interval.Noise).OrNaN(region.Overflows(scale)));
         Value[] Trace(Scope scope, Value amplitude)
         {
-            var placement = new Placement(scope, scale, spelling.Name);
+            var placement = new Placement(scope, scale, spelling);
             Scope own = scope.Reseeded(Purpose.Seed, seed);
-            var channels = new List<Value>();
-            while (channels.Count < ranges.Length)
+            var values = new List<Value>();
+            while (values.Count < channels)
             {
-                channels.AddRange(formula(channels.Count == 0 ? own : own.Reseeded(Purpose.Channel, channels.Count), placement, amplitude));
+                values.AddRange(formula(values.Count == 0 ? own : own.Reseeded(Purpose.Channel, values.Count), placement, amplitude));
             }
 
-            return channels.Map(channel => channel.Named(spelling.Name));
+            return values.Map(value => value.Named(spelling.Name));
         }
 
-        return new Field(spelling, ranges, scope => Trace(scope, scope.Number(1).As(Kind.Float)), Traits.Position) { Amplified = Trace, CellSize = scale };
+        return new Field(spelling.WithCells(scale, Trace), Bound, scope => Trace(scope, scope.Number(1).As(Kind.Float)), Traits.Position);
     }
 }

@@ -9,6 +9,9 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
 {
     public const int Limit = 32;
 
+    /// <summary>No frequency passes this or its reciprocal, so a position of 1e15 in the smallest cells stays finite.</summary>
+    public const double FrequencyLimit = 1e13;
+
     private readonly int octaves = Arguments.Count(octaves, Limit);
     private readonly Field? lacunarity = CheckLacunarity(lacunarity);
     private readonly Field? gain = CheckGain(gain);
@@ -30,12 +33,16 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
     /// <summary>16³¹ is the most that a float holds.</summary>
     public static Field? CheckGain(Field? gain) => Arguments.Within(gain, -16, 16);
 
-    /// <summary>The next octave's frequency, kept so that a position of 1e15 in the smallest cells stays finite.</summary>
-    public static Value Finer(Value frequency, Value lacunarity) => (frequency * lacunarity).Clamp(1e-13, 1e13).Named("frequency");
+    /// <summary>The next octave's frequency.</summary>
+    public static Value Finer(Value frequency, Value lacunarity) => (frequency * lacunarity).Clamp(1e-13, FrequencyLimit).Named("frequency");
+
+    /// <summary>The region that holds every octave up to this one.</summary>
+    public static Region Finer(Region region, Interval lacunarity, int octave) =>
+        region.Scaled(Math.Max(Math.Pow(lacunarity.Low, octave), 1 / FrequencyLimit), Math.Clamp(Math.Pow(lacunarity.High, octave), 1, FrequencyLimit));
 
     /// <summary>The sum of octaves of <paramref name="shaped"/>, which is the source or a function of it.</summary>
-    public Field Build(Spelling spelling, Field shaped) =>
-        new(spelling, shaped.Ranges.Map(Range), scope => Trace(scope, shaped)) { FractalDepth = source.FractalDepth + 1 };
+    public Field Build(Spelling spelling, Field shaped) => new(spelling.AsFractalOf(source),
+        region => Reach(region).Of(shaped).Map(octave => Range(octave, region.Of(Gain)[0])), scope => Trace(scope, shaped));
 
     private static bool IsOn(Field? setting) => setting is not null && !(setting.TryGetConstant(out double value) && value == 0);
 
@@ -52,7 +59,7 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
         {
             Value[] terms = Scaled(i == 0 ? scope : Octave(scope, i, frequency), shaped, amplitudes[i]);
             var duals = eroded ? scope.Differentiate(terms) : null;
-            Value CellSize() => outer.Real(source.CellSize ?? 1) * outer.Frequency / frequency;
+            Value CellSize() => outer.Real(source.Spelling.Grain.CellSize ?? 1) * outer.Frequency / frequency;
             for (int c = 0; c < terms.Length; c++)
             {
                 Value term = duals?[c].Value ?? terms[c], own = term;
@@ -107,16 +114,25 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
         // A line has no xy plane to turn in.
         Scope turned = rotate is null || scope.Space.Length == 1 ? scope : scope.Turned(scope.Real(rotate) * i, "a turned octave ('rotate:')");
         Value[] offset = shift is null ? [] : shift.Channels > 1 ? scope.Reals(shift) : scope.Space.Map(_ => scope.Real(shift));
-        return turned.Less(offset.Map(part => 0 - part * i / frequency)).Reseeded(Purpose.Octave, source.FractalDepth * Limit + i) with { Frequency = frequency };
+        return turned.Shifted(offset.Map(part => 0 - part * i / frequency)).Reseeded(Purpose.Octave, source.Spelling.Grain.FractalDepth * Limit + i) with { Frequency = frequency };
     }
 
-    private Value[] Scaled(Scope scope, Field shaped, Value amplitude) => shaped.Amplified is { } amplified && !Gain.Has(Traits.Position)
-        ? scope.Lowering.Descend(() => amplified(scope, amplitude.As(Kind.Float)))
+    private Value[] Scaled(Scope scope, Field shaped, Value amplitude) => shaped.Spelling.Grain.Amplified is { } amplified && !Gain.Has(Traits.Position)
+        ? scope.Lowering.Descend(here => amplified(here, amplitude.As(Kind.Float)), scope)
         : scope.Read(shaped).Map(value => value * amplitude.As(value.Kind));
 
-    private Interval Range(Interval octave)
+    /// <summary>The region that holds every octave. A shift is divided by the frequency before it is added.</summary>
+    private Region Reach(Region region)
     {
-        Interval ratio = Gain.Ranges[0], term = IsOn(weight) || IsOn(Erosion) || IsOn(Finest) ? octave.Hull(0) : octave;
+        double turn = rotate is null ? 0 : region.SizeOf(rotate) * octaves;
+        double move = shift is null ? 0 : region.SizeOf(shift) * octaves * FrequencyLimit;
+        Region turned = turn == 0 ? region : region.Turned();
+        return Finer(turned.Moved(turn < float.MaxValue ? move : double.PositiveInfinity), region.Of(lacunarity ?? 2)[0], octaves - 1);
+    }
+
+    private Interval Range(Interval octave, Interval ratio)
+    {
+        Interval term = IsOn(weight) || IsOn(Erosion) || IsOn(Finest) ? octave.Hull(0) : octave;
         Interval power = 1, sum = term;
         for (int i = 1; i < octaves && !normalize; i++)
         {

@@ -2,10 +2,13 @@ using Mottle.Fields;
 
 namespace Mottle;
 
-/// <summary>A named number that can change without recompiling. <see cref="Field.Param"/> makes one.</summary>
-public sealed class Parameter
+/// <summary>A named number that can change without recompiling. <see cref="Field.Param(string, double, double, double)"/> makes one.</summary>
+public sealed partial class Parameter
 {
     private static long made;
+
+    /// <summary>The range, with each end in both its forms: a limit of 0.1 takes 0.1f, and one of 0.1f takes 0.1.</summary>
+    private readonly (double Min, double Max) accepted;
 
     internal Parameter(string name, double value, double min, double max)
     {
@@ -20,6 +23,7 @@ public sealed class Parameter
         }
 
         (Name, Default, Min, Max) = (name, value, min, max);
+        accepted = (Math.Min(min, Decimals.Twin(min)), Math.Max(max, Decimals.Twin(max)));
         Check(value);
     }
 
@@ -38,6 +42,8 @@ public sealed class Parameter
     /// <summary>Puts a field's parameters in the order in which they were declared.</summary>
     internal long Order { get; } = Interlocked.Increment(ref made);
 
+    internal Interval Range => new(accepted.Min, accepted.Max);
+
     internal bool IsNamed(string name) => string.Equals(Name, name, StringComparison.OrdinalIgnoreCase);
 
     internal void Check(double value)
@@ -47,7 +53,7 @@ public sealed class Parameter
             throw Arguments.Refuse(nameof(value), $"parameter '{Name}' must be a finite number, not {value}");
         }
 
-        if (value < Min || value > Max)
+        if (value < accepted.Min || value > accepted.Max)
         {
             throw Arguments.Refuse(nameof(value), $"parameter '{Name}' must lie in {Min}..{Max}, not {value}");
         }

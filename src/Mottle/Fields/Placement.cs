@@ -10,16 +10,17 @@ internal sealed class Placement
     private const int FewestCells = 3;
 
     private readonly Scope scope;
+    private readonly Spelling noise;
     private readonly Axis[] axes;
     private readonly Value[] sizes;
 
-    public Placement(Scope scope, Field scale, string noise)
+    public Placement(Scope scope, Field scale, Spelling noise)
     {
-        this.scope = scope;
+        (this.scope, this.noise) = (scope, noise);
         axes = [.. scope.Space, .. scope.Clocks];
         if (axes.Length > 4)
         {
-            throw new FieldException($"animate adds an axis, and {noise} would then have {axes.Length}; a noise has at most 4");
+            throw new FieldException($"animate adds an axis, and {noise.Name} would then have {axes.Length}; a noise has at most 4");
         }
 
         Value[] channels = scope.Reals(scale);
@@ -42,12 +43,12 @@ internal sealed class Placement
     }
 
     /// <summary>For simplex noise, whose lattice repeats after a different distance along each axis.</summary>
-    public Site Repeats(Value seed, Value amplitude, Frame frame) => Fit(seed, amplitude, frame.Repeat);
+    public Site Repeats(Value seed, Value amplitude, SimplexFrame frame) => Fit(seed, amplitude, frame.Repeat);
 
     /// <summary>For flat cells. True division puts each border exactly on a multiple of the size.</summary>
     public Site ExactCells(Value seed, Value amplitude)
     {
-        Value?[] counts = axes.Map((_, i) => Count(i, 1));
+        Value?[] counts = Counts(_ => 1);
         return new Site(
             axes.Map((axis, i) => counts[i] is { } count ? axis.Position / (axis.Period! / count) : axis.Position * scope.Frequency / sizes[i]),
             counts, seed, amplitude);
@@ -62,7 +63,16 @@ internal sealed class Placement
     }
 
     private Site Fit(Value seed, Value amplitude, Func<int, double> unit) =>
-        new(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), axes.Map((_, i) => Count(i, unit(i))), seed, amplitude);
+        new(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude);
+
+    /// <summary>How many units each period holds.</summary>
+    private Value?[] Counts(Func<int, double> unit)
+    {
+        Value?[] counts = axes.Map((_, i) => Count(i, unit(i)));
+        scope.Lowering.Fitting?.Cells(noise, scope, sizes.Map(size => size / scope.Frequency),
+            counts.Map((count, i) => count is null ? null : axes[i].Period! / (count * unit(i))));
+        return counts;
+    }
 
     private Value CellsPerUnit(int i, double unit) => Count(i, unit) is { } count ? count / axes[i].Period! : scope.Frequency / (sizes[i] * unit);
 
@@ -74,5 +84,5 @@ internal sealed class Placement
     private double[][]? Turn(Orientation orientation) =>
         Dimensions != 3 || orientation == Orientation.Lattice ? null
         : IsTiled ? throw Scope.CannotTile("a square lattice turned by 'orientation'")
-        : Frame.For(3, tiled: false, orientation).Axes.Map(axis => axis.Map(part => part / Math.Sqrt(axis.Sum(p => p * p))));
+        : SimplexFrame.For(3, tiled: false, orientation).Axes.Map(axis => axis.Map(part => part / Math.Sqrt(axis.Sum(p => p * p))));
 }

@@ -3,9 +3,21 @@ namespace Mottle.Fields;
 /// <summary>The range that an argument made of numbers and parameters must lie in.</summary>
 internal sealed record Requirement(string Name, Field Argument, Interval Allowed)
 {
-    public void Check(Func<Parameter, double>? parameters = null)
+    /// <summary>Checks them all in one pass, so that what their arguments share is worked out once.</summary>
+    public static void CheckAll(Requirement[] requirements, Func<Parameter, double> parameters)
     {
-        foreach (double value in Lowering.Evaluate(Argument, parameters))
+        if (requirements.Length > 0)
+        {
+            Func<Field, double[]> evaluate = Lowering.Evaluator(parameters);
+            Array.ForEach(requirements, requirement => requirement.Check(evaluate(requirement.Argument)));
+        }
+    }
+
+    public void CheckDefaults() => Check(Lowering.Evaluate(Argument));
+
+    private void Check(double[] values)
+    {
+        foreach (double value in values)
         {
             if (!Allowed.Contains(value))
             {

@@ -12,15 +12,16 @@ internal readonly record struct Axis(Value Position, Value? Period = null)
 }
 
 /// <summary>Where, and with what seed, a part of a field is being read. Domain functions read their source in a changed copy.</summary>
-internal sealed record Scope(Lowering Lowering, Axis[] Space, Value Seed)
+internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed)
 {
     private readonly Dictionary<Field, Value[]> known = [];
+    private Scope? varied;
 
     /// <summary>A copy starts with nothing known: <c>with</c> is about to change what its fields would read.</summary>
     private Scope(Scope original)
     {
         (Lowering, Space, Seed) = (original.Lowering, original.Space, original.Seed);
-        (Clocks, Frequency, LatticeSeed, Derivatives) = (original.Clocks, original.Frequency, original.LatticeSeed, original.Derivatives);
+        (Clocks, Frequency, LatticeSeed, IsVaried) = (original.Clocks, original.Frequency, original.LatticeSeed, original.IsVaried);
         known = [];
     }
 
@@ -39,33 +40,24 @@ internal sealed record Scope(Lowering Lowering, Axis[] Space, Value Seed)
     /// </summary>
     public Value? LatticeSeed { get; init; }
 
-    /// <summary>How many derivatives enclose this part.</summary>
-    public int Derivatives { get; init; }
+    /// <summary>Whether a slope is being taken of this part.</summary>
+    public bool IsVaried { get; private init; }
 
     public static FieldException CannotTile(string part) => new($"{part} cannot tile or loop, because it never repeats; move it outside tile() or animate(loop:)");
 
     public Value Number(double number) => Lowering.Time.Like(number);
 
-    /// <summary>A field's channels here. Its operands are read first, from a stack of our own, so a long sum does not recurse.</summary>
+    /// <summary>A field's channels here.</summary>
     public Value[] Read(Field field)
     {
-        if (IsKnown(field))
+        if (known.TryGetValue(field, out Value[]? values))
         {
-            return known[field];
+            return values;
         }
 
-        var pending = new Stack<Field>();
-        pending.Push(field);
-        while (pending.TryPeek(out Field? next))
+        if (!IsKnown(field))
         {
-            if (Array.Find(next.Operands, operand => !IsKnown(operand)) is { } operand)
-            {
-                pending.Push(operand);
-                continue;
-            }
-
-            Value[] values = known[pending.Pop()] = Lowering.Descend(() => next.Trace(this));
-            next.Defaults ??= Lowering.AtDefaults ? values.Map(value => value.Number) : null;
+            Recursion.OperandsFirst(field, this, (scope, part) => scope.IsKnown(part), (scope, part) => scope.Visit(part));
         }
 
         return known[field];
@@ -98,8 +90,8 @@ internal sealed record Scope(Lowering Lowering, Axis[] Space, Value Seed)
         Frequency = Number(1),
     };
 
-    /// <summary>Takes an amount off each axis that has one. Subtracting a literal zero folds away; adding one would not.</summary>
-    public Scope Less(Value[] amounts) =>
+    /// <summary>Moves the pattern by taking an amount off each axis that has one. Subtracting a literal zero folds away; adding one would not.</summary>
+    public Scope Shifted(Value[] amounts) =>
         this with { Space = Space.Map((axis, i) => i < amounts.Length ? axis.Moved(axis.Position - amounts[i]) : axis) };
 
     /// <summary>Turns the position anticlockwise in the xy plane.</summary>
@@ -123,16 +115,32 @@ internal sealed record Scope(Lowering Lowering, Axis[] Space, Value Seed)
         return this with { Space = Space.Map((axis, i) => i < 2 ? axis.Moved(angle.EqualTo(0).Select(axis.Position, turned[i])) : axis) };
     }
 
-    /// <summary>The same place, with each coordinate made a variable for <see cref="Differentiate"/>.</summary>
-    public Scope Varied() => this with
-    {
-        Space = Space.Map((axis, i) => axis.Moved(Seed.Graph.Variable(axis.Position, Derivatives * 4 + i))),
-        Derivatives = Derivatives + 1,
-    };
+    /// <summary>
+    /// The same place, with each coordinate made a variable for <see cref="Differentiate"/>. The variables are new, so
+    /// no value that was read elsewhere has a slope along them.
+    /// </summary>
+    public Scope Varied() => this with { Space = Space.Map(axis => axis.Moved(Lowering.NewVariable(axis.Position))), IsVaried = true };
+
+    /// <summary>One varied scope for all who bring no value into it, so that <c>dx</c> and <c>dy</c> of a field trace it once.</summary>
+    public Scope SharedVaried() => varied ??= Varied();
+
+    /// <summary>A value that is limited only to keep it safe, and so keeps its slope at the limits themselves.</summary>
+    public Value Guarded(Value value, double low, double high) =>
+        SlopedAs(value.Max(low).Min(high), value, () => value >= low & value <= high);
+
+    /// <summary>A value that takes its slope from another where a condition holds. The other must be finite there.</summary>
+    public Value SlopedAs(Value value, Value model, Func<Value> where) =>
+        IsVaried ? where().Select(Derivatives.Frozen(value) - (Derivatives.Frozen(model) - model), value) : value;
 
     /// <summary>Values read in this varied scope, or in any made from it, each with its slope along this scope's axes.</summary>
-    public (Value Value, Value[] Slopes)[] Differentiate(Value[] values) => Ir.Derivatives.Of(values, Space.Map(axis => axis.Position))
+    public (Value Value, Value[] Slopes)[] Differentiate(Value[] values) => Derivatives.Of(values, Space.Map(axis => axis.Position))
         .Map(dual => (dual.Value, dual.Slopes.Map(slope => slope / Frequency.As(slope.Kind))));
+
+    private void Visit(Field field)
+    {
+        Value[] values = known[field] = Lowering.Descend(field.Trace, this);
+        field.Defaults ??= Lowering.AtDefaults ? values.Map(value => value.Number) : null;
+    }
 
     private bool IsKnown(Field field) => known.ContainsKey(field)
         || (Lowering.AtDefaults && field.Defaults is { } numbers && known.TryAdd(field, numbers.Map(Number)));

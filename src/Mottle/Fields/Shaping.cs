@@ -37,10 +37,12 @@ public static class Shaping
         (steps, softness) = (Arguments.Within(steps, 1e-9, 1e15), Arguments.Within(softness, 0, 1));
         Field count = steps ?? 4, level = source * count;
         Field stepped = (level.Floor() + Maths.SmoothStep(1 - (softness ?? 0), 1, level.Fract())) / count;
-        Interval rise = 1 / count.Ranges[0];
-        return stepped.Spelled(new("terrace", source, steps, softness), (_, c) =>
-            (level.Ranges[c].Rising(Math.Floor).Hull(level.Ranges[c].Rising(Math.Ceiling)) / count.Ranges[0])
-                .Intersect((source.Ranges[c] + rise.Hull(-rise)).Widen(1e-6)).OrNaN(level.Ranges[c].IsWild));
+        return stepped.Spelled(new("terrace", source, steps, softness), region => region.Of(level).Map((levels, c) =>
+        {
+            Interval counts = region.Of(count)[0], rise = 1 / counts;
+            return (levels.Rising(Math.Floor).Hull(levels.Rising(Math.Ceiling)) / counts)
+                .Intersect((region.Of(source)[c] + rise.Hull(-rise)).Widen(1e-6)).OrNaN(levels.IsWild);
+        }));
     }
 
     /// <summary>Maps values through a smooth curve that passes through some points, never overshoots them and is level beyond them.</summary>

@@ -20,18 +20,21 @@ public static class Slopes
     public static Field Dz(this Field source) => Along("dz", source, 2);
 
     /// <summary>Each channel's steepness: the length of its gradient.</summary>
-    public static Field Slope(this Field source) => new(new("slope", source), Arguments.Any(source).Ranges.Map(_ => Interval.Unknown.Abs()),
+    public static Field Slope(this Field source) => new(new("slope", Arguments.Any(source)), _ => Unknown(source.Channels).Map(range => range.Abs()),
         scope => Gradients(scope, source, scope.Space.Length).Map(gradient => gradient.Dot(gradient).Sqrt()));
 
-    /// <summary>The unit normal of the surface z = height · source(x, y), as three channels with z upwards.</summary>
+    /// <summary>
+    /// The unit normal of the surface z = height · source(x, y), as three channels with z upwards. y runs down a picture, so
+    /// <c>Normal().Unit()</c> is a normal map with DirectX green.
+    /// </summary>
     /// <param name="source">One channel.</param>
     /// <param name="height">The world height of a value of 1. Default 1.</param>
     public static Field Normal(this Field source, Field? height = null)
     {
         height = Arguments.PerCall(height);
-        Field slopes = new(new("normal", Arguments.Single(source)), [Interval.Unknown, Interval.Unknown], scope => Gradients(scope, source, 2)[0]);
+        Field slopes = new(new("normal", Arguments.Single(source)), _ => Unknown(2), scope => Gradients(scope, source, 2)[0]);
         Field up = Field.Vec(slopes * -(height ?? 1), 1);
-        return (up / up.Length()).Spelled(new("normal", source, height), (_, c) => new Interval(c < 2 ? -1 : 0, 1, true));
+        return (up / up.Length()).Spelled(new("normal", source, height), _ => [new(-1, 1, true), new(-1, 1, true), new(0, 1, true)]);
     }
 
     /// <summary>A swirling flow that neither gathers nor spreads: a channel for each of its dimensions.</summary>
@@ -49,7 +52,7 @@ public static class Slopes
             Arguments.Single(source);
         }
 
-        return new Field(new("curl", source, dims), Values.Times(dims, _ => Interval.Unknown), scope =>
+        return new Field(new("curl", source, dims), _ => Unknown(dims), scope =>
         {
             if (dims == 2)
             {
@@ -64,8 +67,8 @@ public static class Slopes
     }
 
     /// <summary>A one-channel field's value, followed by its slope along each of the first <paramref name="dims"/> axes (1 to 3).</summary>
-    public static Field WithGradient(this Field source, int dims = 2) => new(new("withgradient", source, dims),
-        [Arguments.Single(source).Ranges[0], .. Values.Times(Arguments.Count(dims, 3), _ => Interval.Unknown)],
+    public static Field WithGradient(this Field source, int dims = 2) => new(new("withgradient", Arguments.Single(source), Arguments.Count(dims, 3)),
+        region => [region.Of(source)[0], .. Unknown(dims)],
         scope => ValueAndSlopes(scope, source, dims));
 
     internal static Value[] ValueAndSlopes(Scope scope, Field source, int axes)
@@ -74,15 +77,17 @@ public static class Slopes
         return [value, .. slopes];
     }
 
-    private static Field Along(string name, Field source, int axis) => new(new(name, source), Arguments.Any(source).Ranges.Map(_ => Interval.Unknown),
+    private static Field Along(string name, Field source, int axis) => new(new(name, Arguments.Any(source)), _ => Unknown(source.Channels),
         scope => Gradients(scope, source, axis + 1).Map(gradient => gradient[axis]));
+
+    private static Interval[] Unknown(int channels) => Values.Times(channels, _ => Interval.Unknown);
 
     private static Value[][] Gradients(Scope scope, Field source, int axes) => Differentiate(scope, source, axes).Map(dual => dual.Slopes);
 
     /// <summary>Adding zero turns -0 into 0, since which of the two a flat part gives depends on what was folded away.</summary>
     private static (Value Value, Value[] Slopes)[] Differentiate(Scope outer, Field source, int axes)
     {
-        Scope scope = outer.Varied();
+        Scope scope = outer.SharedVaried();
         return scope.Differentiate(scope.Read(source))
             .Map(dual => (dual.Value, Values.Times(axes, i => i < dual.Slopes.Length ? dual.Slopes[i] + 0 : dual.Value.Like(0))));
     }

@@ -32,6 +32,9 @@ internal sealed class Derivatives
         return outputs.Map(pass.Find).Map(dual => (dual.Value, dual.Slopes.Map(slope => slope ?? dual.Value.Like(0))));
     }
 
+    /// <summary>The same value, with no slope along any variable.</summary>
+    public static Value Frozen(Value value) => value.IsConstant ? value : value.Graph.Variable(value, 0);
+
     private Dual Find(Value value) => duals.TryGetValue(value, out Dual dual) ? dual : new Dual(value, flat);
 
     private void Visit(Value value)
@@ -49,7 +52,7 @@ internal sealed class Derivatives
         {
             Value[] x = operands.Map(operand => operand.Value);
             Value result = value.Graph.Repeat(value, x);
-            duals[value] = new Dual(result, flat.Map((_, axis) => Slope(value.Op, result, x, operands.Map(o => o.Slopes[axis]))));
+            duals[value] = new Dual(result, value is { Op: Op.Variable, Data: 0 } ? flat : flat.Map((_, axis) => Slope(value.Op, result, x, operands.Map(o => o.Slopes[axis]))));
         }
     }
 

@@ -45,7 +45,7 @@ internal static class Elementary
         double lowest = Pick(x, -87, -708);
         Value inRange = x.Clamp(lowest, Pick(x, 89, 710));
         Value doublings = (inRange * (1 / Ln2)).Round().Named("doublings");
-        Value near = Series(Less(inRange, doublings, Ln2Parts).Named("r"), Pick(x, 8, 14), k => 1 / Factorial(k));
+        Value near = Series(Reduced(inRange, doublings, Ln2Parts).Named("r"), Pick(x, 8, 14), k => 1 / Factorial(k));
         return (x < lowest).Select(x.Like(0), Doubled(near, doublings));
     });
 
@@ -107,11 +107,11 @@ internal static class Elementary
     /// </summary>
     private static Value Remainder(Value x, Value halfTurns)
     {
-        Value rest = Less(x, halfTurns, PiParts).Named("rest");
+        Value rest = Reduced(x, halfTurns, PiParts).Named("rest");
         return rest - (rest * (0.5 / Math.PI)).Round() * (2 * Math.PI);
     }
 
-    private static Value Less(Value x, Value count, double[] parts) => parts.Aggregate(x, (rest, part) => rest - count * part);
+    private static Value Reduced(Value x, Value count, double[] parts) => parts.Aggregate(x, (rest, part) => rest - count * part);
 
     private static Value Series(Value x, int terms, Func<int, double> coefficient) =>
         Enumerable.Range(0, terms - 1).Reverse().Aggregate(x.Like(coefficient(terms - 1)), (sum, k) => sum * x + coefficient(k));

@@ -38,9 +38,12 @@ internal sealed class Cellular
 
         // Whatever the output does not need of this is dead code, and is dropped.
         Value? first = null, second = null;
+
+        // A sum or product is smooth across a border, and has the right slope on it only if a tie keeps both points.
+        bool symmetric = output is CellOutput.Sum or CellOutput.Product;
         foreach (Point point in Points())
         {
-            Value? loser = first?.Max(point.Distance);
+            Value? loser = symmetric && first is not null ? point.Distance.Max(first) : first?.Max(point.Distance);
             second = (second?.Min(loser!) ?? loser)?.Named("f2");
             first = (first?.Min(point.Distance) ?? point.Distance).Named("f1");
         }

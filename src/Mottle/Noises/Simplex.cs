@@ -18,7 +18,7 @@ internal static class Simplex
     public static double SquaredRadius(int n, bool wide) => !wide ? 0.5 : n == 1 ? 1.125 : n / (n + 1.0);
 
     /// <summary>The site's position and periods are counted in the frame's repeats.</summary>
-    public static Value Evaluate(Site site, Frame frame, bool wide)
+    public static Value Evaluate(Site site, SimplexFrame frame, bool wide)
     {
         int n = site.Dimensions;
         var cell = new SimplexCell(site.Shifted(), frame);

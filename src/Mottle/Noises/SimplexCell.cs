@@ -9,14 +9,14 @@ namespace Mottle.Noises;
 internal sealed class SimplexCell
 {
     private readonly Site site;
-    private readonly Frame frame;
+    private readonly SimplexFrame frame;
     private readonly LatticeAxis[]? repeats;
     private readonly Value[] origin;
 
     /// <summary>[axis][k]: whether the axis's fraction is among the k + 1 largest.</summary>
     private readonly Value[][] leads;
 
-    public SimplexCell(Site site, Frame frame)
+    public SimplexCell(Site site, SimplexFrame frame)
     {
         (this.site, this.frame) = (site, frame);
 
@@ -92,7 +92,7 @@ internal sealed class SimplexCell
         Value[] skewed = origin.Map((cell, i) => cell + Choose(i, point, step => cell.Like(step)));
         return repeats!.Map((repeat, axis) =>
         {
-            Value along = Frame.Combine(frame.Axes[axis], skewed).As(repeat.Cell.Kind) + repeat.Cell * frame.SquaredLength(axis);
+            Value along = SimplexFrame.Combine(frame.Axes[axis], skewed).As(repeat.Cell.Kind) + repeat.Cell * frame.SquaredLength(axis);
             Value? period = site.Periods[axis] is { } count ? count * frame.SquaredLength(axis) : null;
             return Hash.Term(LatticeAxis.ToInt(LatticeAxis.Wrap(along, period)), axis, site.Seed);
         });

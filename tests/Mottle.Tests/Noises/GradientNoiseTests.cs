@@ -8,7 +8,7 @@ public class GradientNoiseTests
     public void MatchesTheTextbookFormula(string name, int dims)
     {
         var cloud = Cloud.Scattered(dims, 500, 20);
-        Frame frame = Frame.For(dims, tiled: false, Orientation.Lattice);
+        SimplexFrame frame = SimplexFrame.For(dims, tiled: false, Orientation.Lattice);
         IEnumerable<double> expected = cloud.Points
             .Select(p => Formula(name, name == "perlin" ? Textbook.Shifted(p) : Textbook.Skewed(p, frame), Textbook.HashedRise))
             .Select(sum => Math.Clamp(sum / Peak(name, dims) / Reach(name, dims), -1, 1) * Site.Headroom);
@@ -84,7 +84,7 @@ public class GradientNoiseTests
     [InlineData(4, true, Orientation.Lattice)]
     public void SimplexFramesAreAtRightAnglesAndToScale(int dims, bool tiled, Orientation orientation)
     {
-        Frame frame = Frame.For(dims, tiled, orientation);
+        SimplexFrame frame = SimplexFrame.For(dims, tiled, orientation);
         double unskew = (1 - 1 / Math.Sqrt(dims + 1)) / dims;
         double[][] axes = [.. frame.Axes.Select((axis, i) => Array.ConvertAll(axis, part => (part - axis.Sum() * unskew) / frame.Repeat(i)))];
         Assert.All(axes, a => Assert.All(axes, b => Assert.Equal(a == b ? 1 : 0, Textbook.Dot(a, b), 1e-12)));

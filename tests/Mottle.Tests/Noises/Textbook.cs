@@ -55,7 +55,7 @@ internal static class Textbook
     /// <summary>The position moved by the fraction of a cell that the seed gives.</summary>
     public static double[] Shifted(IEnumerable<double> p) => [.. p.Select((part, axis) => part + 0.25 + (Key >> 24 - 8 * axis & 255) / 512.0)];
 
-    public static double[] Skewed(double[] p, Frame frame)
+    public static double[] Skewed(double[] p, SimplexFrame frame)
     {
         double[] repeats = Shifted(p.Select((part, axis) => part / frame.Repeat(axis)));
         return [.. p.Select((_, i) => repeats.Select((part, axis) => part * frame.Axes[axis][i]).Sum())];

@@ -36,7 +36,7 @@ internal static class Expect
     /// <summary>NaN is in no range, and may come only from a field that knows it can make one.</summary>
     public static void InBounds(Field field, float[] samples, string what = "")
     {
-        (Bounds bounds, bool mayBeNaN) = (field.Bounds, field.Ranges.Any(range => range.MayBeNaN));
+        (Bounds bounds, bool mayBeNaN) = (field.Bounds, field.RangesIn(null).Any(range => range.MayBeNaN));
         int stray = Array.FindIndex(samples, sample => float.IsNaN(sample) ? !mayBeNaN : !bounds.Contains(sample));
         Assert.True(stray < 0, $"{what}: sample {stray} is {samples[Math.Max(stray, 0)]}, outside {bounds.Min} to {bounds.Max}");
     }

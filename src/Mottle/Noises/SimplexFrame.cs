@@ -6,21 +6,21 @@ namespace Mottle.Noises;
 /// One way to lay the simplex lattice along the axes. Each axis is a whole-number vector in skewed coordinates, at right
 /// angles to the rest, so the skew is rational and the lattice repeats along every axis while its cells stay regular.
 /// </summary>
-internal sealed record Frame(string? Name, int[][] Axes)
+internal sealed record SimplexFrame(string? Name, int[][] Axes)
 {
     /// <summary>The usual 3D skew of ⅓, which favours no plane.</summary>
-    private static readonly Frame Even = new(null, [[4, 1, 1], [1, 4, 1], [1, 1, 4]]);
+    private static readonly SimplexFrame Even = new(null, [[4, 1, 1], [1, 4, 1], [1, 1, 4]]);
 
     /// <summary>
     /// Of the 4D frames with entries up to 3, the one whose xy and xz planes cut the lattice most obliquely for the least
     /// arithmetic. A plane parallel to a sparse layer of points has half the contrast between layers that it has on one.
     /// </summary>
-    private static readonly Frame Oblique = new(null, [[3, 1, 1, 0], [1, 0, 2, 2], [1, 2, 0, 2], [0, 1, 1, 0]]);
+    private static readonly SimplexFrame Oblique = new(null, [[3, 1, 1, 0], [1, 0, 2, 2], [1, 2, 0, 2], [0, 1, 1, 0]]);
 
     /// <summary>Shorter repeats than <see cref="Oblique"/> has, so a period is fitted more closely.</summary>
-    private static readonly Frame Compact = new(null, [[1, -1, 0, 0], [0, 0, 1, -1], [1, 1, -1, -1], [1, 1, 1, 1]]);
+    private static readonly SimplexFrame Compact = new(null, [[1, -1, 0, 0], [0, 0, 1, -1], [1, 1, -1, -1], [1, 1, 1, 1]]);
 
-    public static Frame For(int dimensions, bool tiled, Orientation orientation) => (dimensions, orientation) switch
+    public static SimplexFrame For(int dimensions, bool tiled, Orientation orientation) => (dimensions, orientation) switch
     {
         (3, Orientation.Lattice) when !tiled => Even,
         (3, Orientation.XZ) => new("xz", [Layered(3)[0], Layered(3)[2], Layered(3)[1]]),
