@@ -5,6 +5,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Render.WarmUp.StartFor(arguments);
+        Terminal.UseUtf8();
         return Runner.Run(Commands(), arguments);
     }
 

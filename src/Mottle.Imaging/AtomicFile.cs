@@ -6,25 +6,26 @@ namespace Mottle.Imaging;
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
+    /// <summary>With waits that double from 10 ms, about five seconds.</summary>
+    private const int WindowsRetries = 9;
+
+    private static int _unfinished;
+
+    private readonly string _path;
     private readonly string _target;
     private readonly FileStream _stream;
     private string? _temporary;
 
-    /// <summary>Starts a file that will replace <paramref name="path"/>, or the file that it links to.</summary>
-    /// <exception cref="IOException">The path is a folder, or its folder is missing or cannot be written to.</exception>
+    /// <summary>
+    /// Starts a file that will replace <paramref name="path"/>, or the file that it links to. A path such as /dev/stdout is
+    /// written through instead.
+    /// </summary>
+    /// <exception cref="IOException">The path is no <see cref="Destination"/>, or its folder is missing or locked.</exception>
     public AtomicFile(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        var file = new FileInfo(path);
-        if (Directory.Exists(path))
-        {
-            throw new IOException($"cannot write '{path}': it is a folder");
-        }
-
-        // Renaming over /dev/null or /dev/stdout would replace the device itself.
-        bool device = file.FullName.StartsWith("/dev/", StringComparison.Ordinal)
-            && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal);
-        _target = device || file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        bool device = Paths.NamesDevice(Path.GetFullPath(path));
+        (_path, _target) = (path, device ? path : Destination.Of(path));
         _temporary = device ? null : Path.Combine(Path.GetDirectoryName(_target)!, $".mottle-{Guid.NewGuid():N}.tmp");
         try
         {
@@ -38,7 +39,23 @@ internal sealed class AtomicFile : IDisposable
         {
             throw new IOException($"cannot write '{path}': permission denied", error);
         }
+
+        if (!device)
+        {
+            Interlocked.Increment(ref _unfinished);
+        }
+        else if (_stream.CanSeek)
+        {
+            // Standard output may be a file that the shell is appending to.
+            _stream.Seek(0, SeekOrigin.End);
+        }
     }
+
+    /// <summary>Whether a temporary file would be left behind if the process ended now.</summary>
+    public static bool AnyUnfinished => Volatile.Read(ref _unfinished) > 0;
+
+    /// <summary>How often a rename is tried again. Windows refuses one while a viewer or a scanner has the target open.</summary>
+    public int Retries { get; init; } = OperatingSystem.IsWindows() ? WindowsRetries : 0;
 
     /// <summary>The unbuffered, seekable stream to write to. It may be closed before the commit.</summary>
     public Stream Stream => _stream;
@@ -51,7 +68,55 @@ internal sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Writes a small file unless it already holds these bytes, as it does when another shard has just written it.</summary>
+    public static void Ensure(string path, ReadOnlySpan<byte> contents)
+    {
+        if (!Holds(path, contents))
+        {
+            Write(path, contents);
+        }
+    }
+
+    public static bool Holds(string path, ReadOnlySpan<byte> contents)
+    {
+        if (!File.Exists(path) || Paths.IsSpecial(path))
+        {
+            return false;
+        }
+
+        using var file = OpenRead(path);
+        var held = new byte[contents.Length + 1];
+        return contents.SequenceEqual(held.AsSpan(0, file.ReadAtLeast(held, held.Length, throwOnEndOfStream: false)));
+    }
+
+    /// <summary>Opens a file without standing in the way of a process that is replacing it.</summary>
+    public static FileStream OpenRead(string path) =>
+        new(Paths.AsTheSystemReads(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    /// <summary>Commits every file, even after one has failed, so that no finished work is lost.</summary>
+    public static void CommitAll(IEnumerable<AtomicFile> files)
+    {
+        var failures = new List<IOException>();
+        foreach (var file in files)
+        {
+            try
+            {
+                file.Commit();
+            }
+            catch (IOException failure)
+            {
+                failures.Add(failure);
+            }
+        }
+
+        if (failures.Count > 0)
+        {
+            throw new IOException(string.Join('\n', failures.Select(failure => failure.Message)), failures[0]);
+        }
+    }
+
     /// <summary>Closes the stream and gives the file its name. A file that it replaces passes on its permissions.</summary>
+    /// <exception cref="IOException">The name cannot be taken. The message says under which other the file was kept.</exception>
     public void Commit()
     {
         _stream.Dispose();
@@ -65,8 +130,19 @@ internal sealed class AtomicFile : IDisposable
             File.SetUnixFileMode(_temporary, File.GetUnixFileMode(_target));
         }
 
-        File.Move(_temporary, _target, overwrite: true);
-        _temporary = null;
+        var failure = TryMove(_temporary, _target, overwrite: true);
+        for (int retry = 0; failure is not null && retry < Retries; retry++)
+        {
+            Thread.Sleep(10 << retry);
+            failure = TryMove(_temporary, _target, overwrite: true);
+        }
+
+        string? kept = failure is null ? null : KeepBeside(_temporary);
+        Finish();
+        if (failure is not null)
+        {
+            throw new IOException($"cannot replace '{_path}' ({failure.Message.TrimEnd('.')}); the new file is kept as '{kept}'", failure);
+        }
     }
 
     /// <summary>Removes the temporary file unless it was committed.</summary>
@@ -75,9 +151,43 @@ internal sealed class AtomicFile : IDisposable
         _stream.Dispose();
         if (_temporary is not null)
         {
-            File.Delete(_temporary);
-            _temporary = null;
+            try
+            {
+                File.Delete(_temporary);
+            }
+            finally
+            {
+                Finish();
+            }
         }
+    }
+
+    private static Exception? TryMove(string from, string to, bool overwrite)
+    {
+        try
+        {
+            File.Move(from, to, overwrite);
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return failure;
+        }
+    }
+
+    /// <summary>Gives finished work a name that the user can see and open.</summary>
+    private string KeepBeside(string temporary)
+    {
+        string free = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(number => Path.ChangeExtension(_target, $"new{number}{Path.GetExtension(_target)}"))
+            .First(name => !Path.Exists(name));
+        return TryMove(temporary, free, overwrite: false) is null ? free : temporary;
+    }
+
+    private void Finish()
+    {
+        _temporary = null;
+        Interlocked.Decrement(ref _unfinished);
     }
 
     /// <summary>Fails under the name that the user gave. Unbuffered, so that closing it after a failure cannot fail again.</summary>

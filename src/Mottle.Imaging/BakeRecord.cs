@@ -34,7 +34,7 @@ public sealed class BakeRecord
     /// <exception cref="InvalidDataException">The file is not a PNG, or its record is damaged or from a later version.</exception>
     public static BakeRecord? Read(string path)
     {
-        using var file = File.OpenRead(path);
+        using var file = AtomicFile.OpenRead(path);
         try
         {
             return PngText.Find(file, RecordJson.Keyword) is { } json ? RecordJson.Read(json) : null;
@@ -51,5 +51,19 @@ public sealed class BakeRecord
         (sampler, parameter) => sampler.With(parameter.Key, parameter.Value));
 
     /// <summary>The command that makes the picture again, quoted for a POSIX shell.</summary>
-    public string ToCommand(string outputPath) => CommandText.Of(this, outputPath);
+    public string ToCommand(string outputPath) => ToCommand(outputPath, CommandShell.Posix);
+
+    /// <summary>The command that makes the picture again. The record's text stays text only in the shell that it is quoted for.</summary>
+    public string ToCommand(string outputPath, CommandShell shell) =>
+        Enum.IsDefined(shell) ? CommandText.Of(this, outputPath, shell) : throw new ArgumentOutOfRangeException(nameof(shell));
+}
+
+/// <summary>A shell that a command can be quoted for.</summary>
+public enum CommandShell
+{
+    /// <summary>sh, bash or zsh.</summary>
+    Posix,
+
+    /// <summary>Windows PowerShell, or PowerShell 7 on any system.</summary>
+    PowerShell,
 }

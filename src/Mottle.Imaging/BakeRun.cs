@@ -43,7 +43,7 @@ internal sealed class BakeRun
             pixels => progress?.Report(Interlocked.Add(ref done, pixels) / total), cancellation);
         _range = survey is null ? _range : Survey.Range(survey, _workers);
         _height = ChooseHeight();
-        _painted = plan.Look.Painted(_range ?? default, _height ?? 1);
+        _painted = plan.Look.Painted(_range ?? default, _height ?? 1, plan.StoresLight);
         _terrain = plan.Format == FileFormat.Glb ? plan.Look.Terrain(_height ?? 1) : null;
     }
 
@@ -55,7 +55,15 @@ internal sealed class BakeRun
             new FileInfo(_plan.Path).Directory!.Create();
         }
 
-        return Result(_plan.Tiling is { } tiling ? WriteTiles(tiling) : WriteTogether());
+        var sidecars = new UnrealSidecars(_plan);
+        string[] files = _plan.Tiling is { } tiling ? WriteTiles(tiling) : WriteTogether();
+        sidecars.Write();
+        if (Leftovers.Warning(_plan) is { } leftovers)
+        {
+            _warnings.Add(leftovers);
+        }
+
+        return Result(files);
     }
 
     public BakeResult ToStream(Stream stream)
@@ -111,7 +119,7 @@ internal sealed class BakeRun
     /// <summary>One file, or numbered ones. None takes its name until all are written, so old and new frames never mix.</summary>
     private string[] WriteTogether()
     {
-        string[] paths = [.. Enumerable.Range(0, (int)_plan.Numbers).Select(number => _plan.Numbered?.With(number) ?? _plan.Path)];
+        string[] paths = [.. _plan.Files.Select(file => file.Path)];
         var files = new AtomicFile?[paths.Length];
         try
         {
@@ -120,7 +128,7 @@ internal sealed class BakeRun
                 using var stream = (files[number] = new(paths[number])).Stream;
                 Write(stream, _plan.Window, number, workers);
             });
-            Array.ForEach(files, file => file!.Commit());
+            AtomicFile.CommitAll(files!);
             return paths;
         }
         finally
@@ -132,6 +140,12 @@ internal sealed class BakeRun
     private string[] WriteTiles(Tiling tiling)
     {
         byte[] manifest = tiling.Manifest(RecordOf(_plan.Window, number: 0));
+        if (!AtomicFile.Holds(tiling.ManifestPath, manifest))
+        {
+            // It is written last, which is too late to find that it cannot be.
+            Destination.Of(tiling.ManifestPath);
+        }
+
         var receipts = new Receipts(_plan.Path, manifest);
         var written = new string?[tiling.Share.Count];
         InTurnOrAtOnce(written.Length, (index, workers) =>
@@ -149,7 +163,7 @@ internal sealed class BakeRun
             receipts.Add(tile);
             written[index] = tile.Path;
         });
-        AtomicFile.Write(tiling.ManifestPath, manifest);
+        AtomicFile.Ensure(tiling.ManifestPath, manifest);
         return [.. written.OfType<string>()];
     }
 
@@ -207,7 +221,7 @@ internal sealed class BakeRun
                 }
 
                 holes = MeshWriter.Write(stream, canvas with { Sampler = _terrain! }, _plan.IsPainted ? texture.ToArray() : null,
-                    workers);
+                    translucent: canvas.Channels == 4, workers);
                 break;
         }
 

@@ -1,20 +1,31 @@
+using Mottle.Imaging;
+using Mottle.Imaging.Formats;
+using Mottle.Imaging.Records;
+
 namespace Mottle.Cli.Describe;
 
 internal sealed class InfoCommand : Verb
 {
     private readonly RecipeOptions recipe;
 
+    private readonly Option<CommandShell?> shell = Flag.Choice<CommandShell?>("--shell",
+        "The shell to quote a PNG's command for (default: powershell on Windows, else posix)",
+        ("posix", CommandShell.Posix), ("powershell", CommandShell.PowerShell));
+
     public InfoCommand()
-        : base("info", "Show a recipe's channels, parameters and bounds, or the command that made a PNG") =>
+        : base("info", "Show a recipe's channels, parameters and bounds, or the command that made a PNG")
+    {
+        Add(shell);
         recipe = new RecipeOptions(this);
+    }
 
     public override string[] Examples => ["mottle info islands", "mottle info \"perlin().ridged()\"", "mottle info picture.png"];
 
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        if (recipe.ArgumentOf(parsed) is { } path && path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
+        if (recipe.ArgumentOf(parsed) is { } path && IsPng(path))
         {
-            Terminal.Out.WriteLine(Render.RenderCommand.CommandFor(path));
+            Terminal.Out.WriteLine(Render.RenderCommand.CommandFor(path, parsed.GetValue(shell) ?? Quoting.Native));
             return;
         }
 
@@ -34,6 +45,11 @@ internal sealed class InfoCommand : Verb
             Terminal.Out.WriteLine($"  {parameter.Name} = {sampler[parameter.Name]}{range}");
         }
     }
+
+    /// <summary>A file that only has the name of one counts too, so that the message says what is wrong with it.</summary>
+    private static bool IsPng(string path) => InputFile.FormatOf(path) is { } format
+        ? format == FileFormat.Png
+        : InputFile.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".png" or ".apng";
 
     private static string Describe(Bounds bounds) =>
         bounds.IsFinite ? $"{bounds.Min}..{bounds.Max}"

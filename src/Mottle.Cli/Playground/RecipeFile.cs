@@ -24,7 +24,7 @@ internal sealed class RecipeFile(string path)
 
     /// <summary>The file that RECIPE names, unless it names none, or a pipe, which can be read only once.</summary>
     public static RecipeFile? Follow(string? argument) =>
-        File.Exists(argument) && !IsDevice(System.IO.Path.GetFullPath(argument)) ? new RecipeFile(argument) : null;
+        argument is not null && InputFile.Exists(argument) && !IsStream(argument) ? new RecipeFile(Paths.AsTheSystemReads(argument)) : null;
 
     public FileState Read()
     {
@@ -68,8 +68,7 @@ internal sealed class RecipeFile(string path)
         }
     }
 
-    private static bool IsDevice(string full) =>
-        full.StartsWith("/proc/", StringComparison.Ordinal) || System.IO.Path.GetDirectoryName(full) is "/dev" or "/dev/fd";
+    private static bool IsStream(string path) => Paths.IsSpecial(path) || Paths.NamesDevice(Paths.Real(path));
 
     private FileState StateOf(string text) =>
         new(name, text, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8));

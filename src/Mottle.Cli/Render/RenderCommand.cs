@@ -35,9 +35,13 @@ internal sealed class RenderCommand : Verb
     ];
 
     /// <summary>The command that makes a PNG again, from the record in it.</summary>
-    public static string CommandFor(string picture) =>
-        BakeRecord.Read(picture)?.ToCommand(picture)
+    public static string CommandFor(string picture, CommandShell shell = CommandShell.Posix)
+    {
+        var record = BakeRecord.Read(picture)
             ?? throw new BadInputException($"'{picture}' carries no recipe: only a PNG from mottle render does");
+        bool named = Path.GetExtension(picture).ToLowerInvariant() is ".png" or ".apng";
+        return record.ToCommand(named ? picture : $"{picture}.png", shell);
+    }
 
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {

@@ -1,3 +1,5 @@
+using Mottle.Imaging;
+
 namespace Mottle.Cli.Shell;
 
 /// <summary>Turns whatever a command throws into one message and an exit code: 2 for bad input, 1 for anything else.</summary>
@@ -22,6 +24,7 @@ internal static class Failures
             FileNotFoundException or DirectoryNotFoundException or InvalidDataException => (2, failure.Message),
             ArgumentException argument and not ArgumentNullException => (2, ReasonOf(argument)),
             OperationCanceledException => (1, "interrupted"),
+            IOException when Destination.IsRefusal(failure) => (2, failure.Message),
             IOException or UnauthorizedAccessException => (1, failure.Message),
             OutOfMemoryException => (1, "out of memory"),
             _ => (1, $"internal error ({failure.GetType().Name}): {failure.Message}"),
@@ -31,5 +34,7 @@ internal static class Failures
     }
 
     /// <summary>The message without the name of the C# parameter, which means nothing on a command line.</summary>
-    public static string ReasonOf(Exception failure) => failure.Message.Split(" (Parameter '")[0];
+    public static string ReasonOf(Exception failure) => failure.Message.Split("(Parameter '")[0].TrimEnd() is [_, ..] reason
+        ? reason
+        : $"a library refused the value of '{(failure as ArgumentException)?.ParamName}' and gave no reason";
 }

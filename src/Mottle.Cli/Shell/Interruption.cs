@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Mottle.Imaging;
 
 namespace Mottle.Cli.Shell;
 
@@ -7,6 +8,9 @@ internal sealed class Interruption : IDisposable
 {
     /// <summary>One request often arrives twice, from the terminal and from a parent. Only a later one ends the process outright.</summary>
     private const int GraceMilliseconds = 1000;
+
+    /// <summary>How long a command has to end by itself. One that waits on a pipe or is deep in a library cannot.</summary>
+    private const int PatienceMilliseconds = 3000;
 
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
@@ -23,10 +27,25 @@ internal sealed class Interruption : IDisposable
 
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
+    private static void EndIfStuck()
+    {
+        do
+        {
+            Thread.Sleep(PatienceMilliseconds);
+        }
+        while (AtomicFile.AnyUnfinished);
+
+        Environment.Exit(Failures.Report(new OperationCanceledException()));
+    }
+
     private void Handle(PosixSignalContext context)
     {
         var now = Environment.TickCount64;
-        Interlocked.CompareExchange(ref firstRequest, now, 0);
+        if (Interlocked.CompareExchange(ref firstRequest, now, 0) == 0)
+        {
+            new Thread(EndIfStuck) { IsBackground = true }.Start();
+        }
+
         context.Cancel = now - firstRequest < GraceMilliseconds;
         source.Cancel();
     }

@@ -1,3 +1,4 @@
+using Mottle.Imaging.Formats;
 using Mottle.Recipes;
 
 namespace Mottle.Cli.Shell;
@@ -9,7 +10,13 @@ internal sealed record RecipeSource(string Name, string? Path, string Text)
 
     public static RecipeSource Find(string argument)
     {
-        if (File.Exists(argument))
+        if (InputFile.FormatOf(argument) is { } format)
+        {
+            throw new BadInputException($"{argument} is not a recipe but a file in {format.ToString().ToUpperInvariant()} format; "
+                + (format == FileFormat.Png ? "'mottle info' prints the command that made it" : "only a PNG carries its recipe"));
+        }
+
+        if (InputFile.Exists(argument))
         {
             using var file = InputFile.Open(argument);
             return new RecipeSource(System.IO.Path.GetFileNameWithoutExtension(argument), argument, Recipe.Read(file));

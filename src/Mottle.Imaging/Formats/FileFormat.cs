@@ -33,6 +33,18 @@ internal static class FileFormats
             $"'{path}' names no known format; end it in .png, .apng, .gif, .exr, .tif, .raw, .r16, .f32, .npy or .glb"),
     };
 
+    /// <summary>The format that a file's first eight bytes declare.</summary>
+    public static FileFormat? OfSignature(ReadOnlySpan<byte> start) => start switch
+    {
+        _ when start.StartsWith(PngChunks.Signature) => FileFormat.Png,
+        [(byte)'G', (byte)'I', (byte)'F', (byte)'8', (byte)'7' or (byte)'9', (byte)'a', ..] => FileFormat.Gif,
+        [0x76, 0x2f, 0x31, 0x01, ..] => FileFormat.Exr,
+        [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => FileFormat.Tiff,
+        [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', ..] => FileFormat.Npy,
+        [(byte)'g', (byte)'l', (byte)'T', (byte)'F', 2, ..] => FileFormat.Glb,
+        _ => null,
+    };
+
     extension(FileFormat format)
     {
         public bool IsPng => format is FileFormat.Png or FileFormat.Apng;

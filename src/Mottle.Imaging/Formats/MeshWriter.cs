@@ -18,10 +18,10 @@ internal static class MeshWriter
     public const int VertexBytes = 12 + 12 + 8 + 24;
 
     /// <summary>
-    /// Takes a canvas of three channels (height and its slopes along x and y), and maybe a PNG to lay over it. Returns how
-    /// many heights were not finite.
+    /// Takes a canvas of three channels (height and its slopes along x and y), and maybe a PNG to lay over it, which may
+    /// be <paramref name="translucent"/>. Returns how many heights were not finite.
     /// </summary>
-    public static long Write(Stream stream, Canvas canvas, byte[]? texture, Workers workers)
+    public static long Write(Stream stream, Canvas canvas, byte[]? texture, bool translucent, Workers workers)
     {
         int width = canvas.Width, height = (int)canvas.Height, count = width * height, corners = (width - 1) * (height - 1) * 6;
         int normalsAt = count * 12, uvsAt = count * 24, cornersAt = count * 32;
@@ -43,6 +43,7 @@ internal static class MeshWriter
         indices.SetIndexData(cornersView, 0, corners, IndexEncodingType.UNSIGNED_INT);
         primitive.SetIndexAccessor(indices);
         primitive.Material = Matt(model, texture);
+        primitive.Material.Alpha = translucent ? AlphaMode.BLEND : AlphaMode.OPAQUE;
 
         // Vertices count from the grid's first sample, which keeps them precise far from the origin and equal in tiles.
         model.DefaultScene = model.UseScene(0);

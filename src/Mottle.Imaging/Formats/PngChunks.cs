@@ -28,6 +28,16 @@ internal sealed class PngChunks(Stream stream)
         Close();
     }
 
+    /// <summary>Uncompressed Latin-1 text.</summary>
+    public void PlainText(string keyword, ReadOnlySpan<byte> text)
+    {
+        Open("tEXt"u8);
+        _chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
+        _chunk.Add(0);
+        _chunk.AddRange(text);
+        Close();
+    }
+
     /// <summary>Uncompressed UTF-8 text, with no language tag.</summary>
     public void Text(string keyword, ReadOnlySpan<byte> text)
     {

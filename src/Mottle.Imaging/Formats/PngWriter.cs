@@ -15,7 +15,10 @@ internal static class PngWriter
         chunks.Header(canvas.Width, (int)canvas.Height, quantiser.Channels, quantiser.Depth);
         if (record is not null)
         {
-            chunks.Text(RecordJson.Keyword, RecordJson.Write(record));
+            // Mottle 0.1 reads only the first kind of chunk, and ImageMagick 6 keeps only the second.
+            byte[] json = RecordJson.Write(record);
+            chunks.Text(RecordJson.Keyword, json);
+            chunks.PlainText(RecordJson.Keyword, RecordJson.InAscii(json));
         }
 
         if (canvas.Pages > 1)

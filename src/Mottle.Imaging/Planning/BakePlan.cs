@@ -11,6 +11,7 @@ internal sealed class BakePlan
 {
     public BakePlan(Sampler sampler, string path, Grid grid, BakeOptions options)
     {
+        path = Paths.AsTheSystemReads(path);
         (Sampler, Path, Grid, Options, Format) = (sampler, path, grid, options, FileFormats.Of(path));
         OptionRules.CheckValues(grid, options);
         Window = options.Crop ?? grid.Plane();
@@ -58,6 +59,9 @@ internal sealed class BakePlan
     /// <summary>Whether colours, normals or shades from 0 to 1 are stored in place of the field's values.</summary>
     public bool IsPainted => Options.Ramp is not null || Options.Normals is not null || Options.Relief;
 
+    /// <summary>Whether a ramp's colours are stored as EXR defines colours: linear, and multiplied by alpha.</summary>
+    public bool StoresLight => Format == FileFormat.Exr && Options.Ramp is not null;
+
     /// <summary>Whether the output is one still plane of plain values.</summary>
     public bool IsHeightmap =>
         Sampler.Channels == 1 && !IsPainted && Options.Sphere is null && Timeline.Frames == 1 && Grid.Slices() == 1;
@@ -76,6 +80,10 @@ internal sealed class BakePlan
 
     /// <summary>How many numbered files there are, or 1.</summary>
     public long Numbers => Numbered is null ? 1 : Timeline.Frames > 1 ? Timeline.Frames : Grid.Slices();
+
+    /// <summary>Every file of samples that this bake or shard is to leave, with the part of the grid that it holds.</summary>
+    public IEnumerable<Tile> Files =>
+        Tiling?.Share ?? Enumerable.Range(0, (int)Numbers).Select(number => new Tile(Numbered?.With(number) ?? Path, Window));
 
     /// <summary>The frames of an animation or array in one file.</summary>
     public int Pages => Numbered is not null || Options.Sheet ? 1 : Timeline.Frames;

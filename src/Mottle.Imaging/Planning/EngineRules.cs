@@ -5,10 +5,6 @@ namespace Mottle.Imaging.Planning;
 /// <summary>What Unity, Unreal and Godot import.</summary>
 internal static class EngineRules
 {
-    private static readonly int[] UnitySides = [33, 65, 129, 257, 513, 1025, 2049, 4097];
-    private static readonly int[] UnrealRecommendedSides = [127, 253, 505, 1009, 2017, 4033, 8129];
-    private static readonly int[] UnrealSectionQuads = [7, 15, 31, 63, 127, 255];
-
     /// <summary>The side for a bake that names none.</summary>
     public static int DefaultSide(GameEngine? engine, FileFormat format) => (engine, format.IsRaw) switch
     {
@@ -25,6 +21,8 @@ internal static class EngineRules
         _ => false,
     };
 
+    public static bool HoldsOnePlane(BakePlan plan) => plan is { Look.Channels: 1, Pages: 1, CellsPerPage: 1 };
+
     public static void Check(BakePlan plan)
     {
         if (plan.Options.For is not { } engine)
@@ -34,11 +32,20 @@ internal static class EngineRules
 
         Refuse.If(plan.Format.IsAnimation || plan.Format is FileFormat.Npy || (plan.Pages > 1 && plan.Format.IsPng),
             $"{engine} imports neither GIF, animated PNG nor .npy; write .png, .exr or .raw, with --sheet for frames");
-        if (IsTerrain(plan) && WrongSize(plan, engine) is { } problem)
+        if (IsTerrain(plan) && TerrainSizes.Problem(plan) is { } problem)
         {
             // A grey PNG may just as well be a texture, of any size.
             Refuse.If(plan.Format.IsRaw, problem);
             plan.Warnings.Add($"{problem} (a texture may have any size)");
+        }
+        else if (IsTerrain(plan) && engine == GameEngine.Unreal)
+        {
+            plan.Warnings.AddRange(TerrainSizes.UnrealDoubts(plan));
+        }
+
+        if (Unopenable(plan, engine) is { } reason)
+        {
+            plan.Warnings.Add(reason);
         }
 
         if (engine == GameEngine.Godot && plan.Format.IsPng && (plan.Depth == 16 || (plan.IsHeightmap && plan.Options.Depth is null)))
@@ -53,30 +60,19 @@ internal static class EngineRules
         }
     }
 
-    private static string? WrongSize(BakePlan plan, GameEngine engine)
+    /// <summary>Why the engine cannot open the file, and what to write; null if it can.</summary>
+    private static string? Unopenable(BakePlan plan, GameEngine engine)
     {
-        bool unity = engine == GameEngine.Unity;
-        var sizes = plan.Tiling?.All.Select(tile => tile.Window.Size).Distinct().ToArray() ?? [plan.Window.Size];
-        if (sizes is [var only] && (unity
-            ? only.Width == only.Height && UnitySides.Contains(only.Width)
-            : FillsComponents(only.Width) && FillsComponents(only.Height)))
+        string extension = Path.GetExtension(plan.Path);
+        return (engine, plan.Format) switch
         {
-            return null;
-        }
-
-        var (columns, rows) = plan.Options.Tiles ?? (1, 1);
-        int shared = plan.Tiling is { SharedEdges: true } ? 1 : 0, side = Math.Max(sizes[0].Width, sizes[0].Height);
-        int[] sides = unity ? UnitySides : UnrealRecommendedSides;
-        var nearest = sides.Where(valid => valid <= side).TakeLast(1).Concat(sides.Where(valid => valid > side).Take(1))
-            .Select(valid => $"{(columns * (valid - shared)) + shared}x{(rows * (valid - shared)) + shared}");
-        string rule = unity
-            ? "a Unity terrain is square, with a side of 2^n + 1 from 33 to 4097"
-            : "an Unreal landscape's side is a whole number of components, plus 1";
-        return $"{rule}, and {(plan.Tiling is null ? "this" : "a tile")} is {sizes[0].Width}x{sizes[0].Height}; "
-            + $"the nearest that fit: --size {string.Join(" or ", nearest)}";
+            (GameEngine.Godot, FileFormat.Tiff or FileFormat.Raw or FileFormat.R16 or FileFormat.F32) =>
+                $"Godot does not import {extension}; write .exr, or .png for a texture",
+            (GameEngine.Unity, FileFormat.R16) => "Unity's Import Raw does not list .r16; write .raw, which holds the same bytes",
+            (_, FileFormat.F32) => $"{engine} does not import .f32; write .exr, or .raw for a terrain",
+            (_, FileFormat.Raw or FileFormat.R16) when !HoldsOnePlane(plan) =>
+                $"{engine} reads {extension} only as one plane of one channel; write .png or .exr",
+            _ => null,
+        };
     }
-
-    /// <summary>A landscape has up to 32 components a side, each one or two sections across.</summary>
-    private static bool FillsComponents(int side) => UnrealSectionQuads.Any(quads =>
-        Math.DivRem(side - 1, quads) is (Quotient: > 0 and var sections, Remainder: 0) && sections <= (sections % 2 == 0 ? 64 : 32));
 }

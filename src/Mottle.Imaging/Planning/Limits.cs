@@ -38,10 +38,16 @@ internal static class Limits
     /// <summary>How well a file will compress is not known beforehand, so this assumes that it will not.</summary>
     public static void CheckDisk(BakePlan plan)
     {
-        var folder = new FileInfo(plan.Path).Directory;
+        var folder = new FileInfo(plan.IsSet ? plan.Path : Paths.Real(plan.Path)).Directory;
         if (folder is { Exists: false } && !plan.IsSet)
         {
             throw new DirectoryNotFoundException($"cannot write '{plan.Path}': its folder does not exist");
+        }
+
+        // Tiles are looked at one by one, since a finished one is kept and not written.
+        if (plan.Tiling is null)
+        {
+            plan.Files.ToList().ForEach(file => Destination.Of(file.Path));
         }
 
         while (folder is { Exists: false })

@@ -48,7 +48,7 @@ internal sealed class Look
     public Sampler Terrain(double height) => Compile(Field.Vec(_value, SlopeX(), SlopeY()) * height);
 
     /// <summary>What is stored: the values, or colours from 0 to 1 if the options ask for any.</summary>
-    public Sampler Painted((double Low, double High) range, double height)
+    public Sampler Painted((double Low, double High) range, double height, bool linear)
     {
         var paint = _options.Ramp is { } ramp ? Ramps.Apply(ramp, (_value - range.Low) / (range.High - range.Low)) : null;
         if (_options.Normals is { } convention)
@@ -63,8 +63,18 @@ internal sealed class Look
             paint = (paint is null ? light : paint * (paint.Channels == 4 ? Field.Vec(shade, shade, shade, 1) : shade)).Saturate();
         }
 
+        paint = linear && paint is not null ? AsLight(paint) : paint;
+
         // Clamping would hide a NaN, which has to reach the file to be counted.
         return Compile(paint is null ? _value : _value.Equal(_value).Select(paint, _value));
+    }
+
+    /// <summary>An sRGB colour as linear light, multiplied by its alpha. The constants are those of the sRGB standard.</summary>
+    private static Field AsLight(Field colour)
+    {
+        var rgb = Field.Vec(colour.R, colour.G, colour.B);
+        var light = (rgb <= 0.04045).Select(rgb / 12.92, ((rgb + 0.055) / 1.055).Pow(2.4).Min(1));
+        return colour.Channels == 4 ? Field.Vec(light * colour.A, colour.A) : light;
     }
 
     /// <summary>The unit normal in the picture's own axes: right, up, and towards the viewer.</summary>

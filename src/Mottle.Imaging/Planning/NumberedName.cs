@@ -25,5 +25,14 @@ internal sealed record NumberedName(string Before, int Digits, string After)
         return null;
     }
 
+    /// <summary>Whether a file's name is this one's with some number.</summary>
+    public bool Matches(string name)
+    {
+        string before = Path.GetFileName(Before);
+        int digits = name.Length - before.Length - After.Length;
+        return digits > 0 && int.TryParse(name.AsSpan(before.Length, digits), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && name == Path.GetFileName(With(number));
+    }
+
     public string With(int number) => Before + number.ToString(CultureInfo.InvariantCulture).PadLeft(Digits, '0') + After;
 }

@@ -71,6 +71,18 @@ internal static class OptionRules
                 "a mesh holds one plane; put #### in its name for a file to each frame or slice");
             Refuse.If(options.Sphere is not null, "a mesh is flat terrain, so --sphere does not apply");
             Refuse.If(options.Normals is not null, "a mesh always has normals; leave out --normals");
+            CheckMeshPositions(grid);
+        }
+    }
+
+    private static void CheckMeshPositions(Grid grid)
+    {
+        for (int axis = 0; axis < 2; axis++)
+        {
+            Refuse.If(!float.IsFinite((float)grid.Position(axis, 0)),
+                "a mesh holds its positions in float32, which ends at 3.4e38; --origin and --offset put it further out");
+            Refuse.If(!float.IsFinite((float)(grid.Size[axis] * grid.Step[axis])),
+                "a mesh holds its positions in float32, which ends at 3.4e38; --step or --extent makes it wider");
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Mottle.Imaging.Planning;
 
 namespace Mottle.Imaging.Records;
@@ -6,22 +5,19 @@ namespace Mottle.Imaging.Records;
 /// <summary>Spells a record as a <c>mottle render</c> command. The record may come from anywhere, so every word is quoted.</summary>
 internal static class CommandText
 {
-    /// <summary>Linux passes no single argument longer than 128 kB to a program.</summary>
-    private const int LongestArgument = 100_000;
-
-    public static string Of(BakeRecord record, string output)
+    public static string Of(BakeRecord record, string output, CommandShell shell)
     {
-        string flags = string.Join(' ', Flags(record).Select(Quoted));
-        string recipe = record.Recipe;
-        string rest = $"-o {Quoted(output.StartsWith('-') ? $"./{output}" : output)} {flags}";
-        if (Encoding.UTF8.GetByteCount(recipe) > LongestArgument)
-        {
-            string file = Quoted($"{output}.mottle");
-            return $"printf '%s' {Quoted(recipe)} > {file} && mottle render {file} {rest}";
-        }
+        string rest = shell.Line(["-o", output.StartsWith('-') ? $"./{output}" : output, .. Flags(record)]);
+        return WithRecipe("render", record.Recipe, $"{output}.mottle", rest, shell);
+    }
 
+    /// <summary>A command on a recipe. One that the shell cannot pass as an argument is saved to <paramref name="file"/> first.</summary>
+    public static string WithRecipe(string verb, string recipe, string file, string rest, CommandShell shell)
+    {
         // The space keeps a recipe that starts with a minus sign from reading as an option.
-        return $"mottle render {Quoted(recipe.StartsWith('-') ? $" {recipe}" : recipe)} {rest}";
+        return shell.CanPass(recipe)
+            ? $"mottle {verb} {shell.Quoted(recipe.StartsWith('-') ? $" {recipe}" : recipe)} {rest}"
+            : $"{shell.SaveThen(recipe, file)} mottle {verb} {shell.Quoted(file)} {rest}";
     }
 
     /// <summary>The unquoted words for the seed, time, parameters and precision, which every command takes.</summary>
@@ -32,18 +28,6 @@ internal static class CommandText
         .. record.Parameters.SelectMany(parameter => new[] { "--set", $"{parameter.Key}={Words.Of(parameter.Value)}" }),
         .. record.Precision == Precision.Single ? [] : new[] { "--precision", Words.Of(record.Precision) },
     ];
-
-    public static string Quoted(string word)
-    {
-        if (word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.,=+/:".Contains(c)))
-        {
-            return word;
-        }
-
-        // Control characters would act on the terminal that shows the command. A recipe can hold them only in comments.
-        string shown = string.Concat(word.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? ' ' : c));
-        return $"'{shown.Replace("'", @"'\''")}'";
-    }
 
     private static List<string> Flags(BakeRecord record)
     {

@@ -6,12 +6,15 @@ using Mottle.Imaging.Formats;
 
 namespace Mottle.Imaging.Records;
 
-/// <summary>Finds a piece of international text in a PNG, without reading the pixels.</summary>
+/// <summary>Finds a piece of text in a PNG, in any of its three kinds of chunk, without reading the pixels.</summary>
 internal static class PngText
 {
     /// <summary>Room for the largest recipe with every character escaped.</summary>
     private const int MostBytes = 8 << 20;
 
+    private const int ChecksumBytes = 4;
+
+    /// <summary>The text as UTF-8; null if there is none.</summary>
     public static byte[]? Find(Stream file, string keyword)
     {
         Span<byte> header = stackalloc byte[8];
@@ -21,25 +24,32 @@ internal static class PngText
             throw new InvalidDataException("it is not a PNG");
         }
 
-        byte[] prefix = [.. "iTXt"u8, .. Encoding.Latin1.GetBytes(keyword), 0];
+        byte[] prefix = [.. Encoding.Latin1.GetBytes(keyword), 0];
         try
         {
             for (file.ReadExactly(header); !header.EndsWith("IEND"u8); file.ReadExactly(header))
             {
-                long length = BinaryPrimitives.ReadUInt32BigEndian(header);
-                if (!header.EndsWith("iTXt"u8) || length > MostBytes)
+                int length = BinaryPrimitives.ReadInt32BigEndian(header);
+                string type = Encoding.Latin1.GetString(header[4..]);
+                if (length < 0 || !type.All(char.IsAsciiLetter))
                 {
-                    file.Position += length + 4;
+                    throw new InvalidDataException("it is damaged");
+                }
+
+                if (type is not ("iTXt" or "tEXt" or "zTXt") || length > MostBytes)
+                {
+                    Skip(file, (long)length + ChecksumBytes);
                     continue;
                 }
 
-                var chunk = new byte[length + 8];
+                var chunk = new byte[type.Length + length + ChecksumBytes];
                 header[4..].CopyTo(chunk);
-                file.ReadExactly(chunk.AsSpan(4));
-                if (chunk.AsSpan(..^4).StartsWith(prefix))
+                file.ReadExactly(chunk.AsSpan(type.Length));
+                if (chunk.AsSpan(type.Length..^ChecksumBytes).StartsWith(prefix))
                 {
-                    bool intact = Crc32.HashToUInt32(chunk.AsSpan(..^4)) == BinaryPrimitives.ReadUInt32BigEndian(chunk.AsSpan(^4));
-                    return intact ? TextOf(chunk.AsSpan(prefix.Length..^4)) : throw new InvalidDataException("its record is damaged");
+                    return IsIntact(chunk)
+                        ? TextOf(type, chunk.AsSpan((type.Length + prefix.Length)..^ChecksumBytes))
+                        : throw new InvalidDataException("its record is damaged");
                 }
             }
         }
@@ -51,20 +61,42 @@ internal static class PngText
         return null;
     }
 
-    /// <summary>
-    /// The text follows two bytes on compression and two terminated strings. A PNG optimiser may have compressed it.
-    /// </summary>
-    private static byte[] TextOf(ReadOnlySpan<byte> fields)
+    private static void Skip(Stream file, long bytes)
     {
+        if (file.CanSeek)
+        {
+            file.Position += bytes;
+            return;
+        }
+
+        for (var buffer = new byte[Math.Min(bytes, 1 << 16)]; bytes > 0; bytes -= buffer.Length)
+        {
+            file.ReadExactly(buffer, 0, (int)Math.Min(bytes, buffer.Length));
+        }
+    }
+
+    private static bool IsIntact(ReadOnlySpan<byte> chunk) =>
+        Crc32.HashToUInt32(chunk[..^ChecksumBytes]) == BinaryPrimitives.ReadUInt32BigEndian(chunk[^ChecksumBytes..]);
+
+    /// <summary>Takes what follows the keyword. A program that saves a picture again may have compressed it.</summary>
+    private static byte[] TextOf(string type, ReadOnlySpan<byte> fields)
+    {
+        if (type != "iTXt")
+        {
+            byte[] latin = type == "zTXt" ? Inflate(fields[Math.Min(1, fields.Length)..]) : fields.ToArray();
+            return Encoding.Convert(Encoding.Latin1, Encoding.UTF8, latin);
+        }
+
+        // Two bytes on compression and two terminated strings come first.
         var text = fields[Math.Min(2, fields.Length)..];
         text = text[(text.IndexOf((byte)0) + 1)..];
         text = text[(text.IndexOf((byte)0) + 1)..];
-        if (fields is not [1, ..])
-        {
-            return text.ToArray();
-        }
+        return fields is [1, ..] ? Inflate(text) : text.ToArray();
+    }
 
-        using var zlib = new ZLibStream(new MemoryStream(text.ToArray()), CompressionMode.Decompress);
+    private static byte[] Inflate(ReadOnlySpan<byte> compressed)
+    {
+        using var zlib = new ZLibStream(new MemoryStream(compressed.ToArray()), CompressionMode.Decompress);
         var inflated = new byte[MostBytes];
         return inflated[..zlib.ReadAtLeast(inflated, inflated.Length, throwOnEndOfStream: false)];
     }

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Mottle.Imaging.Planning;
@@ -44,6 +45,10 @@ internal static class RecordJson
         // Windows indents with \r\n. Inside a string, a carriage return has been escaped.
         return Array.FindAll(output.ToArray(), character => character != '\r');
     }
+
+    /// <summary>The same JSON with every other character escaped, which reads alike as Latin-1 and as UTF-8.</summary>
+    public static byte[] InAscii(byte[] json) => Ascii.IsValid(json) ? json
+        : Encoding.ASCII.GetBytes(string.Concat(Encoding.UTF8.GetString(json).Select(c => char.IsAscii(c) ? $"{c}" : $"\\u{(int)c:X4}")));
 
     public static BakeRecord Read(byte[] text)
     {

@@ -54,6 +54,15 @@ internal sealed class Tiling
     /// <summary>The bake's record and the layout of its tiles. Every shard makes the same bytes.</summary>
     public byte[] Manifest(BakeRecord record) => [.. RecordJson.Write(record, indented: true, WriteLayout), (byte)'\n'];
 
+    /// <summary>Whether a file's name is that of a tile of this output, in this layout or any other.</summary>
+    public bool Matches(string name)
+    {
+        string stem = Path.GetFileNameWithoutExtension(_path);
+        return name.StartsWith(stem, StringComparison.Ordinal)
+            && Path.GetFileNameWithoutExtension(name[stem.Length..]).Split('_') is ["", ['x', _, ..] column, ['y', _, ..] row]
+            && (column[1..] + row[1..]).All(char.IsAsciiDigit) && name == Path.GetFileName(PathOf(column[1..], row[1..]));
+    }
+
     /// <summary>Pieces whose lengths differ by one at most.</summary>
     private static (int Start, int Length)[] Cut(int samples, int pieces, int shared)
     {

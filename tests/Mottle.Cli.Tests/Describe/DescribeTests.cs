@@ -41,6 +41,20 @@ public class DescribeTests
     }
 
     [Fact]
+    public void AFileIsKnownByItsSignatureAndNotItsName()
+    {
+        using var folder = new TempFolder();
+        var loop = Noise.Value().Animate(loop: 1).Compile();
+        Imaging.Baker.Bake(loop, folder.PathOf("loop.apng"), new Grid(2, 2));
+        Imaging.Baker.Bake(loop, folder.PathOf("loop.gif"), new Grid(2, 2));
+        File.Copy(folder.PathOf("loop.apng"), folder.PathOf("download"));
+        Assert.Contains(" -o loop.apng ", MottleTool.Run(["info", "loop.apng"], folder.Root).Succeeded());
+        Assert.Contains(" -o download.png ", MottleTool.Run(["info", "download"], folder.Root).Succeeded());
+        Assert.Contains("GIF format", MottleTool.Run(["info", "loop.gif"], folder.Root).Refused());
+        Assert.Contains("'mottle info'", MottleTool.Run(["render", "loop.apng", "-o", "a.png"], folder.Root).Refused());
+    }
+
+    [Fact]
     public void InfoShowsWhatDependsOnTimeAndDimension()
     {
         var info = MottleTool.Run("info", "value().animate(loop: 4)").Succeeded();

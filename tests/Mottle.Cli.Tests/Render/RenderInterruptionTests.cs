@@ -21,6 +21,14 @@ public sealed class RenderInterruptionTests : RenderTest
         Assert.Equal("old", File.ReadAllText(PathOf("a.png")));
     }
 
+    [ToolFact("sh", "mkfifo")]
+    public void ASignalEndsACommandThatWaitsOnAPipe()
+    {
+        // Opening the pipe for writing returns once the tool has opened it for reading.
+        var outcome = Shell("mkfifo recipe; mottle info recipe & exec 3> recipe; kill -TERM $!; wait $!");
+        Assert.Equal((1, "mottle: interrupted\n"), (outcome.ExitCode, outcome.Error));
+    }
+
     [ToolFact("sh")]
     public void AWriteThatTheSystemRefusesLeavesTheOldFileAndNoLitter()
     {

@@ -9,6 +9,7 @@ public sealed class MeshTests : BakeTest
     [ToolTheory("node", GltfValidator)]
     [InlineData(null)]
     [InlineData("#000,#0f0")]
+    [InlineData("#00000000,#0f0")]
     public void TheKhronosValidatorFindsNoFault(string? ramp)
     {
         // One corner is NaN, which must not reach the file.
@@ -24,6 +25,18 @@ public sealed class MeshTests : BakeTest
         Assert.Equal(ramp is not null, report.GetProperty("info").GetProperty("hasTextures").GetBoolean());
         Assert.Equal(1, Result.NaNs);
     }
+
+    [Theory]
+    [InlineData("#000,#0f0", AlphaMode.OPAQUE)]
+    [InlineData("#00000000,#0f0", AlphaMode.BLEND)]
+    public void ARampWithAlphaIsBlended(string ramp, AlphaMode mode) =>
+        Assert.Equal(mode, ModelRoot.Load(Bake(Hills, "a.glb", Small, new() { Ramp = ramp })).LogicalMaterials.Single().Alpha);
+
+    [Theory]
+    [InlineData(1e39, 1, "--origin")]
+    [InlineData(0, 2e38, "--step")]
+    public void PositionsPastFloat32AreRefusedByTheirCause(double origin, double step, string flag) =>
+        Assert.Contains(flag, Refusal(Field.X, "a.glb", Small with { Origin = (0, origin), Step = (1, step) }));
 
     [Theory]
     [InlineData(2, 2)]

@@ -15,6 +15,16 @@ public sealed class LookTests : BakeTest
         Samples(Hills.Unit().Palette(Palette.Terrain), Small),
             Floats(Bake(Hills.Unit(), "a.f32", Small, new() { Ramp = "Terrain" })));
 
+    [ToolTheory("exrmaketiled")]
+    [InlineData("#808080,#808080", new[] { 0.2158605f, 0.2158605f, 0.2158605f })]
+    [InlineData("#ff050033,#ff050033", new[] { 0.2f, 0.0003035f, 0, 0.2f })]
+    public void ARampInAnExrIsLinearAndPremultiplied(string ramp, float[] light) => Assert.Equal(
+        light, OpenExr(Bake(0.5, "a.exr", new Grid(1, 1), new() { Ramp = ramp }), 1, 1, light.Length), (a, b) => Math.Abs(a - b) < 1e-5);
+
+    [ToolFact("exrmaketiled")]
+    public void ARecipesOwnColoursStayAsTheyAreInAnExr() =>
+        Assert.Equal([0.5f, 2, 0, 0.25f], OpenExr(Bake(Field.Rgb(0.5, 2, 0, 0.25), "a.exr", new Grid(1, 1)), 1, 1, 4));
+
     [Theory]
     [InlineData("terain", "terrain")]
     [InlineData("#12,#fff", "'#12' is not a colour")]

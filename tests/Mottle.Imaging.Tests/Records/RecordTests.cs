@@ -54,6 +54,48 @@ public sealed class RecordTests : BakeTest
         Assert.Equal(7, BakeRecord.Read(PathOf("a.png"))!.Seed);
     }
 
+    [ToolTheory("convert")]
+    [InlineData("value()")]
+    [InlineData("// é, 山, 🌋, \\n, \"100%w\"\nvalue()")]
+    public void ARecordSurvivesImageMagick(string recipe)
+    {
+        Tools.Run("convert", [Bake(Recipe.Parse(recipe), "a.png", Small, new() { RecipeText = recipe }), PathOf("b.png")]).Succeeded();
+        Assert.Equal(recipe, BakeRecord.Read(PathOf("b.png"))!.Recipe);
+    }
+
+    [ToolTheory(Pillow)]
+    [InlineData("False")]
+    [InlineData("True")]
+    public void ARecordReadsFromPlainTextAlone(string compressed)
+    {
+        string script = "import sys, json; from PIL import Image, PngImagePlugin as P; i = Image.open(sys.argv[1]); t = P.PngInfo(); "
+            + $"t.add_text('mottle', json.dumps(json.loads(i.text['mottle']), ensure_ascii=False), zip={compressed}); "
+            + "i.save(sys.argv[1], pnginfo=t)";
+        Tools.Run("/usr/bin/python3", ["-c", script, Bake(Field.X, "a.png", Small, new() { RecipeText = "x // é" })]).Succeeded();
+        Assert.Equal("x // é", BakeRecord.Read(PathOf("a.png"))!.Recipe);
+    }
+
+    [Fact]
+    public void ZerosAfterAHeaderAreRefusedWithoutReadingOn()
+    {
+        var file = new MemoryStream();
+        new PngChunks(file).Header(1, 1, channels: 1, depth: 8);
+        file.SetLength(1 << 20);
+        file.Position = 0;
+        Assert.Throws<InvalidDataException>(() => Imaging.Records.PngText.Find(file, "mottle"));
+        Assert.InRange(file.Position, 0, 64);
+    }
+
+    [Theory]
+    [InlineData("x // '; echo RAN #", "mottle render 'x // ''; echo RAN #' -o")]
+    [InlineData("x // \u2019; echo RAN #", "mottle render 'x // \u2019\u2019; echo RAN #' -o")]
+    [InlineData("x // \" -o other.png", "Set-Content -LiteralPath 'a.png.mottle' -Encoding UTF8 -NoNewline "
+        + "-Value 'x // \" -o other.png'; mottle render a.png.mottle -o")]
+    public void TextStaysTextInPowerShell(string recipe, string start) => Assert.Equal(
+        $"{start} a.png --size '5x3' --origin '-1,2' --seed '0' --range '-1..3' --depth '8'",
+        BakeRecord.Read(Bake(Field.X, "a.png", Small with { Origin = (-1, 2) }, new() { RecipeText = recipe }))!
+            .ToCommand("a.png", CommandShell.PowerShell));
+
     [Fact]
     public void APlainPngHasNoRecord()
     {

@@ -103,6 +103,23 @@ public sealed class TileTests : BakeTest
     }
 
     [Fact]
+    public void FilesLeftByALargerBakeAreNamedAndLeftAlone()
+    {
+        Bake(Hills, "w.raw", World, Six);
+        Bake(Hills, "w_x9.raw", World, Six);
+        Bake(Hills, "w.f32", World, Six);
+        Bake(Hills, "w.raw", World, new() { Tiles = (2, 2), Shard = (0, 2) });
+        Assert.EndsWith("2 stale tiles among the new ones: w_x2_y0.raw, w_x2_y1.raw", Assert.Single(Result.Warnings));
+        Assert.True(File.Exists(PathOf("w_x2_y1.raw")));
+
+        Bake(Field.T, "f##.f32", Small, new() { Frames = 3 });
+        Bake(Field.T, "f###.f32", Small, new() { Frames = 3 });
+        Assert.Empty(Result.Warnings);
+        Bake(Field.T, "f##.f32", Small, new() { Frames = 2 });
+        Assert.EndsWith("1 stale file among the new ones: f02.f32", Assert.Single(Result.Warnings));
+    }
+
+    [Fact]
     public void TheManifestKeepsItsStoredForm()
     {
         const string Text = "param size = 8\nvalue(scale: size)";

@@ -21,11 +21,12 @@ internal sealed class PlotDownload(BakeRequest request, Sampler sampler, Provena
         string name = source.Name + ".png";
         string[] words =
         [
-            source.Argument.Trim(), "-o", name, "--size", $"{width}x{Height}",
+            "-o", name, "--size", $"{width}x{Height}",
             "--origin", Words.Of(from), "--extent", Words.Of(extent), "--range", Words.Of(request.Shown),
             .. CommandText.Settings(source.Record(sampler, new Grid(width), new BakeOptions())),
         ];
-        return new SourceText(name, $"mottle plot {string.Join(' ', words.Select(CommandText.Quoted))}");
+        var shell = Quoting.Native;
+        return new SourceText(name, CommandText.WithRecipe("plot", source.Argument.Trim(), $"{name}.mottle", shell.Line(words), shell));
     }
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using Mottle.Cli.Playground.Hosting;
 using Mottle.Export;
 using Mottle.Imaging;
+using Mottle.Imaging.Records;
 
 namespace Mottle.Cli.Playground.Exports;
 
@@ -26,7 +27,7 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
     };
 
     public SourceText Command() =>
-        new(source.Name + kind.Ending, source.Record(sampler, Grid, Options).ToCommand(source.Name + kind.Ending));
+        new(source.Name + kind.Ending, source.Record(sampler, Grid, Options).ToCommand(source.Name + kind.Ending, Quoting.Native));
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)
     {
