@@ -17,9 +17,9 @@ internal sealed class PlotCommand : Verb
     private readonly Option<double?> extent =
         Flag.Of<double?>("--extent", "LENGTH", $"How far x runs (default: {DefaultExtent})", text => Numbers.Positive(text));
 
-    private readonly Option<(double, double)?> range = Flag.Of<(double, double)?>("--range", "A..B",
+    private readonly Option<RangeChoice?> range = Flag.Of<RangeChoice?>("--range", "A..B|auto",
         "The values at the bottom and top (default: the bounds, or the curve's extremes if it fills little of them)",
-        text => text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Numbers.Range(text));
+        text => new(text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Numbers.Range(text)));
 
     private readonly Option<double?> lineWidth = Flag.Of<double?>("--line-width", "PIXELS", "The same at every slope (default: 2)",
         text => Numbers.Positive(text) is <= 32 and var width ? width : throw new FormatException("the widest line is 32 pixels"));
@@ -62,7 +62,7 @@ internal sealed class PlotCommand : Verb
 
         Resolution.WarnIfCoarse(sampler, Math.Max(Math.Abs(from), Math.Abs(to)), (to - from) / width);
         var trace = new Trace(sampler, from, to, width);
-        var (low, high) = parsed.GetValue(range) ?? (parsed.GetResult(range) is null ? trace.Framing(sampler.Bounds) : trace.Extremes());
+        var (low, high) = parsed.GetValue(range) is { } chosen ? chosen.Ends ?? trace.Extremes() : trace.Framing(sampler.Bounds);
         if (!Scale.CanSpan(low, high))
         {
             throw new BadInputException("--range is too narrow or too wide to mark an axis");
@@ -86,4 +86,7 @@ internal sealed class PlotCommand : Verb
         && sides.All(side => side is >= SmallestSide and <= LargestSide)
             ? (sides[0], sides[^1])
             : throw new FormatException($"a plot's sides run from {SmallestSide} to {LargestSide} pixels");
+
+    /// <summary>No ends stand for <c>auto</c>. The parser cannot hand on a null in place of a value type.</summary>
+    private sealed record RangeChoice((double, double)? Ends);
 }

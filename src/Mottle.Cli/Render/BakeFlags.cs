@@ -53,9 +53,9 @@ internal sealed class BakeFlags
         "Cut the grid into tiles, with a manifest; a rerun keeps finished ones",
         text => Numbers.Size(text, mostSides: 2) switch { var counts => (counts[0], counts[^1]) });
 
-    private readonly Option<bool?> edges = Flag.Choice<bool?>("--edges",
+    private readonly Option<Edges?> edges = Flag.Choice<Edges?>("--edges",
         "Whether tiles share the row where they meet (default: terrain does)",
-        ("shared", true), ("split", false));
+        ("shared", Edges.Shared), ("split", Edges.Split));
 
     private readonly Option<(int, int)?> shard = Flag.Of<(int, int)?>("--shard", "I/N",
         "Bake one of N shares of the tiles, counting from 0 or 1",
@@ -69,6 +69,13 @@ internal sealed class BakeFlags
     public BakeFlags(Command command) => Array.ForEach<Option>(
         [depth, range, engine, ramp, normals, relief, height, sphere, frames, fps, sheet, columns,
             crop, tiles, edges, shard, threads], command.Add);
+
+    /// <summary>Not a bool: the parser takes any option of that type for a switch, and leaves its word unread.</summary>
+    private enum Edges
+    {
+        Shared,
+        Split,
+    }
 
     public BakeOptions Read(ParseResult parsed) => (parsed.GetValue(range) ?? new()) with
     {
@@ -85,7 +92,7 @@ internal sealed class BakeFlags
         Columns = parsed.GetValue(columns),
         Crop = parsed.GetValue(crop),
         Tiles = parsed.GetValue(tiles),
-        SharedEdges = parsed.GetValue(edges),
+        SharedEdges = parsed.GetValue(edges) is { } chosen ? chosen == Edges.Shared : null,
         Shard = parsed.GetValue(shard),
         Threads = parsed.GetValue(threads),
     };

@@ -1,0 +1,75 @@
+namespace Mottle.Cli.Tests.Shell;
+
+/// <summary>
+/// Command lines that between them pass every option and choice, each with text that shows its options took effect. That text
+/// is looked for in what the command prints, in the names and bytes of the files that it leaves (a PNG holds its settings as
+/// JSON), and for <c>play</c> in what the page starts from. Text after a <c>!</c> must not be there.
+/// </summary>
+internal static class CommandCases
+{
+    /// <summary>Standard input for every command, and the file <c>points.csv</c>.</summary>
+    public const string Points = "1,5\n";
+
+    /// <summary>At the origin this is <see cref="Tuned"/> only if all of <see cref="Tuning"/> arrived.</summary>
+    private const string Tunable = "'param k = 1; white().at(0) + k * t + x'";
+    private const string Tuning = "--seed 7 --time 2 --set k=50";
+
+    private const string TooLate = "t --time 123456789";
+    private const string Coarse = "cannot resolve a time";
+
+    private static readonly float Tuned = Noise.White().At(0).Compile().WithSeed(7).Sample(0) + 100;
+
+    public static Dictionary<string, string[]> All { get; } = new()
+    {
+        [$"render {Tunable} {Tuning} -o a.png --size 4x2 --origin 3,4 --step 2 --offset 5,6 --dims 3 --precision single --engine jit"] =
+        [
+            "\"seed\":7,\"time\":2,\"parameters\":{\"k\":50},\"precision\":\"single\"",
+            "\"size\":[4,2,1],\"origin\":[3,4,0],\"step\":[2,2,2],\"offset\":[5,6,0]",
+        ],
+        ["render x -o a.png --size 4 --extent 2 --crop 1,0,2,3 --range auto --depth 16 --precision double --engine interpreter"] =
+            ["\"step\":[0.5,0.5]", "2x3, 16-bit grey, range 0..1.5 (measured)", "\"precision\":\"double\""],
+        ["render x -o a.raw --size 33 --depth 8 --for unity --range -1..40 --threads 1"] = ["8-bit grey, range -1..40"],
+        ["render x -o a.raw --size 8 --for unreal"] = ["a.json", "\"bpp\": 16"],
+        ["render x -o a.png --size 4 --for godot --normals opengl --height 3"] = ["\"for\":\"godot\",\"normals\":\"opengl\",\"height\":3"],
+        ["render x -o a.png --size 4 --for unity --normals directx"] = ["Unity expects --normals opengl"],
+        ["render x -o a.png --size 4 --sphere 9 --ramp terrain --relief"] = ["\"ramp\":\"terrain\",\"relief\":true", "\"sphere\":9"],
+        ["render t -o a.png --size 2 --frames 6 --fps 5 --sheet --columns 2"] = ["6 frames at 5 fps, 2x3 sheet"],
+        ["render x -o a.r16 --size 5 --tiles 2x2 --edges split"] = ["\"widths\": [2,3]"],
+        ["render x -o a.png --size 5 --tiles 2x2 --edges shared --shard 1/4"] = ["\"widths\": [3,3]", "a_x1_y0.png", "!a_x0_y0.png"],
+
+        [$"sample {Tunable}.at(0) {Tuning} --precision single --engine jit"] = [$"{Tuned}"],
+        ["sample 'x + 1e9 - 1e9' --decimal comma --precision double --engine interpreter"] = ["1.5"],
+        ["sample 'vec(x, y, dz(z))' --points points.csv --decimal point --dims 3"] = ["1,5,1"],
+
+        [$"plot {Tunable}.at(0)+fract(x/8) {Tuning} -o a.png --range auto --precision single --engine jit"] = [$"range {Tuned}.."],
+        ["plot x -o a.svg --size 200x130 --origin 3 --extent 4 --range -2..9 --line-width 7"] =
+            ["200x130, x 3..7, range -2..9", "stroke-width=\"7\""],
+        [$"plot {TooLate} -o a.svg --precision double --engine interpreter"] = ["<svg", $"!{Coarse}"],
+
+        [$"export {Tunable} {Tuning} --target godot --space world --origin 3,4 --size 5x6 --range -2..9 -o a.gdshader"] =
+        [
+            "a.gdshader", "shader_type spatial", "seed = 7", "time_offset = 2.0", "k = 50.0", "use_world = true", "vec2(3.0, 4.0)",
+            "vec2(5.0, 6.0)", "vec2(-2.0, 9.0)",
+        ],
+        ["export x --target godot-canvas --space uv"] = ["shader_type canvas_item", "use_world = false"],
+        ["export x --target godot-include"] = ["#ifndef", "uniform int"],
+        ["export x --target glsl --dims 3 --name rock"] = ["float rock(vec3 p"],
+        ["export x --target glsl-es"] = ["float mottle(vec2 p"],
+        ["export x --target hlsl"] = ["float mottle(float2 p"],
+        ["export x --target wgsl"] = ["fn mottle("],
+        ["export x --target csharp"] = ["public static"],
+        ["export x --target shadertoy"] = ["void mainImage("],
+        ["export x --target unity-urp"] = ["UniversalPipeline"],
+        ["export x --target unity-surface"] = ["#pragma surface"],
+        ["export x --target unity-graph"] = ["void mottle_float("],
+
+        [$"play {Tunable} {Tuning} --port 0 --no-open --precision single --engine jit"] =
+            ["\"seed\":7,\"time\":2,\"values\":{\"k\":50},\"precision\":\"single\"", "!:7341"],
+        ["play x --port 0 --no-open --precision double --engine interpreter"] = ["\"precision\":\"double\""],
+
+        ["info 'param k = 1; k * t' --seed 7 --set k=50 --time 123456789 --precision single --engine jit"] = ["k = 50", Coarse],
+        [$"info {TooLate} --precision double --engine interpreter"] = ["animated", $"!{Coarse}"],
+        ["info baked.png --shell posix"] = [@"'x // it'\''s'"],
+        ["info baked.png --shell powershell"] = ["'x // it''s'"],
+    };
+}
