@@ -41,7 +41,7 @@ internal static class CommandCases
         ["sample 'x + 1e9 - 1e9' --decimal comma --precision double --engine interpreter"] = ["1.5"],
         ["sample 'vec(x, y, dz(z))' --points points.csv --decimal point --dims 3"] = ["1,5,1"],
 
-        [$"plot {Tunable}.at(0)+fract(x/8) {Tuning} -o a.png --range auto --precision single --engine jit"] = [$"range {Tuned}.."],
+        [$"plot {Tunable}.at(0)+floor(x/256) {Tuning} -o a.png --range auto --precision single --engine jit"] = [$"range {Tuned}.."],
         ["plot x -o a.svg --size 200x130 --origin 3 --extent 4 --range -2..9 --line-width 7"] =
             ["200x130, x 3..7, range -2..9", "stroke-width=\"7\""],
         [$"plot {TooLate} -o a.svg --precision double --engine interpreter"] = ["<svg", $"!{Coarse}"],
