@@ -61,7 +61,8 @@ internal static partial class Catalogue
             c => c[0].Dz()),
         new("slope", "Steepness: 0 on peaks and plains, high on cliffs.", "perlin().fbm().slope() * 20", [Source()],
             c => c[0].Slope()),
-        new("normal", "The unit normal of a height field, as three channels with z upwards.",
+        new("normal", "The unit normal of a height field, as three channels with z upwards. y runs down a picture, so "
+            + "normal().unit() is a normal map with DirectX green; for OpenGL, write (normal() * vec(1, -1, 1)).unit().",
             "perlin().fbm().normal(height: 30).unit()",
             [Source("One channel."), PerCall("height", "The world height of a value of 1.").Or("1")],
             c => c[0].Normal(c.Maybe(1))),

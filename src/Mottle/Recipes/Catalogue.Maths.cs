@@ -15,10 +15,14 @@ internal static partial class Catalogue
         Unary("abs", "The size without the sign: creases where a noise crosses zero.", "abs(perlin())", Maths.Abs),
         Unary("floor", "The nearest whole number at or below: flat bands.", "floor(value() * 4) / 4", Maths.Floor),
         Unary("ceil", "The nearest whole number at or above.", "ceil(value() * 4) / 4", Maths.Ceil),
-        Unary("fract", "x - floor(x): a sawtooth from 0 to 1.", "fract(value() * 4)", Maths.Fract),
+        Unary("fract", "x - floor(x): a sawtooth from 0 to 1.", "fract(value() * 4)", Maths.Fract) with { Aliases = ["frac"] },
+        Unary("round", "The nearest whole number. A half goes to the even one.", "round(value() * 4) / 4", Maths.Round),
+        Unary("trunc", "The nearest whole number towards zero.", "trunc(value() * 4) / 4", Maths.Trunc),
+        Unary("sign", "-1 below zero, 1 above it, and else 0.", "sign(perlin())", Maths.Sign),
         Unary("sqrt", "The square root. A negative input counts as 0.", "sqrt(value().unit())", Maths.Sqrt),
         Unary("sin", "The sine of an angle in radians: stripes.", "sin(x / 10 + 4 * perlin())", Maths.Sin),
         Unary("cos", "The cosine of an angle in radians.", "cos(12 * perlin())", Maths.Cos),
+        Unary("tan", "The tangent of an angle in radians.", "tan(perlin())", Maths.Tan),
         Unary("exp", "e to the power of x.", "exp(-4 * cellular())", Maths.Exp),
         Unary("log", "The natural logarithm. Zero and below give minus infinity.", "log(value() + 2)", Maths.Log),
         new("pow", "x to the power of y: more contrast. A negative x counts as 0, unless y is a constant whole number.",
@@ -36,7 +40,7 @@ internal static partial class Catalogue
                 Any("a", "The result where t is 0."), Any("b", "The result where t is 1."),
                 Any("t", "The share of b. It is not clamped."),
             ],
-            c => c[0].Mix(c[1], c[2])),
+            c => c[0].Mix(c[1], c[2])) { Aliases = ["lerp"] },
         new("step", "0 where x is below the edge and 1 elsewhere.", "step(0.2, value())",
             [Any("edge", "Where the result jumps."), Input], c => c[0].Step(c[1])),
         new("smoothstep", "An S-curve from 0 to 1 as x goes from low to high.", "smoothstep(-0.2, 0.2, value())",
@@ -50,6 +54,8 @@ internal static partial class Catalogue
         new("dot", "The sum of the products of the channels.", "dot(perlin().normal(height: 30), vec(-0.6, -0.6, 0.5))",
             [First, Second], c => c[0].Dot(c[1])),
         Unary("length", "The length of the channels as a vector.", "length(perlin(channels: 2))", Maths.Length),
+        Unary("normalize", "The channels as a vector of length 1. A vector of zeros stays as it is.",
+            "normalize(perlin(channels: 3)).unit()", Maths.Normalize),
     ];
 
     private static RecipeFunction[] ShapingFunctions() =>

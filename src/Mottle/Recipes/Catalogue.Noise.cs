@@ -57,9 +57,13 @@ internal static partial class Catalogue
                 Any("centre", "Where the first crest lies.").Or("vec(0, 0)"),
             ],
             c => Noise.Rings(c.Maybe(0), c.Maybe(1))),
-        new("distance", "A cone: the distance in world units to a point.", "distance(vec(256, 256))",
+        new("distance", "A cone: the distance in world units to a point. As in shaders, distance(a, b) is length(a - b).",
+            "distance(vec(256, 256))",
             [Any("point", "A vec of its coordinates.").Or("vec(0, 0)")],
-            c => Noise.Distance(c.Maybe(0))),
+            c => Noise.Distance(c.Maybe(0)))
+        {
+            Longer = new("distance", "", "distance(vec(x, y), vec(256, 256))", [First, Second], c => ShaderMaths.Distance(c[0], c[1])),
+        },
     ];
 
     private static RecipeFunction[] FractalFunctions()

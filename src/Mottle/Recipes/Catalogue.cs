@@ -6,7 +6,11 @@ namespace Mottle.Recipes;
 /// </summary>
 internal static partial class Catalogue
 {
-    private static readonly Dictionary<string, RecipeFunction> ByName;
+    /// <summary>The functions that only spell something the way shaders do. A field made by one is written out in the others.</summary>
+    public const string ShaderGroup = "shaders";
+
+    private static readonly Dictionary<string, RecipeFunction> ByName = new(StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Choices = new(StringComparer.OrdinalIgnoreCase);
 
     static Catalogue()
     {
@@ -20,14 +24,26 @@ internal static partial class Catalogue
             .. Group("maths", MathsFunctions()),
             .. Group("shaping", ShapingFunctions()),
             .. Group("channels", ChannelFunctions()),
+            .. Group(ShaderGroup, ShaderFunctions()),
         ];
-        ByName = Functions.ToDictionary(function => function.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (RecipeFunction function in Functions)
+        {
+            foreach (string name in function.Aliases.Prepend(function.Name))
+            {
+                ByName.Add(name, function);
+            }
+
+            Choices.UnionWith(function.Arguments.SelectMany(argument => argument.Choices));
+        }
     }
 
     /// <summary>Group by group, in the order in which they are best read.</summary>
     public static IReadOnlyList<RecipeFunction> Functions { get; }
 
     public static RecipeFunction? Find(string name) => ByName.GetValueOrDefault(name);
+
+    /// <summary>Whether some argument of some function takes this word.</summary>
+    public static bool IsChoice(string word) => Choices.Contains(word);
 
     private static IEnumerable<RecipeFunction> Group(string name, RecipeFunction[] functions) =>
         functions.Select(function => function with { Group = name });

@@ -12,19 +12,30 @@ public static class Recipe
     /// <summary>The size of the largest file that can hold a recipe: UTF-16, after a byte order mark.</summary>
     private const int MaxFileBytes = (2 * MaxBytes) + 2;
 
-    /// <summary>Builds the field that a recipe describes, such as <c>value(scale: 64).fbm(octaves: 5)</c>.</summary>
+    /// <summary>
+    /// Builds the field that a recipe describes, such as <c>value(scale: 64).fbm(octaves: 5)</c>. It reads no file.
+    /// <see cref="RecipeDocument"/> also gives a recipe's outputs and warnings, and can be given files.
+    /// </summary>
     /// <exception cref="RecipeException">The text has a mistake, is larger than 1 MB or nests more than 256 deep.</exception>
-    public static Field Parse(string text)
-    {
-        _ = text ?? throw new ArgumentNullException(nameof(text));
-        return text.Length > MaxBytes || Encoding.UTF8.GetByteCount(text) > MaxBytes ? throw TooLarge() : new Parser(text).Parse();
-    }
+    public static Field Parse(string text) => RecipeDocument.Parse(text).Result;
 
     /// <summary>
     /// Writes a field as a recipe that parses back to the same bits and the same parameters. The text grows in proportion
     /// to the graph, so only a field of many tens of thousands of parts passes the 1 MB that <see cref="Parse"/> accepts.
     /// </summary>
-    public static string Format(Field field) => RecipePrinter.Print(field ?? throw new ArgumentNullException(nameof(field)));
+    public static string Format(Field field) =>
+        RecipePrinter.Print(Outline.Of(OutputSet.Empty, field ?? throw new ArgumentNullException(nameof(field))));
+
+    /// <summary>Writes named outputs as a recipe that parses back to the same names, bits and parameters.</summary>
+    /// <param name="outputs">The outputs.</param>
+    /// <param name="result">The recipe's result, if that is not its first output.</param>
+    public static string Format(OutputSet outputs, Field? result = null)
+    {
+        _ = outputs ?? throw new ArgumentNullException(nameof(outputs));
+        return outputs.Count == 0 && result is null
+            ? throw new ArgumentException("a recipe needs an output or a result", nameof(outputs))
+            : RecipePrinter.Print(Outline.Of(outputs, outputs.Count > 0 && result == outputs[0].Field ? null : result));
+    }
 
     /// <summary>
     /// Turns a recipe file's bytes into text with <c>\n</c> line endings. The bytes may be UTF-8 or UTF-16 of either byte order,
@@ -35,14 +46,13 @@ public static class Recipe
         ? throw TooLarge()
         : TextDecoder.Decode(bytes.ToArray()).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-    /// <summary>Reads a recipe file in any encoding that <see cref="Decode"/> knows, and builds its field.</summary>
+    /// <summary>Reads a recipe file in any encoding that <see cref="Decode"/> knows, and builds its field. It may read the files in its own folder.</summary>
     /// <exception cref="RecipeException">The recipe has a mistake or is too large.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static Field Load(string path)
-    {
-        using FileStream file = File.OpenRead(path);
-        return Parse(Read(file));
-    }
+    public static Field Load(string path) => RecipeDocument.Load(path).Result;
+
+    internal static string WithinLimit(string text) =>
+        text.Length > MaxBytes || Encoding.UTF8.GetByteCount(text) > MaxBytes ? throw TooLarge() : text;
 
     /// <summary>Decodes a stream, and stops reading at the limit: a pipe has no length to check beforehand.</summary>
     internal static string Read(Stream stream)
@@ -57,5 +67,6 @@ public static class Recipe
         return Decode(bytes.ToArray());
     }
 
-    private static RecipeException TooLarge() => new("", default, "the recipe is larger than the limit of 1 MB (1,048,576 bytes)");
+    private static RecipeException TooLarge() =>
+        new Trail(new Source("", Name: null, IsMain: true)).Error(default, "the recipe is larger than the limit of 1 MB (1,048,576 bytes)");
 }

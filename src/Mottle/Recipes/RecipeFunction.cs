@@ -12,6 +12,15 @@ internal sealed record RecipeFunction(string Name, string Summary, string Exampl
     /// <summary>The heading that the function is listed under.</summary>
     public string Group { get; init; } = "";
 
+    /// <summary>What other shading languages call it.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>What shaders mean by the same name with more arguments.</summary>
+    public RecipeFunction? Longer { get; init; }
+
     /// <summary>The name with its arguments and their defaults: <c>threshold(source, level: 0, softness: 0)</c>.</summary>
     public string Signature => $"{Name}({string.Join(", ", Arguments.Select(argument => argument.Signature))})";
+
+    /// <summary>The function that a call with this many arguments means.</summary>
+    public RecipeFunction For(int count) => Longer is { } longer && count > Arguments.Count ? longer : this;
 }

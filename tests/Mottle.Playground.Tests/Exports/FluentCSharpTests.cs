@@ -41,6 +41,9 @@ public class FluentCSharpTests
         "value(curve: x * x, seed: 4000000000)", "value().fbm(normalize: false).spline(-1, 0, 1, 2)",
         "param class = 1\nparam Noise = 2 in 0..\nparam field = 3\nparam größe = 4\nparam unused = 5\n"
             + "value(class + Noise + field + größe)",
+        "x < 1 && !y || 2 && !3", "param tint = #a53\nparam glass = rgb(0.3, 0, 1, 0.5)\ntint.zyx * glass.a * x",
+        "fn f(a, b = 2) { c = a * b; c * c }\nf(x) + f(y, 3)", "param x = 2\nlinear = y * y\nvalue(curve: \"linear\", corner: linear * x)",
+        "param height = 2\noutput height = perlin() * height\noutput outputs = height.unit()\noutput one = 1",
         "a = value()\nb = a * a\na = b + b\nsampler = 1\nint = 2\nu = x\nargs = u * (sampler / int)\nb = a * args\nb",
         string.Join(" + ", Enumerable.Range(1, 500).Select(term => $"x * {term}")),
     ]);

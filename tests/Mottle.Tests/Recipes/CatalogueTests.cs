@@ -7,19 +7,25 @@ namespace Mottle.Tests.Recipes;
 public class CatalogueTests
 {
     /// <summary>C# methods that recipes write as punctuation or as a statement.</summary>
-    private static readonly string[] Syntax = ["Equal", "NotEqual", "Param", "Colour"];
+    private static readonly string[] Syntax = ["Equal", "NotEqual", "Param", "Colour", "ColourParam"];
 
     private static readonly Dictionary<string, MethodInfo> Methods = typeof(Field).Assembly.GetExportedTypes()
-        .Where(type => type != typeof(Recipe) && type != typeof(Presets))
+        .Where(type => type != typeof(Recipe) && type != typeof(Presets) && type != typeof(Rebinding) && type != typeof(ShaderMaths))
         .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
         .Where(method => method.ReturnType == typeof(Field) && !method.IsSpecialName && !Syntax.Contains(method.Name))
         .ToDictionary(method => method.Name.ToLowerInvariant());
 
-    public static TheoryData<string> Names => [.. Catalogue.Functions.Select(function => function.Name)];
+    /// <summary>The shaders' spellings are held to their C# methods in <see cref="ShaderHabitTests"/>.</summary>
+    private static IEnumerable<string> Own =>
+        Catalogue.Functions.Where(function => function.Group != Catalogue.ShaderGroup).Select(function => function.Name);
+
+    public static TheoryData<string> Names => [.. Own];
+
+    public static TheoryData<string> AllNames => [.. Catalogue.Functions.Select(function => function.Name)];
 
     [Fact]
     public void EveryCSharpMethodIsARecipeFunctionAndNoOtherIs() =>
-        Assert.Equal(Methods.Keys.Order(), Catalogue.Functions.Select(function => function.Name).Order());
+        Assert.Equal(Methods.Keys.Order(), Own.Order());
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -94,7 +100,7 @@ public class CatalogueTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(AllNames))]
     public void TheExampleUsesTheFunctionAndShowsSomething(string name)
     {
         string example = Catalogue.Find(name)!.Example;

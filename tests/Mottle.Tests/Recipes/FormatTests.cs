@@ -15,6 +15,8 @@ public class FormatTests
     [InlineData("value(curve: x * x, corner: fract(x / 3)) + value(curve: cubic) + cellular(output: f2)")]
     [InlineData("value().translate(1, z: 2).tile(64, d: 32).at(y, x).spline(0, 0, 1, 2).palette(fire)")]
     [InlineData("fbm1 = value().fbm()\nfbm1 * fbm1")]
+    [InlineData("x < 1 && !y || (z || w) && !(x > 2)")]
+    [InlineData("param tint = #aa5533\nparam glass = rgb(0.3, 0, 1, 0.5)\ntint * glass.a")]
     public void TidyTextComesBackAsItWas(string recipe) => Assert.Equal(recipe, Recipe.Format(Recipe.Parse(recipe)));
 
     [Fact]
@@ -49,6 +51,9 @@ public class FormatTests
     [InlineData("mottle")]
     [InlineData("in")]
     [InlineData("float")]
+    [InlineData("return")]
+    [InlineData("output")]
+    [InlineData("fn")]
     public void AParameterMayHaveAnyName(string name)
     {
         Field parameter = Field.Param(name, 20, 1, 50), noise = Noise.Value(parameter, curve: Curve.Linear);

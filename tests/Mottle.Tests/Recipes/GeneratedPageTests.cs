@@ -16,7 +16,7 @@ public class GeneratedPageTests
 
             Every function of the [recipe language](recipes.md). `a.f(b)` is `f(a, b)`, and each function is also a C# method with the
             same name, arguments and defaults. A *constant* argument is a choice or a fixed number, a *per call* one may use
-            parameters and `t`, and a *field* may be anything.
+            parameters and `t`, and a *field* may be anything. In C#, the group *shaders* is in `ShaderMaths`.
 
             | group | functions |
             |---|---|
@@ -53,7 +53,7 @@ public class GeneratedPageTests
 
         `{function.Signature}`
 
-        {function.Summary.Replace("*", "\\*")}
+        {function.Summary.Replace("*", "\\*")}{Aliases(function)}
 
         | argument | kind | meaning |
         |---|---|---|
@@ -64,6 +64,9 @@ public class GeneratedPageTests
         ```
 
         """;
+
+    private static string Aliases(RecipeFunction function) =>
+        function.Aliases.Count == 0 ? "" : $" Also called {string.Join(", ", function.Aliases.Select(alias => $"`{alias}`"))}.";
 
     private static string Choices(Argument argument) =>
         argument.Choices.Count == 0 ? "" : $" Choices: {string.Join(", ", argument.Choices.Select(choice => $"`{choice}`"))}.";

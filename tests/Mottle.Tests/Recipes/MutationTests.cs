@@ -6,14 +6,22 @@ namespace Mottle.Tests.Recipes;
 
 public partial class MutationTests
 {
+    private const string Material = """
+        param tint = #a53
+        fn band(v, low, high = 1) = smoothstep(low, high, v)
+        float wave(in vec2 p) { vec2 q = p.yx, r; r.x += 1.0; return q.x > 0 && !r.y ? sin(q.y) : (float)r; }
+        output height = wave(vec2(x, y)).band(low: 0.2)
+        output albedo = tint * height
+        """;
+
     private static readonly string[] Corpus =
-        [.. Presets.Names.Select(Presets.Text), .. Catalogue.Functions.Select(function => function.Example)];
+        [.. Presets.Names.Select(Presets.Text), .. Catalogue.Functions.Select(function => function.Example), .. Enumerable.Repeat(Material, 10)];
 
     private static readonly string[] Words =
     [
         .. Corpus.SelectMany(Split).Distinct(),
         "0", "-1", "1e38", "1e39", "1e-320", "4294967296", "(0 / 0)", "(1 / 0)", "vec(1, 2)", "#1234", "mottle 1", "..", "/*",
-        "\"", ";", "\r", "\0", "\uD83D",
+        "use \"a\"", "recipe(\"a\")", "\"", ";", "\r", "\0", "\uD83D",
     ];
 
     [Fact]

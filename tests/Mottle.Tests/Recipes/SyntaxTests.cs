@@ -65,6 +65,11 @@ public class SyntaxTests
     [InlineData("pi = 3\npi", 3)]
     [InlineData("max = 4\nmax(max, 1)", 4)]
     [InlineData("param = 1\nmottle = 2\nin = 3\nfloat = 4\nparam + mottle + in + float", 10)]
+    [InlineData("fn = 2\nuse = 3\noutput = x\nrecipe = 1\nconst = 4\nfn * use + output + recipe + const", 14)]
+    [InlineData("return = 5\nreturn - 1", 4)]
+    [InlineData("for = 2\nif = for\n(if + 1)", 3)]
+    [InlineData("true = 7\nround = 1\nvec2 = 2\ntrue + round + (vec2) - x", 7)]
+    [InlineData("x--x++x", 9)]
     public void AUsersNameHidesABuiltInOne(string recipe, float expected) => Assert.Equal(expected, Samples.At(recipe, x: 3));
 
     [Fact]

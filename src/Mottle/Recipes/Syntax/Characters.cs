@@ -12,6 +12,8 @@ internal static class Characters
 
     public static bool IsDigit(char c) => c is >= '0' and <= '9';
 
+    public static bool IsApostrophe(char c) => c is '\'' or '\u2018' or '\u2019';
+
     public static bool StartsName(char c) => c == '_' || char.IsLetter(c);
 
     public static bool ContinuesName(char c) => c == '_' || char.IsLetterOrDigit(c);

@@ -1,12 +1,13 @@
 using System.Globalization;
+using Mottle.Fields;
 
 namespace Mottle.Recipes;
 
 /// <summary>
-/// One call in a recipe. The parser matches values to the function's arguments, and the catalogue then takes them out
+/// One call in a recipe. The builder matches values to the function's arguments, and the catalogue then takes them out
 /// by position, as the types that the C# method wants.
 /// </summary>
-internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tokens)
+internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trail)
 {
     public static readonly IReadOnlyList<Curve> Curves =
     [
@@ -17,8 +18,6 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
     private readonly List<Given> given = [];
     private int positions;
     private int? lastNamed;
-
-    public RecipeFunction Function => function;
 
     /// <summary>A required field.</summary>
     public Field this[int slot] => Find(slot)!.Value!;
@@ -32,12 +31,12 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
             // A list is named once, at its first value.
             return function.Arguments[slot].Repeats
                 ? slot
-                : throw tokens.Error(place, "an argument after a named one needs its name too; write name: value");
+                : throw trail.Error(place, Suggestions.UnnamedAfterNamed);
         }
 
         return positions < count ? positions++
             : function.Arguments[count - 1].Repeats ? count - 1
-            : throw tokens.Error(place, $"too many arguments; write {function.Signature}");
+            : throw trail.Error(place, $"too many arguments; write {function.Signature}");
     }
 
     /// <summary>The slot of the argument with this name.</summary>
@@ -48,11 +47,11 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
             if (name.IsWord(function.Arguments[slot].Name))
             {
                 lastNamed = slot;
-                return Find(slot) is null ? slot : throw tokens.Error(name.Place, $"{name} is given twice in {function.Signature}");
+                return Find(slot) is null ? slot : throw trail.Error(name.Place, $"{name} is given twice in {function.Signature}");
             }
         }
 
-        throw tokens.Error(name.Place, Suggestions.UnknownArgument(name, function));
+        throw trail.Error(name.Place, Suggestions.UnknownArgument(name, function));
     }
 
     public void Give(int slot, Field value, Extent place)
@@ -60,11 +59,17 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
         Argument argument = function.Arguments[slot];
         if (argument.Type == ArgumentType.Choice)
         {
-            throw tokens.Error(place, $"{argument.Name} takes a word; choose from {string.Join(", ", argument.Choices)}");
+            throw trail.Error(place, $"{argument.Name} takes a word; choose from {string.Join(", ", argument.Choices)}");
+        }
+
+        if (argument.Name == "scale" && value.Has(Traits.Position))
+        {
+            throw trail.Error(place, "scale cannot vary with position; a noise is not handed its position, so to read it "
+                + $"at one of your own, write {function.Name}(1).at({Written(place)})");
         }
 
         bool isSeed = argument.Name == "seed";
-        double number = argument.Kind != ArgumentKind.Constant ? 0 : tokens.Constant(value, place) ?? throw tokens.Error(place,
+        double number = argument.Kind != ArgumentKind.Constant ? 0 : trail.Constant(value, place) ?? throw trail.Error(place,
             $"{argument.Name} must be a constant number, free of position, time and parameters"
             + (isSeed ? "; to vary it, set the seed when sampling" : ""));
 
@@ -73,7 +78,7 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
         if (argument.Type == ArgumentType.Integer && (number != Math.Floor(number) || number < int.MinValue || number > largest))
         {
             string size = number == Math.Floor(number) ? " that fits in 32 bits" : "";
-            throw tokens.Error(place, $"{argument.Name} must be a whole number{size}");
+            throw trail.Error(place, $"{argument.Name} must be a whole number{size}");
         }
 
         given.Add(new Given(slot, place, value, number, Word: null));
@@ -83,18 +88,25 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
     {
         Argument argument = function.Arguments[slot];
         string choice = argument.Choices.FirstOrDefault(known => known.Equals(word.Text, StringComparison.OrdinalIgnoreCase))
-            ?? throw tokens.Error(word.Place, $"unknown {argument.Name} {word}; {Suggestions.NearestOrAll(word.Text, argument.Choices)}");
+            ?? throw trail.Error(word.Place, $"unknown {argument.Name} {word}; {Suggestions.NearestOrAll(word.Text, argument.Choices)}");
         given.Add(new Given(slot, word.Place, Value: null, Number: 0, choice));
     }
+
+    /// <summary>What is allowed in this call but is probably a habit from shaders, if anything is.</summary>
+    public (Extent Place, string Reason)? Doubt() =>
+        function.Group == "fractals" && Find(0) is { Value: { } source, Place: var place } && Positions.IsPosition(source)
+            ? (place, $"{function.Name} sums octaves of a field, and this one is a position, which gives a gradient; "
+                + $"for noise at that position, write value(1).{function.Name}().at({Written(place)})")
+            : null;
 
     public Field Build()
     {
         if (function.Arguments.Where((argument, slot) => !argument.IsOptional && Find(slot) is null).FirstOrDefault() is { } missing)
         {
-            throw tokens.Error(namePlace, $"{function.Name} needs its argument '{missing.Name}', as in {function.Example}");
+            throw trail.Error(namePlace, $"{function.Name} needs its argument '{missing.Name}', as in {function.Example}");
         }
 
-        return tokens.Build(() => function.Build(this), Blame);
+        return trail.Guard(() => function.Build(this), Blame);
     }
 
     /// <summary>An optional field: null leaves the default to the C# method.</summary>
@@ -114,6 +126,10 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Tokens tok
     public Field[] Fields(int slot) => [.. given.Where(value => value.Slot == slot).Select(value => value.Value!)];
 
     public double[] Numbers(int slot) => [.. given.Where(value => value.Slot == slot).Select(value => value.Number)];
+
+    /// <summary>An argument's own text, if it is short enough for a message.</summary>
+    private string Written(Extent place) =>
+        place.End - place.Start is > 0 and <= 40 && trail.Source.Text[place.Start..place.End] is var text && !text.Any(char.IsControl) ? text : "p";
 
     private string Word(int slot) => Find(slot)?.Word ?? function.Arguments[slot].Default!;
 

@@ -3,15 +3,19 @@ using System.Globalization;
 namespace Mottle.Recipes;
 
 /// <summary>Cuts a recipe into tokens, one at a time, so that the first mistake in the text is the one reported.</summary>
-internal sealed class Lexer(string text)
+internal sealed class Lexer(Trail trail)
 {
     // Longest first. Those that recipes lack are here too, so that the parser can say what to write instead.
     private static readonly string[] Symbols =
     [
-        "...", "..", "<=", ">=", "==", "!=", "&&", "||", "**", "+=", "-=", "*=", "/=",
+        "...", "..", "<=", ">=", "==", "!=", "&&", "||", "**", "+=", "-=", "*=", "/=", "%=",
         "(", ")", ",", ".", ":", ";", "=", "+", "-", "*", "/", "%", "<", ">", "?", "^", "!", "&", "|", "[", "]", "{", "}",
     ];
 
+    private static readonly Dictionary<char, string[]> SymbolsByStart =
+        Symbols.GroupBy(symbol => symbol[0]).ToDictionary(group => group.Key, group => group.ToArray());
+
+    private readonly string text = trail.Source.Text;
     private int position;
     private bool startsLine = true;
 
@@ -81,23 +85,47 @@ internal sealed class Lexer(string text)
         Token token = ReadWord(TokenKind.Colour);
         return token.Text.Length is 4 or 5 or 7 or 9 && token.Text.Skip(1).All(Uri.IsHexDigit)
             ? token
-            : throw new RecipeException(
-                text, token.Place, $"{token} is not a colour; write #rgb, #rrggbb or #rrggbbaa (a comment starts with //)");
+            : throw trail.Error(token.Place, Suggestions.ForDirective(token, RestOfLine())
+                ?? $"{token} is not a colour; write #rgb, #rrggbb or #rrggbbaa (a comment starts with //)");
     }
 
+    private string RestOfLine()
+    {
+        int start = position;
+        SkipWhile(c => !Characters.EndsLine(c));
+        return text[start..position];
+    }
+
+    /// <summary>A path may hold an apostrophe, so only its own kind of mark closes it. Any mark closes a one-word argument.</summary>
     private Token ReadQuoted()
     {
         int start = position++;
         SkipWhile(Characters.ContinuesName);
+        if (At(position) != '"' || !EndsArgument(position + 1))
+        {
+            bool isSingle = Characters.IsApostrophe(text[start]);
+            SkipWhile(c => !Characters.EndsLine(c) && !(Characters.Plain(c) == '"' && Characters.IsApostrophe(c) == isSingle));
+        }
+
         return At(position++) == '"'
             ? new Token(TokenKind.Quoted, text[(start + 1)..(position - 1)], new Extent(start, position), startsLine)
-            : throw Error(start, start + 1, "recipes have no strings; remove the quotation marks");
+            : throw Error(start, start + 1, "this quotation mark is never closed");
+    }
+
+    private bool EndsArgument(int index)
+    {
+        while (index < text.Length && Characters.IsBlank(text[index]))
+        {
+            index++;
+        }
+
+        return At(index) is ',' or ')' || (At(index) == '/' && At(index + 1) is '/' or '*');
     }
 
     private Token ReadSymbol()
     {
         int start = position;
-        foreach (string symbol in Symbols)
+        foreach (string symbol in SymbolsByStart.GetValueOrDefault(At(start)) ?? [])
         {
             int matched = 0;
             while (matched < symbol.Length && At(start + matched) == symbol[matched])
@@ -168,7 +196,8 @@ internal sealed class Lexer(string text)
             SkipWhile(Characters.IsDigit);
         }
 
-        string digits = string.Concat(text[start..position].Select(Characters.Plain));
+        string digits = text[start..position];
+        digits = digits.Any(c => c > 127) ? string.Concat(digits.Select(Characters.Plain)) : digits;
         position += IsSuffix(position) ? 1 : 0;
 
         // Older runtimes fail on overflow where newer ones give infinity.
@@ -184,5 +213,5 @@ internal sealed class Lexer(string text)
 
     private string Brief(int start, int end) => Suggestions.Brief(text[start..end]);
 
-    private RecipeException Error(int start, int end, string reason) => new(text, new Extent(start, end), reason);
+    private RecipeException Error(int start, int end, string reason) => trail.Error(new Extent(start, end), reason);
 }

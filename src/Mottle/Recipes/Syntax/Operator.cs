@@ -3,6 +3,8 @@ namespace Mottle.Recipes;
 /// <summary>How tightly a piece of a recipe holds together, loosest first.</summary>
 internal enum Precedence
 {
+    Or,
+    And,
     Comparison,
     Sum,
     Product,
@@ -26,7 +28,15 @@ internal sealed record Operator(string Symbol, Precedence Precedence, string Nou
         new(">=", Precedence.Comparison, "test", (a, b) => a >= b),
         new("==", Precedence.Comparison, "test", Maths.Equal),
         new("!=", Precedence.Comparison, "test", Maths.NotEqual),
+        new("&&", Precedence.And, "test", (a, b) => a & b),
+        new("||", Precedence.Or, "test", (a, b) => a | b),
     }.ToDictionary(entry => entry.Symbol);
+
+    /// <summary>The loosest operand that may stand on the left without brackets. Comparisons do not chain.</summary>
+    public Precedence Left => Precedence == Precedence.Comparison ? Precedence.Sum : Precedence;
+
+    /// <summary>Floating-point arithmetic does not associate, so an equal operator on the right keeps its brackets.</summary>
+    public Precedence Right => Precedence + 1;
 
     public static Operator? Find(string symbol) => BySymbol.GetValueOrDefault(symbol);
 }

@@ -1,0 +1,38 @@
+using Mottle.Recipes;
+
+namespace Mottle;
+
+/// <summary>
+/// The files that a recipe may read. Without one, a recipe reads none. Derive from it to serve them from an archive or an
+/// engine's assets.
+/// </summary>
+public abstract class RecipeFiles
+{
+    /// <summary>
+    /// The files in a folder and below it. A path or a symbolic link that leads out of it is refused, unless it leads into
+    /// one of the other folders given. On .NET Standard, which cannot tell where a link leads, every link is refused.
+    /// </summary>
+    /// <param name="folder">The recipe's folder, from which its paths start.</param>
+    /// <param name="alsoAllowed">More folders that it may read from.</param>
+    public static RecipeFiles InFolder(string folder, params string[] alsoAllowed) => new FolderFiles(
+        folder ?? throw new ArgumentNullException(nameof(folder)), alsoAllowed ?? throw new ArgumentNullException(nameof(alsoAllowed)));
+
+    /// <summary>Texts by their paths, such as <see cref="RecipeDocument.Files"/>. Nothing is read from a disk.</summary>
+    public static RecipeFiles FromTexts(IEnumerable<KeyValuePair<string, string>> texts) =>
+        new TextFiles(texts ?? throw new ArgumentNullException(nameof(texts)));
+
+    /// <summary>Opens a file for reading.</summary>
+    /// <param name="path">
+    /// From the recipe's folder, with <c>/</c> between its parts. It comes from the recipe, so it may be absolute or start
+    /// with <c>../</c>; it has <c>..</c> nowhere else.
+    /// </param>
+    /// <exception cref="IOException">It cannot be read. The message becomes part of the recipe's error.</exception>
+    /// <exception cref="UnauthorizedAccessException">The recipe may not read it. So does this message.</exception>
+    public abstract Stream Open(string path);
+
+    internal virtual string ReadText(string path)
+    {
+        using Stream stream = Open(path);
+        return Recipe.Read(stream);
+    }
+}

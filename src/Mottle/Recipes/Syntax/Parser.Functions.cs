@@ -1,0 +1,111 @@
+namespace Mottle.Recipes;
+
+/// <summary>Functions, and the statements that start with a shader's type.</summary>
+internal sealed partial class Parser
+{
+    /// <summary>GLSL ES's <c>precision highp float</c>.</summary>
+    private void SkipPrecision()
+    {
+        do
+        {
+            tokens.Take();
+        }
+        while (ShaderType.IsQualifier(tokens.Current));
+
+        _ = ShaderType.Find(tokens.Current) ?? throw tokens.Expected("a type such as float");
+        tokens.Take();
+    }
+
+    /// <summary>A function, or one or more definitions with commas between them.</summary>
+    private void Typed(List<Statement> statements, Level level)
+    {
+        Extent start = tokens.Current.Place;
+        ShaderType? type = Type();
+        do
+        {
+            Token name = TakeName();
+            if (tokens.Current.Is("(") && !tokens.Current.StartsLine)
+            {
+                FunctionDefinition function = level == Level.File
+                    ? Function(name, type)
+                    : throw tokens.Error(name.Place, "a function cannot stand inside another; move it above");
+                statements.Add(function with { Place = tokens.Since(start) });
+                return;
+            }
+
+            // A shader leaves such a variable undefined, and goes on to set its channels.
+            Node value = tokens.TryTake("=") ? Value(level)
+                : type is not null ? new NumberNode(0, name.Place)
+                : throw tokens.Expected("'='");
+            statements.Add(new Definition(name, value, type) { Place = tokens.Since(start) });
+            start = tokens.Following.Place;
+        }
+        while (tokens.TryTake(","));
+    }
+
+    /// <summary>Passes over qualifiers, and reads the type if there is one. The last word of a run is the name, whatever it is.</summary>
+    private ShaderType? Type()
+    {
+        while (tokens.Following.Kind == TokenKind.Name && ShaderType.IsQualifier(tokens.Current))
+        {
+            tokens.Take();
+        }
+
+        if (tokens.Current.Kind != TokenKind.Name || tokens.Following is not { Kind: TokenKind.Name, StartsLine: false })
+        {
+            return null;
+        }
+
+        Token word = tokens.Take();
+        return ShaderType.Find(word) ?? throw tokens.Error(word.Place, Suggestions.UnknownType(word));
+    }
+
+    private FunctionDefinition Function(Token name, ShaderType? type)
+    {
+        if (!tokens.Current.Is("("))
+        {
+            throw tokens.Expected($"'(' and the arguments, as in fn {Suggestions.Brief(name.Text)}(a) = a * 2");
+        }
+
+        List<Formal> formals = expressions.Bracketed(Formal);
+        formals.RemoveAll(formal => type is not null && formal.Name.IsWord("void"));
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        if (formals.Find(formal => !names.Add(formal.Name.Text)) is { } twice)
+        {
+            throw tokens.Error(twice.Name.Place, $"two arguments are named {twice.Name}; names ignore letter case");
+        }
+
+        if (!tokens.TryTake("="))
+        {
+            return new FunctionDefinition(name, formals, type, Block(name, type is null ? Level.Function : Level.TypedFunction));
+        }
+
+        Node value = expressions.Definition();
+        return new FunctionDefinition(name, formals, type, [new ExpressionStatement(value) { Place = value.Place }]);
+    }
+
+    private Formal Formal()
+    {
+        ShaderType? type = Type();
+        return new Formal(TakeName(), type, tokens.TryTake("=") ? expressions.Result() : null);
+    }
+
+    private List<Statement> Block(Token name, Level level)
+    {
+        Token open = tokens.Current;
+        if (!tokens.TryTake("{"))
+        {
+            throw tokens.Expected("the function's body, after '=' or between '{' and '}'");
+        }
+
+        List<Statement> body = Statements(level);
+        if (!tokens.TryTake("}"))
+        {
+            throw tokens.Error(open.Place, "this '{' is never closed; add '}'");
+        }
+
+        return body is [.., ExpressionStatement]
+            ? body
+            : throw tokens.Error(tokens.Previous.Place, $"{name} has no result; end it with an expression, or with return and one");
+    }
+}

@@ -1,0 +1,79 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Mottle.Recipes;
+using static Mottle.ShaderMaths;
+
+namespace Mottle.Tests.Recipes;
+
+public class ShaderHabitTests
+{
+    [Theory]
+    [InlineData("vec4(1, 2, 3, 4).wzyx", 4, 3, 2, 1)]
+    [InlineData("vec(1, 2, 3).bbr + vec(10, 20).tst", 23, 13, 21)]
+    [InlineData("x.xxx", 3, 3, 3)]
+    [InlineData("float3(7)", 7, 7, 7)]
+    [InlineData("half4(vec2(1, 2), 3, x)", 1, 2, 3, 3)]
+    [InlineData("vec2(vec3(1, 2, 3))", 1, 2)]
+    [InlineData("vec3(9, vec3(1, 2, 3))", 9, 1, 2)]
+    [InlineData("(float3)2 * (float)x + float(vec(1, 2))", 7, 7, 7)]
+    [InlineData("const highp vec2 a = vec2(1, 2), b = a * 2.; a + b", 3, 6)]
+    [InlineData("precision mediump float;\nstatic const float3 c = 0; c = 2; c", 2, 2, 2)]
+    [InlineData("float2 a = vec(1, 2, 3); a", 1, 2)]
+    [InlineData("int a = -2.7; bool b = 5; vec(a, b, int(x / 2), true + false)", -2, 1, 1, 1)]
+    [InlineData("vec3 q; q.x = 1; q.zy = vec(2, 3); q.xy *= 2 + 1; q", 3, 9, 2)]
+    [InlineData("a = 10; a += 2; a -= 1 + 1; a *= 1 + 2; a /= 2; a %= 4; a", 3)]
+    [InlineData("vec(x > 1 ? 10 : 20, 0 ? 1 : 0 ? 2 : 3, 1 ? 0 ? 4 : 5 : 6, max(a: 0 ? x : y, b: 0))", 10, 3, 5, 5)]
+    [InlineData("vec(2 && -3, 1 || 0 && 0, x < 4 && y < 4, !x + !0)", 1, 1, 0, 1)]
+    [InlineData("round(vec(0.5, 1.5, -2.5, 0.49999997))", 0, 2, -2, 0)]
+    [InlineData("round(vec(2.6, -0.6, 8388609, -3.5))", 3, -1, 8388609, -4)]
+    [InlineData("vec(sign(vec(-3, 0, 0.1)), trunc(-1.9))", -1, 0, 1, -1)]
+    [InlineData("vec(mod(-1, 3), fmod(-4, 3), fmod(4, -3), frac(-0.25))", 2, -1, 1, 0.75)]
+    [InlineData("vec(normalize(vec(3, -4)), normalize(vec(0, 0)))", 0.6, -0.8, 0, 0)]
+    [InlineData("vec(lerp(2, 4, 0.25), distance(vec(1, 1), vec(4, 5)), x.distance(y), distance(vec(3, 0)))", 2.5, 5, 2, 5)]
+    [InlineData("vec(tan(1), atan(1), atan(1, -1), degrees(radians(30) * 2))", 1.5574077, 0.7853982, 2.3561945, 60)]
+    [InlineData("vec(exp2(-x), log2(32), rsqrt(4))", 0.125, 5, 0.5)]
+    [InlineData("cross(vec(1, 2, 3), vec(4, 5, 7))", -1, 5, -3)]
+    [InlineData("float f(void)\n{\n  float a = 5.0\n    -1.0;\n  return -a;\n}\nreturn f();", -4)]
+    [InlineData("float3 grey(in float v) { return v; } grey(2)", 2, 2, 2)]
+    public void AHabitMeansWhatItDoesInAShader(string recipe, params object[] expected)
+    {
+        Field field = Recipe.Parse(recipe);
+        foreach (Precision precision in new[] { Precision.Single, Precision.Double })
+        {
+            float[] actual = new float[field.Channels];
+            field.Compile(precision, Engine.Interpreter).Sample([3f], [5f], actual);
+            Assert.Equal(expected.Cast<IConvertible>().Select(value => value.ToDouble(null)), actual.Select(value => (double)value), (a, b) => Math.Abs(a - b) <= Math.Min(1e-3, 1e-6 * Math.Abs(a)));
+        }
+    }
+
+    [Fact]
+    public void OneUsingGivesShaderStyleMaths()
+    {
+        Field p = Vec2(Field.X, Field.Y) / 9, f = Fract(p);
+        Samples.AssertSame(
+            Recipe.Parse("vec2 p = vec2(x, y) / 9., f = fract(p); mix(f.yx, normalize(p), smoothstep(0, 1, distance(p, f))) * (f.x > 0.5 && !floor(p.y) || f.y < 0.2)"),
+            Mix(f.Swizzle("yx"), Normalize(p), SmoothStep(0, 1, Distance(p, f))) * (f.R > 0.5 & !Floor(p.G) | f.G < 0.2));
+    }
+
+    [Fact]
+    public void ShaderMathsHasAllOfMathsAndEveryShaderSpelling()
+    {
+        var wanted = typeof(Maths).GetMethods().Where(method => method.IsDefined(typeof(ExtensionAttribute))).Select(method => method.Name)
+            .Concat(Catalogue.Functions.Where(function => function.Group == Catalogue.ShaderGroup).Select(function => function.Name));
+        Assert.Empty(wanted.Except(typeof(ShaderMaths).GetMethods().Select(method => method.Name), StringComparer.OrdinalIgnoreCase));
+    }
+
+    [Fact]
+    public void EachMethodOfShaderMathsIsItsRecipeNamesake()
+    {
+        var methods = typeof(ShaderMaths).GetMethods(BindingFlags.Public | BindingFlags.Static).Where(method => !method.Name.EndsWith("Equal"));
+        Assert.All(methods, method =>
+        {
+            bool joins = method.GetParameters()[0].ParameterType.IsArray;
+            Field[] values = [.. method.GetParameters().Select((_, i) => Noise.Value(seed: i, channels: joins ? 4 : 3) * 3)];
+            Samples.AssertSame(
+                (Field)method.Invoke(null, joins ? [values] : [.. values])!,
+                Recipe.Parse($"{method.Name}({string.Join(", ", values.Select(value => Recipe.Format(value)))})"));
+        });
+    }
+}
