@@ -17,12 +17,11 @@ internal abstract unsafe class Backend
     /// <param name="lanes">The JIT's vector width: 1, 4, 8 or 16, and at most <see cref="Lanes.Best"/>.</param>
     public static Backend For(Engine engine, int lanes)
     {
-#if NET
-        if (engine != Engine.Interpreter && RuntimeFeature.IsDynamicCodeCompiled)
+        if (engine != Engine.Interpreter && RuntimeFeature.IsDynamicCodeCompiled && Jit.Probes.CanEmit)
         {
             return new Jit.JitBackend(lanes);
         }
-#endif
+
         return engine != Engine.Jit
             ? new BlockInterpreter()
             : throw new PlatformNotSupportedException("this runtime cannot generate code; use Engine.Auto or Engine.Interpreter");

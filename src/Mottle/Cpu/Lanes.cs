@@ -5,12 +5,32 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mottle.Cpu;
 
-/// <summary>How many floats this CPU works on at once.</summary>
+/// <summary>How many floats this CPU and runtime work on at once.</summary>
 internal static class Lanes
 {
 #if NET
     public static int Best => Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 16 : Avx2.IsSupported ? 8 : Vector128.IsHardwareAccelerated ? 4 : 1;
+
+    public static bool HasSse41 => Sse41.IsSupported;
+
+    public static bool HasAvx512 => Avx512F.IsSupported;
 #else
-    public static int Best => 1;
+    // .NET Standard has no intrinsics, but the runtime under it may. Vector512 came with .NET 8, as did operators that the JIT engine calls.
+    public static bool HasSse41 { get; } = Ask("X86.Sse41", "IsSupported");
+
+    public static bool HasAvx512 { get; } = Ask("X86.Avx512F", "IsSupported");
+
+    public static int Best { get; } = Intrinsics("Vector512") is null ? 1
+        : HasAvx512 && Ask("Vector512", "IsHardwareAccelerated") ? 16
+        : Ask("X86.Avx2", "IsSupported") ? 8
+        : Ask("Vector128", "IsHardwareAccelerated") ? 4 : 1;
+
+    private static bool Ask(string type, string property) => Intrinsics(type)?.GetProperty(property)?.GetValue(null) is true;
 #endif
+
+    /// <summary>A type of System.Runtime.Intrinsics, if this runtime has it.</summary>
+#if NET
+    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "VectorSet keeps the types that it asks for.")]
+#endif
+    public static Type? Intrinsics(string name) => typeof(object).Assembly.GetType("System.Runtime.Intrinsics." + name);
 }

@@ -1,4 +1,3 @@
-#if NET
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using Mottle.Ir;
@@ -51,4 +50,3 @@ internal sealed class BodyEmitter(ILGenerator il, InstructionSet set, Schedule s
         return local;
     });
 }
-#endif

@@ -1,7 +1,5 @@
-#if NET
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
-using System.Runtime.Intrinsics.X86;
 using Mottle.Ir;
 
 namespace Mottle.Cpu.Jit;
@@ -13,14 +11,15 @@ internal delegate void Push(Value value, int part);
 [RequiresDynamicCode(JitBackend.Why)]
 internal abstract class InstructionSet
 {
-    private static readonly InstructionSet?[] ByLanes = new InstructionSet?[17];
+    private static readonly VectorSet?[] ByLanes = new VectorSet?[17];
 
     public abstract int Lanes { get; }
 
     /// <summary>AVX-512 has 32 vector registers at every width, and so has ARM64.</summary>
-    public int Registers => Lanes > 1 && (Avx512F.IsSupported || !X86Base.IsSupported) ? 32 : 16;
+    public int Registers => Lanes > 1 && (Cpu.Lanes.HasAvx512 || !Cpu.Lanes.HasSse41) ? 32 : 16;
 
-    public static InstructionSet Of(int lanes) => ByLanes[lanes] ??= lanes == 1 ? new ScalarSet() : new VectorSet(lanes);
+    /// <summary>The set for one method, whose samples may or may not be neighbours.</summary>
+    public static InstructionSet Of(int lanes, bool scattered) => lanes == 1 ? new ScalarSet(branches: !scattered) : ByLanes[lanes] ??= new VectorSet(lanes);
 
     public static Type ElementOf(Kind kind) => kind switch
     {
@@ -34,13 +33,18 @@ internal abstract class InstructionSet
 
     public abstract Type TypeOf(Kind kind);
 
+    /// <summary>Whether an instruction pushes each operand twice, so that they should not be computed in place.</summary>
+    public virtual bool ReadsTwice(Value value) => false;
+
     /// <summary>Turns the scalar on the stack into a vector of it.</summary>
     public abstract void Broadcast(ILGenerator il, Kind kind);
 
     /// <summary>Turns the vector of floats on the stack into its first lane.</summary>
     public abstract void FirstLane(ILGenerator il);
 
+    /// <summary>Asks for the memory at the address on the stack to be brought into the cache, where the CPU can be asked.</summary>
+    public virtual void Prefetch(ILGenerator il) => il.Emit(OpCodes.Pop);
+
     /// <summary>Leaves one part of an instruction's result on the stack.</summary>
     public abstract void Compute(ILGenerator il, Value value, int part, Push push);
 }
-#endif

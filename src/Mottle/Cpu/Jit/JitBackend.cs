@@ -1,6 +1,4 @@
-#if NET
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.Intrinsics.X86;
 using Mottle.Ir;
 using Mottle.Plans;
 
@@ -26,15 +24,9 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     public override int Granule => lanes;
 
     /// <summary>A short body is one long chain of dependent instructions, so a second vector in flight fills its gaps.</summary>
-    public override int BatchGranule(int instructions) => instructions <= 200 ? 2 * lanes : lanes;
+    public override int BatchGranule(int instructions) => instructions <= 200 && lanes > 1 ? 2 * lanes : lanes;
 
     public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function, Adapt);
-
-    private Value Adapt(Value value)
-    {
-        value = Substitutes.SignedProduct(lanes >= 8 ? value : Substitutes.Compass(value));
-        return lanes > 1 && Sse41.IsSupported ? value : Substitutes.X86Semantics(value);
-    }
 
     public override int BlockSize(int keptValues, int instructions) =>
         Math.Clamp(CacheBudget / sizeof(float) / keptValues & -16, 16, instructions > MostInstructions ? 256 : 1024);
@@ -42,14 +34,16 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
         Scratch scratch = runner.Scratch;
+        Kernel Loop(Pass part) => Methods.Loop(part, InstructionSet.Of(lanes, scattered: runner is BatchRunner), scratch, capacity, granule);
         int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
-            return Methods.Loop(pass, InstructionSet.Of(lanes), scratch, capacity, granule);
+            return Loop(pass);
         }
 
-        Value[][] bodies = [.. pass.Body.Chunk((pass.Body.Length + count - 1) / count)];
-        Kernel[] parts = pass.Split(bodies, scratch, capacity).Map(part => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule));
+        int each = (pass.Body.Length + count - 1) / count;
+        Value[][] bodies = [.. pass.Body.Select((value, place) => (value, place)).GroupBy(at => at.place / each, at => at.value).Select(part => part.ToArray())];
+        Kernel[] parts = pass.Split(bodies, scratch, capacity).Map(Loop);
         return (frame, row, rowEnd) =>
         {
             for (; row < rowEnd; row++)
@@ -64,9 +58,19 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>
     public override PointKernel CompilePoint(Routine routine, Runner runner) => Weight(routine.Varying) <= 2 * MostInstructions
-        ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))
+        ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8), scattered: false))
         : BatchOfOne(routine, runner);
 
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);
+
+    private Value Adapt(Value value)
+    {
+        if (lanes == 1)
+        {
+            return value.Op == Op.ToInt && !Probes.TruncatesLikeX86 ? Substitutes.X86Semantics(value) : value;
+        }
+
+        value = Substitutes.SignedProduct(lanes >= 8 ? value : Substitutes.Compass(value));
+        return Lanes.HasSse41 ? value : Substitutes.X86Semantics(value);
+    }
 }
-#endif

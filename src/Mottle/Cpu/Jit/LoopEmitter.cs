@@ -1,7 +1,5 @@
-#if NET
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
-using System.Runtime.Intrinsics.X86;
 using Mottle.Ir;
 
 namespace Mottle.Cpu.Jit;
@@ -24,6 +22,9 @@ internal sealed class LoopEmitter
     private readonly LocalBuilder scratch, uniforms, output, count, lane;
     private readonly LocalBuilder[] inputs;
 
+    /// <summary>In scalar code, the scratch address of this lane's and this row's 32-bit values. Mono would work them out for each load.</summary>
+    private readonly LocalBuilder laneScratch, rowScratch;
+
     /// <summary>Values that left their registers, in memory that is aligned as the JIT's own stack frame is not.</summary>
     private readonly Dictionary<Value, Slot> spilled = [];
 
@@ -33,6 +34,7 @@ internal sealed class LoopEmitter
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
         inputs = Values.Times(4, axis => Read(nameof(Frame.Inputs), axis * sizeof(long)));
         (output, lane) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
+        (laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
     }
 
     /// <param name="memory">Where to reserve room for spilled values.</param>
@@ -41,7 +43,7 @@ internal sealed class LoopEmitter
     public void Emit(Scratch memory, int capacity, int granule)
     {
         var (early, late) = pass.SortStores();
-        var schedule = new Schedule(pass.Body, early.Select(stores => stores.Key), late.Map(store => store.Value), set.Lanes);
+        var schedule = new Schedule(pass.Body, early.Select(stores => stores.Key), late.Map(store => store.Value), set);
         int registers = set.Registers - Temporaries - pass.Body.Select(value => value.Op).Distinct().Count(op => op is Op.CompassX or Op.CompassY);
         int width = granule > set.Lanes && 2 * schedule.Pressure <= registers ? 2 : 1;
         BodyEmitter[] bodies = Values.Times(width, copy => new BodyEmitter(il, set, schedule, (value, part) => Load(value, part, copy)));
@@ -57,6 +59,7 @@ internal sealed class LoopEmitter
             Field(nameof(Frame.Output));
             il.Emit(OpCodes.Add);
         });
+        KeepAddress(rowScratch, Area.Rows);
 
         // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
         // hoist every one of them and then spill them.
@@ -64,7 +67,7 @@ internal sealed class LoopEmitter
         var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight ? [] : value.Operands)
             .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
             .GroupBy(value => value).OrderByDescending(uses => uses.Count());
-        foreach (var uses in shared.Take(registers - width * schedule.Pressure))
+        foreach (var uses in shared.Take(set.Lanes == 1 ? 0 : registers - width * schedule.Pressure))
         {
             BodyEmitter.Hoist(uses.Key, bodies);
         }
@@ -75,8 +78,9 @@ internal sealed class LoopEmitter
             il.Emit(OpCodes.Conv_I);
         });
         il.MarkLabel(nextVector);
+        KeepAddress(laneScratch, Area.Lanes);
 
-        ILookup<Value, Value> spills = schedule.Spills(registers);
+        ILookup<Value, Value> spills = schedule.Spills(set.Lanes == 1 ? int.MaxValue : registers);
         foreach (Value statement in schedule.Statements)
         {
             Array.ForEach(bodies, body => body.Emit(statement));
@@ -90,7 +94,7 @@ internal sealed class LoopEmitter
         }
 
         Store(bodies, late);
-        if (capacity < NarrowStrip && Sse.IsSupported && Array.Exists(late, store => store.Slot.Area == Area.Output))
+        if (capacity < NarrowStrip && set.Lanes > 1 && Array.Exists(late, store => store.Slot.Area == Area.Output))
         {
             PrefetchTwoRowsDown();
         }
@@ -119,7 +123,7 @@ internal sealed class LoopEmitter
         Field(nameof(Frame.Stride));
         Scale(2 * sizeof(float));
         il.Emit(OpCodes.Add);
-        il.Emit(OpCodes.Call, typeof(Sse).GetMethod(nameof(Sse.Prefetch0))!);
+        set.Prefetch(il);
     }
 
     private void Load(Value value, int part, int copy)
@@ -146,7 +150,30 @@ internal sealed class LoopEmitter
         }
     }
 
+    private void KeepAddress(LocalBuilder local, Area area)
+    {
+        if (set.Lanes == 1)
+        {
+            Set(local, () => Start(new Slot(area, 0), Kind.Float));
+        }
+    }
+
     private void Address(Slot slot, Kind kind, int part)
+    {
+        if (set.Lanes == 1 && kind != Kind.Double && slot.Area is Area.Lanes or Area.Rows)
+        {
+            il.Emit(OpCodes.Ldloc, slot.PerLane ? laneScratch : rowScratch);
+        }
+        else
+        {
+            Start(slot, kind);
+        }
+
+        il.Offset((slot.Area == Area.Input ? 0 : slot.Offset) + (slot.PerLane ? part * set.Lanes * Slot.SizeOf(kind) / set.Parts(kind) : 0));
+    }
+
+    /// <summary>Pushes the address that a slot's offset counts from, for this lane and row.</summary>
+    private void Start(Slot slot, Kind kind)
     {
         il.Emit(OpCodes.Ldloc, slot.Area switch
         {
@@ -169,8 +196,6 @@ internal sealed class LoopEmitter
             Scale(Slot.SizeOf(kind));
             il.Emit(OpCodes.Add);
         }
-
-        il.Offset((slot.Area == Area.Input ? 0 : slot.Offset) + (slot.PerLane ? part * set.Lanes * Slot.SizeOf(kind) / set.Parts(kind) : 0));
     }
 
     private void Scale(int bytes)
@@ -200,4 +225,3 @@ internal sealed class LoopEmitter
         il.Emit(OpCodes.Ldind_I);
     }
 }
-#endif

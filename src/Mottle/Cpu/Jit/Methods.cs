@@ -1,4 +1,3 @@
-#if NET
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using Mottle.Ir;
@@ -10,11 +9,13 @@ namespace Mottle.Cpu.Jit;
 [RequiresDynamicCode(JitBackend.Why)]
 internal static unsafe class Methods
 {
+    private static readonly object Target = new();
+
     public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule)
     {
         DynamicMethod method = Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
         new LoopEmitter(method.GetILGenerator(), set, pass).Emit(scratch, capacity, granule);
-        return method.CreateDelegate<Kernel>(set);
+        return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
 
     public static PointKernel Point(Routine routine, Uniforms table, InstructionSet set)
@@ -29,7 +30,7 @@ internal static unsafe class Methods
         il.Emit(OpCodes.Stloc, uniforms);
 
         Value[] outputs = routine.Function.Outputs;
-        var schedule = new Schedule(routine.Varying, [], outputs, set.Lanes);
+        var schedule = new Schedule(routine.Varying, [], outputs, set);
         var body = new BodyEmitter(il, set, schedule, (value, _) =>
         {
             if (routine.AxesOf(value) == 0)
@@ -46,7 +47,7 @@ internal static unsafe class Methods
 
             set.Broadcast(il, value.Kind);
         });
-        Array.ForEach(routine.Function.Inputs[..routine.Dimensions], input => BodyEmitter.Hoist(input, body));
+        Array.ForEach([.. routine.Function.Inputs.Take(routine.Dimensions)], input => BodyEmitter.Hoist(input, body));
         Array.ForEach(schedule.Statements, body.Emit);
         for (int i = 1; i < outputs.Length; i++)
         {
@@ -60,15 +61,18 @@ internal static unsafe class Methods
         body.Push(outputs[0], 0);
         set.FirstLane(il);
         il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<PointKernel>(set);
+        return (PointKernel)method.CreateDelegate(typeof(PointKernel), Target);
     }
 
     /// <summary>Adds a constant to the address on the stack.</summary>
     public static void Offset(this ILGenerator il, int bytes)
     {
-        il.Emit(OpCodes.Ldc_I4, bytes);
-        il.Emit(OpCodes.Conv_I);
-        il.Emit(OpCodes.Add);
+        if (bytes != 0)
+        {
+            il.Emit(OpCodes.Ldc_I4, bytes);
+            il.Emit(OpCodes.Conv_I);
+            il.Emit(OpCodes.Add);
+        }
     }
 
     /// <summary>
@@ -78,4 +82,3 @@ internal static unsafe class Methods
     private static DynamicMethod Declare(string name, Type result, params Type[] parameters) =>
         new(name, result, [typeof(object), .. parameters], restrictedSkipVisibility: true) { InitLocals = false };
 }
-#endif

@@ -1,12 +1,13 @@
-#if NET
+using System.Diagnostics.CodeAnalysis;
 using Mottle.Ir;
 
 namespace Mottle.Cpu.Jit;
 
 /// <summary>A body as statements: which values get a local, which are computed where they are used, and how many are live.</summary>
+[RequiresDynamicCode(JitBackend.Why)]
 internal sealed class Schedule
 {
-    /// <summary>A value is left to its only user if that is at most this far on, so it holds no registers for long.</summary>
+    /// <summary>A value is left to its only user if that is at most this far on, so it holds no vector registers for long.</summary>
     private const int Nearby = 6;
 
     /// <summary>Both the emitter and the JIT recurse through an expression.</summary>
@@ -18,8 +19,8 @@ internal sealed class Schedule
     /// <param name="body">The instructions, in order.</param>
     /// <param name="kept">Values that are pushed as soon as they are made.</param>
     /// <param name="results">Values that are pushed at the end.</param>
-    /// <param name="lanes">The vector width.</param>
-    public Schedule(Value[] body, IEnumerable<Value> kept, Value[] results, int lanes)
+    /// <param name="set">What emits them.</param>
+    public Schedule(Value[] body, IEnumerable<Value> kept, Value[] results, InstructionSet set)
     {
         var users = body.SelectMany((user, place) => user.Operands.Select(operand => (operand, user, place))).ToLookup(use => use.operand);
         var wanted = new HashSet<Value>(kept.Concat(results));
@@ -27,9 +28,10 @@ internal sealed class Schedule
         {
             Value value = body[place];
             var uses = users[value].ToArray();
-            int depth = 1 + value.Operands.Max(inlineDepth.GetValueOrDefault);
-            bool once = uses.Length == 1 && uses[0].place - place <= Nearby && Registers(uses[0].user) <= Registers(value);
-            if (!wanted.Contains(value) && ((once && depth <= Deepest) || (lanes == 16 && depth == 1 && IsFreeToRepeat(value, uses.Select(use => use.user)))))
+            int depth = 1 + value.Operands.Max(operand => inlineDepth.GetValueOrDefault(operand));
+            bool once = uses.Length == 1 && !set.ReadsTwice(uses[0].user)
+                && (set.Lanes == 1 || (uses[0].place - place <= Nearby && Registers(uses[0].user) <= Registers(value)));
+            if (!wanted.Contains(value) && ((once && depth <= Deepest) || (set.Lanes == 16 && depth == 1 && IsFreeToRepeat(value, uses.Select(use => use.user)))))
             {
                 inlineDepth[value] = depth;
             }
@@ -48,7 +50,7 @@ internal sealed class Schedule
         int[] change = new int[Statements.Length + 1];
         for (int i = 0, live = 0; i < Statements.Length; i++)
         {
-            change[reads[Statements[i]].LastOrDefault(i)] -= Registers(Statements[i]);
+            change[reads[Statements[i]] is [.., var last] ? last : i] -= Registers(Statements[i]);
             live += change[i] + Registers(Statements[i]);
             Pressure = Math.Max(Pressure, live);
         }
@@ -75,7 +77,7 @@ internal sealed class Schedule
             live.RemoveAll(value => reads[value].LastOrDefault() <= i);
             while (live.Sum(Registers) > registers)
             {
-                spills.Add((Statements[i], live.MaxBy(value => reads[value].First(read => read > i))!));
+                spills.Add((Statements[i], live.OrderByDescending(value => reads[value].First(read => read > i)).First()));
                 live.Remove(spills[^1].Spilled);
             }
         }
@@ -93,4 +95,3 @@ internal sealed class Schedule
 
     private IEnumerable<Value> Leaves(Value value) => IsInline(value) ? value.Operands.SelectMany(Leaves) : [value];
 }
-#endif

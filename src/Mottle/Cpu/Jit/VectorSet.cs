@@ -1,27 +1,32 @@
-#if NET
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
+#if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+#endif
 using Mottle.Ir;
 
 namespace Mottle.Cpu.Jit;
 
 /// <summary>
 /// IL over Vector128, Vector256 or Vector512. It calls the runtime's intrinsics directly: helpers of our own would cost
-/// compile time, and the JIT stops inlining them in a large method.
+/// compile time, and the JIT stops inlining them in a large method. It finds them by name, so the .NET Standard build has them too.
 /// </summary>
 [RequiresDynamicCode(JitBackend.Why)]
+#if NET
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2080", Justification = Kept)]
+#endif
 internal sealed class VectorSet : InstructionSet
 {
+#if NET
     private const string Kept = "The constructor's dynamic dependencies keep every method that is looked up.";
     private const DynamicallyAccessedMemberTypes Methods = DynamicallyAccessedMemberTypes.PublicMethods;
+#endif
 
     private readonly ConcurrentDictionary<(Type Owner, string Name, Type First, int Count), MethodInfo> methods = new();
     private readonly Type statics, floats, doubles, ints, longs;
@@ -29,6 +34,7 @@ internal sealed class VectorSet : InstructionSet
     /// <summary>The widest x86 instruction set at this width, which inherits the rest; null on other CPUs.</summary>
     private readonly Type? x86;
 
+#if NET
     [DynamicDependency(Methods, typeof(Vector128))]
     [DynamicDependency(Methods, typeof(Vector256))]
     [DynamicDependency(Methods, typeof(Vector512))]
@@ -36,15 +42,12 @@ internal sealed class VectorSet : InstructionSet
     [DynamicDependency(Methods, typeof(Vector256<>))]
     [DynamicDependency(Methods, typeof(Vector512<>))]
     [DynamicDependency(Methods, typeof(Avx512F))]
+#endif
     public VectorSet(int lanes)
     {
         Lanes = lanes;
-        (statics, Type vector, x86) = lanes switch
-        {
-            16 => (typeof(Vector512), typeof(Vector512<>), typeof(Avx512F)),
-            8 => (typeof(Vector256), typeof(Vector256<>), typeof(Avx2)),
-            _ => (typeof(Vector128), typeof(Vector128<>), Sse41.IsSupported ? typeof(Sse41) : null),
-        };
+        (statics, Type vector) = (Cpu.Lanes.Intrinsics($"Vector{lanes * 32}")!, Cpu.Lanes.Intrinsics($"Vector{lanes * 32}`1")!);
+        x86 = !Cpu.Lanes.HasSse41 ? null : Cpu.Lanes.Intrinsics(lanes switch { 16 => "X86.Avx512F", 8 => "X86.Avx2", _ => "X86.Sse41" });
         (floats, doubles) = (vector.MakeGenericType(typeof(float)), vector.MakeGenericType(typeof(double)));
         (ints, longs) = (vector.MakeGenericType(typeof(int)), vector.MakeGenericType(typeof(long)));
     }
@@ -64,6 +67,18 @@ internal sealed class VectorSet : InstructionSet
     }
 
     public override void FirstLane(ILGenerator il) => Call(il, statics, "ToScalar", floats, 1);
+
+    public override void Prefetch(ILGenerator il)
+    {
+        if (x86 is null)
+        {
+            il.Emit(OpCodes.Pop);
+        }
+        else
+        {
+            Call(il, x86, "Prefetch0", typeof(void*), 1);
+        }
+    }
 
     public override void Compute(ILGenerator il, Value value, int part, Push push)
     {
@@ -221,4 +236,3 @@ internal sealed class VectorSet : InstructionSet
                 && (all[^1].ParameterType.IsGenericType == key.First.IsGenericType || key.Name.EndsWith("Shift", StringComparison.Ordinal)));
     }));
 }
-#endif
