@@ -122,6 +122,9 @@ public sealed partial class Sampler
         return this;
     }
 
+    /// <summary>How many compiled noise kernels a batch calls. Tests use it to see that the interpreter is on its fast path.</summary>
+    internal int CompiledNoiseCalls(int dims) => Bind(new Request(Way.Batch, dims)).Runner.Routine.Varying.Count(value => value.Op == Op.Call);
+
     private double ValueOf(Parameter parameter) => this[parameter.Name];
 
     private int IndexOf(string parameter)

@@ -11,7 +11,7 @@ internal static class Rewriting
         {
             var plain = new Graph();
             Value[] inputs = graph.Inputs.Map(input => plain.Input(input.Kind, input.Name));
-            return Finish(name, plain, Copy(plain, body, outputs, inputs, inline: false));
+            return Finish(name, plain, Copy(plain, body, outputs, inputs, Keep));
         }
 
         var renumbered = new Value[graph.Count];
@@ -21,17 +21,23 @@ internal static class Rewriting
         return new Function(name, dense.AsSpan(0, graph.Inputs.Count).ToArray(), dense, outputs.Map(output => renumbered[output.Id]));
     }
 
-    /// <summary>The same function with every call expanded, and each new instruction exchanged for what <paramref name="replace"/> gives.</summary>
-    public static Function Inline(Function function, Func<Value, Value>? replace = null)
+    /// <summary>The same function with its calls expanded.</summary>
+    /// <param name="function">What to copy.</param>
+    /// <param name="replace">Exchanges each new instruction for another.</param>
+    /// <param name="call">Records a call in a way of its own, or gives null to have it expanded.</param>
+    public static Function Inline(Function function, Func<Value, Value>? replace = null, Func<Function, Value[], Value[]?>? call = null)
     {
         var graph = new Graph(limited: false);
         Value[] inputs = function.Inputs.Map(input => graph.Input(input.Kind, input.Name));
-        return Finish(function.Name, graph, Copy(graph, function.Body, function.Outputs, inputs, inline: true, replace));
+        return Finish(function.Name, graph, Copy(graph, function.Body, function.Outputs, inputs, call, replace));
     }
 
     /// <summary>Records a function's instructions, and those of all that it calls, on the given arguments.</summary>
     public static Value[] Expand(Graph graph, Function function, Value[] arguments) =>
-        Copy(graph, function.Body, function.Outputs, arguments, inline: true);
+        Copy(graph, function.Body, function.Outputs, arguments, call: null);
+
+    /// <summary>Records a function's own instructions on the given arguments. Its calls stay calls.</summary>
+    public static Value[] Repeat(Graph graph, Function function, Value[] arguments) => Copy(graph, function.Body, function.Outputs, arguments, Keep);
 
     /// <summary>The outputs and all that they need, in the order made, leaving out what was made before <paramref name="firstId"/>.</summary>
     public static List<Value> Reachable(IEnumerable<Value> outputs, int firstId)
@@ -54,7 +60,10 @@ internal static class Rewriting
     private static Value[] Live(Graph graph, Value[] outputs) =>
         [.. graph.Inputs, .. Reachable(outputs, 0).Where(value => value.Op != Op.Input)];
 
-    private static Value[] Copy(Graph graph, Value[] body, Value[] outputs, Value[] arguments, bool inline, Func<Value, Value>? replace = null)
+    private static Value[] Keep(Function callee, Value[] arguments) => arguments[0].Graph.Call(callee, arguments);
+
+    private static Value[] Copy(Graph graph, Value[] body, Value[] outputs, Value[] arguments, Func<Function, Value[], Value[]?>? call,
+        Func<Value, Value>? replace = null)
     {
         var copies = new Value[body.Max(value => value.Id) + 1];
         var results = new Dictionary<Value, Value[]>();
@@ -63,7 +72,7 @@ internal static class Rewriting
             Value[] operands = Array.ConvertAll(value.Operands, operand => copies[operand.Id]);
             if (value.Callee is { } callee)
             {
-                results[value] = inline ? Copy(graph, callee.Body, callee.Outputs, operands, inline, replace) : graph.Call(callee, operands);
+                results[value] = call?.Invoke(callee, operands) ?? Copy(graph, callee.Body, callee.Outputs, operands, call, replace);
                 continue;
             }
 

@@ -22,6 +22,9 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
 
     public Function? Callee => callee;
 
+    /// <summary>A bit for each of its graph's first four inputs that it depends on. A function's coordinates come first.</summary>
+    public byte FirstInputs { get; } = op == Op.Input ? (byte)(data < 4 ? 1 << (int)data : 0) : FirstInputsOf(operands);
+
     /// <summary>A hint for printers. It need not be unique.</summary>
     public string? Name { get; private set; }
 
@@ -109,6 +112,17 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
 
     /// <summary>This Float or Double as either of the two.</summary>
     public Value As(Kind wanted) => wanted == kind ? this : graph.Apply(wanted == Kind.Double ? Op.Widen : Op.Narrow, this);
+
+    private static byte FirstInputsOf(Value[] operands)
+    {
+        byte all = 0;
+        foreach (Value operand in operands)
+        {
+            all |= operand.FirstInputs;
+        }
+
+        return all;
+    }
 }
 
 /// <summary>Folds over several values, always from the left, since the order decides the bits.</summary>

@@ -5,24 +5,10 @@ namespace Mottle.Plans;
 /// <summary>A field's instructions for one dimension, sorted into those that depend on the position and those that do not.</summary>
 internal sealed class Routine
 {
-    private readonly byte[] axes;
-
     /// <summary>Takes a function whose first inputs are the coordinates and whose outputs are Floats, as it is to be run.</summary>
     public Routine(Function function, int dimensions)
     {
         (Function, Dimensions) = (function, dimensions);
-        axes = new byte[function.Body.Length];
-        foreach (Value value in function.Body)
-        {
-            int mask = value.Id < dimensions ? 1 << value.Id : 0;
-            foreach (Value operand in value.Operands)
-            {
-                mask |= axes[operand.Id];
-            }
-
-            axes[value.Id] = (byte)mask;
-        }
-
         PerCall = Array.FindAll(function.Body, value => AxesOf(value) == 0);
         Varying = Array.FindAll(function.Body, value => AxesOf(value) != 0 && value.Op != Op.Input);
     }
@@ -41,14 +27,14 @@ internal sealed class Routine
     public Value[] Varying { get; }
 
     /// <summary>A bit for each axis that a value depends on.</summary>
-    public int AxesOf(Value value) => axes[value.Id];
+    public int AxesOf(Value value) => value.FirstInputs & ((1 << Dimensions) - 1);
 
     /// <summary>CPUs differ in the sign and payload of the NaNs that they make, so each is replaced by the same one.</summary>
     public static Function WithOneNaN(Function function)
     {
         var graph = new Graph(limited: false);
         Value nan = graph.Bits(0x7FC0_0000, Kind.Float);
-        Value[] outputs = graph.Call(function, function.Inputs.Map(input => graph.Input(input.Kind, input.Name)));
+        Value[] outputs = Rewriting.Repeat(graph, function, function.Inputs.Map(input => graph.Input(input.Kind, input.Name)));
         return Rewriting.Finish(function.Name, graph, outputs.Map(output => output.EqualTo(output).Select(output, nan)));
     }
 }

@@ -5,23 +5,27 @@ using Mottle.Plans;
 
 namespace Mottle.Cpu.Interpreter;
 
-/// <summary>Runs a pass one step at a time, each over a whole block of lanes, so that choosing the next step costs little.</summary>
+/// <summary>
+/// Runs a pass one step at a time, each over a whole block of lanes, so that choosing the next step costs little. A step
+/// is a whole noise where there is a compiled kernel for it, and otherwise a few operations.
+/// </summary>
 internal sealed unsafe class BlockInterpreter : Backend
 {
     public override Engine Engine => Engine.Interpreter;
 
     public override int Granule => Vector.IsHardwareAccelerated ? Vector<float>.Count : 1;
 
-    public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function, Primitives.Adapt);
-
-    public override PointKernel CompilePoint(Routine routine, Runner runner) => BatchOfOne(routine, runner);
+    public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function,
+        call: (callee, arguments) => NoiseCore.Of(callee)?.TryCall(arguments, (1 << dimensions) - 1, staged));
 
     /// <summary>Longer blocks spread the cost of starting a step, until the values that are live no longer fit the caches.</summary>
     public override int BlockSize(int keptValues, int instructions) => keptValues <= 8 && instructions <= 10_000 ? 1024 : 256;
 
+    public override PointKernel CompilePoint(Routine routine, Runner runner) => new PointProgram(routine, runner).Run;
+
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
-        List<Match> matches = Fusion.Cover(pass);
+        List<Match> matches = Fusion.Cover(pass, new NoiseStep.Workspace(runner.Scratch, capacity));
 
         // An empty last part takes the stores that no instruction makes directly.
         Pass[] parts = pass.Split([.. matches.Select(match => match.Covered), []], runner.Scratch, capacity);
@@ -38,7 +42,9 @@ internal sealed unsafe class BlockInterpreter : Backend
         return new Sequence([.. steps]).Run;
     }
 
-    private static ScalarStep Copy(Slot from, Slot to, Value value) => new(null, value.Kind, [new Operand(from, value.Kind)], to);
+    private static Step Copy(Slot from, Slot to, Value value) => Vector.IsHardwareAccelerated && value.Kind != Kind.Double
+        ? VectorStep.For<A>([new Operand(from, value.Kind)], to)
+        : new ScalarStep(null, value.Kind, [new Operand(from, value.Kind)], to);
 
     private sealed class Sequence(Step[] steps)
     {

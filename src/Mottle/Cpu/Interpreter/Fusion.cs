@@ -56,7 +56,7 @@ internal static class Fusion
         Of<On<Not, A>>(), Of<On<Cast, A>>(), Of<On<ToFloat, A>>(), Of<On<ToInt, A>>(), Of<Choice>(),
     ];
 
-    public static List<Match> Cover(Pass pass)
+    public static List<Match> Cover(Pass pass, NoiseStep.Workspace workspace)
     {
         var users = pass.Body.SelectMany(user => user.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
         var open = new HashSet<Value>(pass.Body);
@@ -69,7 +69,9 @@ internal static class Fusion
         var matches = new List<Match>();
         foreach (Value root in Enumerable.Reverse(pass.Body).Where(open.Contains))
         {
-            matches.Add(Find(root, fitting => fitting.Covered.All(inner => inner == root || IsPrivate(inner, fitting))));
+            matches.Add(root.Op == Op.Result
+                ? Noise(root, workspace)
+                : Find(root, fitting => fitting.Covered.All(inner => inner == root || IsPrivate(inner, fitting))));
             open.ExceptWith(matches[^1].Covered);
         }
 
@@ -77,8 +79,21 @@ internal static class Fusion
         return matches;
     }
 
+    private static Match Noise(Value result, NoiseStep.Workspace workspace)
+    {
+        Value call = result.Operands[0];
+        return new Match(result, [call, result], call.Operands, (operands, target) => new NoiseStep(NoiseCore.CalledBy(call), operands, target, workspace));
+    }
+
     private static Match Find(Value root, Func<Fitting, bool> allowed)
     {
+#if NET
+        if (DoubleStep.Handles(root))
+        {
+            return new Match(root, [root], root.Operands, (operands, target) => new DoubleStep(root.Op, operands, target, root.Kind));
+        }
+
+#endif
         var nothing = new Fitting(new Value?[4], []);
         foreach (var (shape, bind) in Shapes)
         {

@@ -5,7 +5,6 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 using Mottle.Ir;
-using Mottle.Plans;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using V = System.Numerics.Vector<float>;
 
@@ -23,14 +22,6 @@ internal interface IPrimitive
 /// <summary>The vector operations. .NET Standard has no shift, floor or permute, so there those go a lane at a time.</summary>
 internal static class Primitives
 {
-#if NET
-    public static bool HasPermute => Avx2.IsSupported && V.Count == 8;
-
-    public static Value Adapt(Value value) => HasPermute || !Vector.IsHardwareAccelerated ? value : Substitutes.Compass(value);
-#else
-    public static Value Adapt(Value value) => value;
-#endif
-
     [MethodImpl(AggressiveInlining)]
     private static Vector<int> I(V bits) => Vector.AsVectorInt32(bits);
 
@@ -86,9 +77,10 @@ internal static class Primitives
         [MethodImpl(AggressiveInlining)]
         public readonly V Apply(V a, V b) =>
 #if NET
-            HasPermute ? Avx.Min(a.AsVector256(), b.AsVector256()).AsVector() :
-#endif
+            CompiledNoise.Min(a, b);
+#else
             Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+#endif
     }
 
     public struct Max : IPrimitive
@@ -98,9 +90,10 @@ internal static class Primitives
         [MethodImpl(AggressiveInlining)]
         public readonly V Apply(V a, V b) =>
 #if NET
-            HasPermute ? Avx.Max(a.AsVector256(), b.AsVector256()).AsVector() :
-#endif
+            CompiledNoise.Max(a, b);
+#else
             Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+#endif
     }
 
     public struct Less : IPrimitive
@@ -136,7 +129,13 @@ internal static class Primitives
     public struct IntMul : IPrimitive
     {
         public readonly bool Matches(Op op, Kind kind) => (op, kind) is (Op.Multiply, Kind.Int);
-        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => F(I(a) * I(b));
+
+        [MethodImpl(AggressiveInlining)]
+        public readonly V Apply(V a, V b) =>
+#if NET
+            CompiledNoise.UsesSse4 ? F(Sse41.MultiplyLow(I(a).AsVector128(), I(b).AsVector128()).AsVector()) :
+#endif
+            F(I(a) * I(b));
     }
 
     public struct And : IPrimitive
@@ -182,16 +181,23 @@ internal static class Primitives
         [MethodImpl(AggressiveInlining)]
         public readonly V Apply(V a, V b) =>
 #if NET
-            HasPermute ? F(Avx.ConvertToVector256Int32WithTruncation(a.AsVector256()).AsVector()) :
-#endif
+            F(CompiledNoise.ToInt(a));
+#else
             F(Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(a), new V(2147483648f)), Vector.ConvertToInt32(a), new Vector<int>(int.MinValue)));
+#endif
     }
 
 #if NET
+    private static bool ShiftsByLane
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Avx2.IsSupported && V.Count == 8;
+    }
+
     public struct Floor : IPrimitive
     {
         public readonly bool Matches(Op op, Kind kind) => (op, kind) is (Op.Floor, Kind.Float);
-        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => Vector.Floor(a);
+        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => CompiledNoise.UsesSse4 ? Sse41.Floor(a.AsVector128()).AsVector() : Vector.Floor(a);
     }
 
     public struct Left : IPrimitive
@@ -199,7 +205,7 @@ internal static class Primitives
         public readonly bool Matches(Op op, Kind kind) => op == Op.ShiftLeft;
 
         [MethodImpl(AggressiveInlining)]
-        public readonly V Apply(V a, V b) => F(HasPermute ? Avx2.ShiftLeftLogicalVariable(I(a).AsVector256(), b.AsVector256().AsUInt32()).AsVector() : I(a) << I(b)[0]);
+        public readonly V Apply(V a, V b) => F(ShiftsByLane ? Avx2.ShiftLeftLogicalVariable(I(a).AsVector256(), b.AsVector256().AsUInt32()).AsVector() : I(a) << I(b)[0]);
     }
 
     public struct Right : IPrimitive
@@ -207,23 +213,19 @@ internal static class Primitives
         public readonly bool Matches(Op op, Kind kind) => op == Op.ShiftRight;
 
         [MethodImpl(AggressiveInlining)]
-        public readonly V Apply(V a, V b) => F(HasPermute ? Avx2.ShiftRightLogicalVariable(I(a).AsVector256(), b.AsVector256().AsUInt32()).AsVector() : I(a) >>> I(b)[0]);
+        public readonly V Apply(V a, V b) => F(ShiftsByLane ? Avx2.ShiftRightLogicalVariable(I(a).AsVector256(), b.AsVector256().AsUInt32()).AsVector() : I(a) >>> I(b)[0]);
     }
 
     public struct CompassX : IPrimitive
     {
-        private const float L = Semantics.CompassLong, S = Semantics.CompassShort;
-
         public readonly bool Matches(Op op, Kind kind) => op == Op.CompassX;
-        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => Avx2.PermuteVar8x32(Vector256.Create(L, S, -L, -S, L, S, -L, -S), I(a).AsVector256()).AsVector();
+        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => CompiledNoise.CompassX(I(a));
     }
 
     public struct CompassY : IPrimitive
     {
-        private const float L = Semantics.CompassLong, S = Semantics.CompassShort;
-
         public readonly bool Matches(Op op, Kind kind) => op == Op.CompassY;
-        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => Avx2.PermuteVar8x32(Vector256.Create(S, L, S, L, -S, -L, -S, -L), I(a).AsVector256()).AsVector();
+        [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b) => CompiledNoise.CompassY(I(a));
     }
 #endif
 }

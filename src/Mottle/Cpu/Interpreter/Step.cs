@@ -6,7 +6,7 @@ namespace Mottle.Cpu.Interpreter;
 /// <summary>One pass over the lanes of a row.</summary>
 internal abstract unsafe class Step
 {
-    /// <param name="bases">As <see cref="Operand.Locate"/> left them for the row.</param>
+    /// <param name="bases">As <see cref="Operand.Locate(byte**, Frame*, nint)"/> left them for the row.</param>
     /// <param name="count">The number of lanes.</param>
     public abstract void Run(byte** bases, nint count);
 }
@@ -33,11 +33,18 @@ internal readonly unsafe struct Operand(Slot slot, Kind kind)
     /// <summary>1 where each lane has a value of its own, and 0 where they share one.</summary>
     public int Stride { get; } = slot.PerLane ? 1 : 0;
 
+    /// <summary>Sets the first two addresses, which are all that a single point needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Locate(byte** bases, byte* scratch, uint* uniforms)
+    {
+        bases[Scratch] = scratch;
+        bases[Uniforms] = (byte*)uniforms;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Locate(byte** bases, Frame* frame, nint row)
     {
-        bases[Scratch] = frame->Scratch;
-        bases[Uniforms] = (byte*)frame->Uniforms;
+        Locate(bases, frame->Scratch, frame->Uniforms);
         bases[Output] = (byte*)(frame->Output + row * frame->Stride);
         bases[FloatRow] = frame->Scratch + row * sizeof(float);
         bases[DoubleRow] = frame->Scratch + row * sizeof(double);
@@ -49,4 +56,8 @@ internal readonly unsafe struct Operand(Slot slot, Kind kind)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Address(byte** bases) => bases[from] + offset;
+
+    /// <summary>One lane's bits, given the address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Read(byte* at, nint lane = 0) => Kind == Kind.Double ? ((ulong*)at)[lane * Stride] : ((uint*)at)[lane * Stride];
 }

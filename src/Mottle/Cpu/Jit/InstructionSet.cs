@@ -18,8 +18,7 @@ internal abstract class InstructionSet
     /// <summary>AVX-512 has 32 vector registers at every width, and so has ARM64.</summary>
     public int Registers => Lanes > 1 && (Cpu.Lanes.HasAvx512 || !Cpu.Lanes.HasSse41) ? 32 : 16;
 
-    /// <summary>The set for one method, whose samples may or may not be neighbours.</summary>
-    public static InstructionSet Of(int lanes, bool scattered) => lanes == 1 ? new ScalarSet(branches: !scattered) : ByLanes[lanes] ??= new VectorSet(lanes);
+    public static InstructionSet Of(int lanes) => lanes == 1 ? new ScalarSet() : ByLanes[lanes] ??= new VectorSet(lanes);
 
     public static Type ElementOf(Kind kind) => kind switch
     {

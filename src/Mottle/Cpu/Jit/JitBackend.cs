@@ -34,7 +34,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
         Scratch scratch = runner.Scratch;
-        Kernel Loop(Pass part) => Methods.Loop(part, InstructionSet.Of(lanes, scattered: runner is BatchRunner), scratch, capacity, granule);
+        Kernel Loop(Pass part) => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule);
         int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
@@ -58,7 +58,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>
     public override PointKernel CompilePoint(Routine routine, Runner runner) => Weight(routine.Varying) <= 2 * MostInstructions
-        ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8), scattered: false))
+        ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))
         : BatchOfOne(routine, runner);
 
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);

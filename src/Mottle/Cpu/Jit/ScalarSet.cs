@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Mottle.Ir;
 
@@ -7,14 +8,10 @@ namespace Mottle.Cpu.Jit;
 
 /// <summary>
 /// Plain IL, for a runtime without vector instructions. It is tuned for Mono, which inlines little and makes no
-/// conditional moves, so it calls nothing but the methods that Mono knows as instructions. A Bool is 0 or 1.
+/// conditional moves, so it avoids both calls and branches. A Bool is 0 or 1. Each method needs a set of its own.
 /// </summary>
-/// <param name="branches">
-/// Whether to choose by branching, which is quickest where neighbouring samples choose alike. Otherwise both choices are
-/// stored side by side, and the condition indexes them.
-/// </param>
 [RequiresDynamicCode(JitBackend.Why)]
-internal sealed unsafe class ScalarSet(bool branches) : InstructionSet
+internal sealed unsafe class ScalarSet : InstructionSet
 {
     /// <summary>The compass's eight x, then its eight y, in memory that lasts as long as the process.</summary>
     private static readonly nint Compass = MakeCompass();
@@ -131,10 +128,13 @@ internal sealed unsafe class ScalarSet(bool branches) : InstructionSet
             case Op.Bits or Op.LowBits or Op.FromBits:
                 Reinterpret(il, value);
                 return;
+            case Op.Floor:
+                Floor(il, value.Kind);
+                return;
 
             // Mono has instructions for the double forms alone. On a float, each rounds to what the float form gives.
-            case Op.Abs or Op.Sqrt or Op.Floor:
-                Func<double, double> method = value.Op == Op.Abs ? Math.Abs : value.Op == Op.Sqrt ? Math.Sqrt : Math.Floor;
+            case Op.Abs or Op.Sqrt:
+                Func<double, double> method = value.Op == Op.Abs ? Math.Abs : Math.Sqrt;
                 il.Emit(OpCodes.Conv_R8);
                 il.Emit(OpCodes.Call, method.Method);
                 break;
@@ -148,6 +148,43 @@ internal sealed unsafe class ScalarSet(bool branches) : InstructionSet
         {
             il.Emit(OpCodes.Conv_R4);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double SlowFloor(double x) => Math.Floor(x);
+
+    /// <summary>
+    /// Truncates, and steps down if that went up. Unless that leaves a proper fraction, a call decides. Math.Floor must not
+    /// be emitted in line: Mono 6 aborts the process on it when its operand is in one of the upper eight registers.
+    /// </summary>
+    private static void Floor(ILGenerator il, Kind kind)
+    {
+        (OpCode toWhole, OpCode toReal) = kind == Kind.Double ? (OpCodes.Conv_I8, OpCodes.Conv_R8) : (OpCodes.Conv_I4, OpCodes.Conv_R4);
+        LocalBuilder x = il.DeclareLocal(ElementOf(kind)), floor = il.DeclareLocal(ElementOf(kind));
+        Label slow = il.DefineLabel(), done = il.DefineLabel();
+        il.Emit(OpCodes.Dup);
+        il.Emit(OpCodes.Stloc, x);
+        Emit(il, toWhole, OpCodes.Dup, toReal);
+        il.Emit(OpCodes.Ldloc, x);
+        Emit(il, OpCodes.Cgt, toWhole, OpCodes.Sub, toReal);
+        il.Emit(OpCodes.Stloc, floor);
+
+        il.Emit(OpCodes.Ldloc, floor);
+        il.Emit(OpCodes.Ldloc, x);
+        il.Emit(OpCodes.Bge_Un, slow);
+        il.Emit(OpCodes.Ldloc, x);
+        il.Emit(OpCodes.Ldloc, floor);
+        Emit(il, OpCodes.Sub, OpCodes.Ldc_I4_1, toReal);
+        il.Emit(OpCodes.Blt, done);
+
+        il.MarkLabel(slow);
+        il.Emit(OpCodes.Ldloc, x);
+        il.Emit(OpCodes.Conv_R8);
+        il.Emit(OpCodes.Call, new Func<double, double>(SlowFloor).Method);
+        il.Emit(toReal);
+        il.Emit(OpCodes.Stloc, floor);
+        il.MarkLabel(done);
+        il.Emit(OpCodes.Ldloc, floor);
     }
 
     /// <summary>Stores the operand as one kind and loads it as another.</summary>
@@ -168,24 +205,12 @@ internal sealed unsafe class ScalarSet(bool branches) : InstructionSet
         il.Emit(OpCodes.Ldobj, ElementOf(value.Kind));
     }
 
+    /// <summary>Stores both choices side by side, and lets the condition index them. A branch was slower, even along rows.</summary>
     private void Choose(ILGenerator il, Value value, Push push)
     {
         Value[] x = value.Operands;
         (Value yes, Value no) = (x[^2], x[^1]);
         Type type = ElementOf(value.Kind);
-        if (branches)
-        {
-            Label taken = il.DefineLabel(), done = il.DefineLabel();
-            Array.ForEach(value.Op == Op.Select ? [x[0]] : x, operand => push(operand, 0));
-            il.Emit(value.Op switch { Op.Min => OpCodes.Blt, Op.Max => OpCodes.Bgt, _ => OpCodes.Brtrue }, taken);
-            Push(il, no, push);
-            il.Emit(OpCodes.Br, done);
-            il.MarkLabel(taken);
-            Push(il, yes, push);
-            il.MarkLabel(done);
-            return;
-        }
-
         LocalBuilder pair = Temporary(il, typeof(Pair));
         foreach (var (choice, offset) in new[] { (no, 0), (yes, sizeof(long)) })
         {
