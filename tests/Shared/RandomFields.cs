@@ -10,7 +10,10 @@ internal sealed class RandomFields
     private RandomFields(int seed, bool continuous, Field[] parameters) =>
         (random, this.continuous, this.parameters) = (new Random(seed), continuous, parameters);
 
-    /// <summary>The parameters that a field may have: two lie in 0 to 1 and the third is a length.</summary>
+    /// <summary>
+    /// The parameters that a field may have: two lie in 0 to 1 and the third is a length. Some graphs declare them without
+    /// their ranges, which changes every bound and must change no value.
+    /// </summary>
     public static IReadOnlyList<(string Name, double Default, double Min, double Max)> Parameters { get; } =
         [("blend", 0.375, 0, 1), ("rough", 0.6, 0, 1), ("size", 24, 8, 64)];
 
@@ -22,7 +25,9 @@ internal sealed class RandomFields
     /// <param name="literals">Numbers to write in place of <see cref="Parameters"/>; the graph is otherwise the same.</param>
     public static Field Make(int seed, int dims, bool continuous = false, int budget = 1500, double[]? literals = null)
     {
-        Field[] parameters = [.. Parameters.Select((p, i) => literals is null ? Field.Param(p.Name, p.Default, p.Min, p.Max) : literals[i])];
+        bool ranged = continuous || seed % 3 != 0;
+        Field[] parameters = [.. Parameters.Select((p, i) =>
+            literals is not null ? literals[i] : ranged ? Field.Param(p.Name, p.Default, p.Min, p.Max) : Field.Param(p.Name, p.Default))];
         return new RandomFields(seed, continuous, parameters).Channels(new Place(dims, Depth: 4, budget));
     }
 
@@ -39,7 +44,34 @@ internal sealed class RandomFields
 
     private Field Share() => Pick(0, 0.25, 0.7, 1, parameters[0], parameters[1]);
 
-    private Field Length() => Pick(5, 7.3, 16, 32, 49, parameters[2], parameters[2] * 0.75);
+    private Field Length() => Pick(5, 7.3, 16, 32, 49, parameters[2], parameters[2] * 0.75) is var length && Sometimes(12)
+        ? Pick(length.Fbm(2), length + length.Dx(), Parsed(length))
+        : length;
+
+    /// <summary>What may jump is also free to be awkward in every other way.</summary>
+    private bool Sometimes(int oneIn) => !continuous && random.Next(oneIn) == 0;
+
+    /// <summary>The same field by way of its recipe, which may declare a parameter that it does not use.</summary>
+    private Field Parsed(Field field)
+    {
+        bool declare = random.Next(2) == 0 && field.Parameters.All(parameter => parameter.Name != "unused");
+        return Recipe.Parse((declare ? "param unused = 1\n" : "") + Recipe.Format(field));
+    }
+
+    /// <summary>For an argument that may vary with position: a share, or else a fractal or slope that may stray from 0 to 1.</summary>
+    private Field Setting(Place place) => place.Budget > 150 && Sometimes(3) ? Nested(place) : Share();
+
+    private Field Nested(Place place)
+    {
+        Field noise = Noise.Value(Length()), share = Share();
+        return OneOf(
+            () => (noise.Unit() * share).Fbm(2),
+            () => noise.Fbm(2, gain: share) * 2,
+            () => noise.Fbm(2, erosion: share) * 0.3 + 0.5,
+            () => noise.Zoom(2).Ridged(2, weight: share),
+            () => Pick(noise.Dx(), noise.Dy(), noise.Slope()) * 8,
+            () => place.Tiled ? noise.Dx().Fbm(2) + share : (Field.X * Field.Y).Dx() / 64);
+    }
 
     private Field Scale() => random.Next(5) == 0 ? Field.Vec(Length(), Length(), Length()) : Length();
 
@@ -57,7 +89,9 @@ internal sealed class RandomFields
         () => Differentiable(place.Part(2)).Curl(random.Next(2, 4)),
         () => Differentiable(place).WithGradient(random.Next(1, 4)));
 
-    private Field Any(Place place) => place.Depth <= 0 || place.Budget < 60 ? Source(place) : OneOf(
+    private Field Any(Place place) => Sometimes(8) ? Parsed(Built(place)) : Built(place);
+
+    private Field Built(Place place) => place.Depth <= 0 || place.Budget < 60 ? Source(place) : OneOf(
         () => Source(place),
         () => Unary(Any(place.Part(1))),
         () => Binary(Any(place.Part(2)), Any(place.Part(2))),
@@ -66,7 +100,28 @@ internal sealed class RandomFields
         () => Fractal(place),
         () => Moved(place),
         () => Moved(place),
+        If(!continuous && place.Budget > 200, () => WithSettings(place)),
         If(place.Budget > 400, () => Pick<Func<Field, Field>>(Slopes.Dx, Slopes.Dy, Slopes.Dz, Slopes.Slope)(Differentiable(place)) * 4));
+
+    /// <summary>Puts a fractal or a slope in each argument that is not a source.</summary>
+    private Field WithSettings(Place place)
+    {
+        Field Part() => Any(place.Part(3));
+        Field inner = Nested(place);
+        return OneOf(
+            () => Part().Terrace(Maybe(() => inner * 3 + 2), inner),
+            () => Part().Threshold(Maybe(() => inner), inner),
+            () => Pick<Func<Field, Field, Field, Field>>(Shaping.SmoothMin, Shaping.SmoothMax)(Part(), Part(), inner),
+            () => Part().Ramp(-1, inner, inner * 0.5, Share(), 2, 1),
+            () => Part().Remap(inner, 3, Share(), inner),
+            () => Part().Translate(inner * 4, Maybe(() => inner)),
+            () => Part().Warp(Noise.Value(Scale()), inner * 8, 2, gain: inner),
+            If(!place.Tiled, () => Part().Rotate(inner)),
+            If(!place.Tiled, () => Noise.Rings(Length(), Field.Vec(inner * 8, 1))),
+            If(place.Axes < 3, () => Noise.Cellular(Scale(), jitter: inner, lookup: Maybe(() => inner))),
+            If(place.Axes < 3, () => Noise.Value(Scale(), corner: inner)),
+            () => Noise.Value(Scale(), curve: Pick(Field.X.Fbm(2, lacunarity: 1), (Field.X * Field.X).Dx() * Share())));
+    }
 
     /// <summary>The slope of a merely continuous field can jump, so those fields take slopes of smooth noise alone.</summary>
     private Field Differentiable(Place place) => continuous
@@ -127,16 +182,16 @@ internal sealed class RandomFields
     {
         int octaves = random.Next(1, 5);
         Field? lacunarity = Maybe(() => Pick(1.5, 2.17, 1 + parameters[0]));
-        Field? gain = Maybe(() => OneOf(Share, () => -0.6, () => Source(place with { Budget = 0 }).Saturate()));
+        Field? gain = Maybe(() => OneOf(() => Setting(place), () => -0.6, () => Source(place with { Budget = 0 }).Saturate()));
         Field? rotate = place.Tiled ? null : Maybe(() => PerCall(place));
-        Field? shift = Maybe(() => Field.Vec(Length(), PerCall(place))), weight = Maybe(Share);
-        Field? finest = Maybe(() => Length() * Share());
+        Field? shift = Maybe(() => Field.Vec(Length(), PerCall(place))), weight = Maybe(() => Setting(place));
+        Field? finest = Maybe(() => Length() * Setting(place));
         bool normalize = random.Next(3) > 0;
         Field Part() => Any(place.Part(octaves));
         return OneOf(
             () => Part().Fbm(octaves, lacunarity, gain, rotate, shift, weight, normalize, finest: finest),
             () => Part().Fbm(octaves),
-            If(place.Budget > 500, () => Differentiable(place.Part(octaves)).Fbm(octaves, lacunarity, gain, rotate, shift, weight, normalize, Share(), finest)),
+            If(place.Budget > 500, () => Differentiable(place.Part(octaves)).Fbm(octaves, lacunarity, gain, rotate, shift, weight, normalize, Setting(place), finest)),
             () => Part().Ridged(octaves, lacunarity, gain, rotate, shift, weight, normalize, finest),
             () => Part().Billow(octaves, lacunarity, gain, rotate, shift, weight, normalize, finest),
             () => Part().PingPong(octaves, lacunarity, gain, rotate, shift, weight, normalize, finest, Maybe(Number)));

@@ -79,7 +79,6 @@ internal static class Arguments
     private static bool IsNumberWithin(Field field, double min, double max) =>
         field.Spelling is { Name: "number", Arguments: [double number] } && number >= min && number <= max && !(number == 0 && double.IsNegative(number));
 
-    private static Field Clamped(Field field, double min, double max) => Channelwise.Of(field.Spelling, [field],
-        (scope, v) => field.Has(Traits.Position) ? scope.Guarded(v[0], min, max) : v[0].Max(min).Min(max),
-        (_, v) => v[0].Max(min).Min(max));
+    private static Field Clamped(Field field, double min, double max) =>
+        Channelwise.Of(field.Spelling, [field], v => v[0].Max(min).Min(max), v => v[0].Max(min).Min(max));
 }

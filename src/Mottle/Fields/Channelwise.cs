@@ -39,6 +39,8 @@ internal static class Channelwise
     /// <summary>A channel, where the last one stands in for any that are missing.</summary>
     public static T Channel<T>(this T[] channels, int index) => channels[Math.Min(index, channels.Length - 1)];
 
+    public static Value IsFinite(this Value value) => (value - value).EqualTo(0);
+
     /// <summary>Arithmetic on position or time stays in float64; a mere number does not drag a noise's value up to it.</summary>
     private static Value[] InOneKind(Field[] operands, Value[] values)
     {

@@ -46,6 +46,10 @@ public sealed class Curve
     /// <summary>A curve of your own: x runs from 0 to 1 across the cell, and the result is clamped to [0, 1].</summary>
     public static implicit operator Curve(Field curve) => new(Arguments.Single(curve));
 
-    internal Interpolation In(Scope scope) =>
-        interpolation ?? Interpolation.Eased(u => scope.Guarded(scope.Alone([u]).Read(Custom!)[0].As(Kind.Float), 0, 1));
+    internal Interpolation In(Scope scope) => interpolation ?? Interpolation.Eased(u =>
+    {
+        // A curve touches its limits at each lattice point, and has a slope there all the same.
+        Value blend = scope.Alone([u]).Read(Custom!)[0].As(Kind.Float), limited = blend.Max(0).Min(1);
+        return scope.SlopedAs(limited, blend, () => (u.EqualTo(0) | u.EqualTo(1)) & limited.EqualTo(blend));
+    });
 }

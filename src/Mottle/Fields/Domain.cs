@@ -68,7 +68,7 @@ public static class Domain
     public static Field Rotate(this Field source, Field angle) =>
         Moved(new("rotate", source, angle), source, Arguments.Single(Arguments.Finite(angle), nameof(angle)),
             region => double.IsInfinity(region.SizeOf(angle)) ? region.Moved(double.PositiveInfinity) : region.Turned(),
-            scope => scope.Turned(-scope.Real(angle), "'rotate'"));
+            scope => scope.Turned(-scope.Real(angle), "'rotate'", angle.Has(Traits.Position)));
 
     /// <summary>Pushes the position about before the source is read: at p + amount · by.</summary>
     /// <param name="source">The field to distort.</param>

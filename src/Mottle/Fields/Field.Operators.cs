@@ -28,9 +28,14 @@ public sealed partial class Field
     public static Field operator /(Field a, Field b) => Channelwise.Of("/", a, b, (p, q) => p / q, (p, q) => p / q);
 
     /// <summary>The remainder with the divisor's sign, as GLSL's <c>mod</c> and unlike C#'s own.</summary>
-    public static Field operator %(Field a, Field b) => Channelwise.Of("%", a, b,
-        (p, q) => q.Max(0).Min(q.Min(0).Max(p - q * (p / q).Floor())),
-        (p, q) => q.Hull(0).OrNaN(q.IsWild || (p / q).IsWild));
+    public static Field operator %(Field a, Field b) => Channelwise.Of(new("%", a, b), [a, b],
+        (scope, v) =>
+        {
+            // The limits only catch rounding, so they have no part in the slope.
+            Value rest = v[0] - v[1] * (v[0] / v[1]).Floor();
+            return scope.SlopedAs(v[1].Max(0).Min(v[1].Min(0).Max(rest)), rest, rest.IsFinite);
+        },
+        (_, v) => v[1].Hull(0).OrNaN(v[1].IsWild || (v[0] / v[1]).IsWild));
 
     /// <summary>Negates.</summary>
     public static Field operator -(Field a) => Channelwise.Of("neg", a, p => -p, p => -p);

@@ -49,7 +49,7 @@ public sealed partial class Field
     public int Channels => Ranges.Length;
 
     /// <summary>A range that holds every channel of every sample, in any dimension, NaN aside.</summary>
-    public Bounds Bounds => Interval.Hull(RangesIn(null)).Tidy();
+    public Bounds Bounds => Reported(RangesIn(null), Ranges);
 
     /// <summary>Whether the field can change with time.</summary>
     public bool UsesTime => Has(Traits.Time);
@@ -113,13 +113,13 @@ public sealed partial class Field
 
     /// <summary>Like <see cref="Bounds"/>, for samples with this many coordinates. Cellular distances are shorter in fewer.</summary>
     /// <param name="dims">From 1 to 4.</param>
-    public Bounds BoundsIn(int dims) => Interval.Hull(RangesIn(Arguments.Count(dims, 4))).Tidy();
+    public Bounds BoundsIn(int dims) => Reported(RangesIn(Arguments.Count(dims, 4)), Ranges);
 
     /// <summary>Like <see cref="Bounds"/>, for one channel of samples with this many coordinates.</summary>
     /// <param name="dims">From 1 to 4.</param>
     /// <param name="channel">From 0 to one less than <see cref="Channels"/>.</param>
     public Bounds BoundsIn(int dims, int channel) => channel >= 0 && channel < Channels
-        ? RangesIn(Arguments.Count(dims, 4))[channel].Tidy()
+        ? Reported([RangesIn(Arguments.Count(dims, 4))[channel]], [Ranges[channel]])
         : throw Arguments.Refuse(nameof(channel), $"channel must be from 0 to {Channels - 1}, not {channel}");
 
     /// <summary>The range of each channel, in one dimension or else in any. Two threads may both work them out, and agree.</summary>
@@ -141,6 +141,13 @@ public sealed partial class Field
     /// <summary>This field under the name of a function that is defined in terms of others, and that may know tighter ranges.</summary>
     internal Field Spelled(Spelling spelling, Func<Region, Interval[]>? bound = null) =>
         new(spelling, bound ?? (region => region.Of(this)), scope => scope.Read(this), Traits) { Operands = [this] };
+
+    /// <summary>How ends are tidied depends on whether there may be a NaN, and one that only an overflow can make does not count.</summary>
+    private static Bounds Reported(Interval[] ranges, Interval[] open)
+    {
+        Interval all = Interval.Hull(ranges);
+        return new Interval(all.Low, all.High, Interval.Hull(open).MayBeNaN).Tidy();
+    }
 
     private static Field Coordinate(int axis)
     {

@@ -16,7 +16,7 @@ public static class Fractals
     /// <param name="weight">From 0, the default, to 1: how much a low octave damps those after it, which smooths valleys.</param>
     /// <param name="normalize">Whether to divide by Σ |gain|ⁱ, which keeps the source's range.</param>
     /// <param name="erosion">From 0, the default, upwards: how much the slope so far damps each octave, which smooths hillsides.</param>
-    /// <param name="finest">Fades out octaves whose cells are smaller than this, and leaves the rest as they are. Default 0.</param>
+    /// <param name="finest">Fades each octave whose cells are smaller than this to its average, and leaves the rest as they are. Default 0.</param>
     public static Field Fbm(this Field source, int octaves = 5, Field? lacunarity = null, Field? gain = null, Field? rotate = null,
         Field? shift = null, Field? weight = null, bool normalize = true, Field? erosion = null, Field? finest = null)
     {

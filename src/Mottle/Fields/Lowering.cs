@@ -11,7 +11,6 @@ internal sealed class Lowering
 
     private readonly Func<Parameter, Value> parameters;
     private int steps;
-    private int variables;
 
     private Lowering(Value time, Func<Parameter, Value> parameters) => (Time, this.parameters) = (time, parameters);
 
@@ -23,6 +22,12 @@ internal sealed class Lowering
 
     /// <summary>Where set, it is told how each noise is fitted into its periods.</summary>
     public Fitting? Fitting { get; private init; }
+
+    /// <summary>Where set, each noise gives the number that this draws for it, wherever it is read.</summary>
+    public Draw? Draw { get; private init; }
+
+    /// <summary>The averages that have been worked out so far.</summary>
+    public Averages Averages { get; private init; } = new();
 
     /// <summary>
     /// A function of the coordinates, the seed, the time and the parameters, in that order. It returns the channels and,
@@ -67,10 +72,13 @@ internal sealed class Lowering
         };
     }
 
+    /// <summary>A lowering of one draw towards an average, into the graph of the given time and parameters.</summary>
+    public Lowering Drawing(Draw draw, Value time, Func<Parameter, Value> inputs) => new(time, inputs) { Draw = draw, Averages = Averages };
+
     public Value ValueOf(Parameter parameter) => parameters(parameter);
 
     /// <summary>A value under an identity that no other variable has.</summary>
-    public Value NewVariable(Value value) => value.Graph.Variable(value, ++variables);
+    public static Value NewVariable(Value value) => value.Graph.Variable(value, value.Graph.Count);
 
     /// <summary>Traces one part of a field.</summary>
     public Value[] Descend(Func<Scope, Value[]> trace, Scope scope) => ++steps > StepLimit ? throw Graph.TooLarge() : Recursion.Descend(trace, scope);

@@ -28,7 +28,7 @@ internal sealed class MonotoneSpline
 
     public Interval Range => new(ys.Min(), ys.Max());
 
-    public Value Trace(Value x)
+    public Value Trace(Scope scope, Value x)
     {
         Value[] piece = Piece(0).Map(x.Like);
         for (int i = 1; i < xs.Length - 1; i++)
@@ -37,7 +37,9 @@ internal sealed class MonotoneSpline
             piece = Piece(i).Map((number, k) => before.Select(piece[k], x.Like(number)));
         }
 
-        Value u = ((x - piece[0]) / piece[1]).Max(0).Min(1);
+        // The limits are for what lies beyond the ends. At a knot they must not flatten the slope.
+        Value across = (x - piece[0]) / piece[1];
+        Value u = scope.SlopedAs(across.Max(0).Min(1), across, () => x > xs[0] & x < xs[^1]);
         return (((piece[5] * u + piece[4]) * u + piece[3]) * u + piece[2]).Max(ys.Min()).Min(ys.Max());
     }
 

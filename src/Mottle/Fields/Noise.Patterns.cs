@@ -1,5 +1,6 @@
 using Mottle.Fields;
 using Mottle.Ir;
+using Mottle.Noises;
 
 namespace Mottle;
 
@@ -31,8 +32,20 @@ public static partial class Noise
     public static Field Rings(Field? scale = null, Field? centre = null)
     {
         scale = Arguments.Size(scale);
-        Field rings = ((DistanceTo(centre, nameof(centre), "rings") / (scale ?? DefaultScale)).Fract() * (2 * Math.PI)).Cos();
-        return rings.Spelled(new Spelling("rings", scale, centre).WithCells(scale ?? DefaultScale));
+        Field gap = scale ?? DefaultScale, rings = ((DistanceTo(centre, nameof(centre), "rings") / gap).Fract() * (2 * Math.PI)).Cos();
+        Spelling spelling = new Spelling("rings", scale, centre).WithCells(gap);
+        return new Field(spelling, region => region.Of(rings), scope =>
+        {
+            if (scope.Lowering.Draw is null)
+            {
+                return scope.Read(rings);
+            }
+
+            // Far from their centre, rings are a plain wave.
+            var placement = new Placement(scope with { Space = [scope.Space[0]], Clocks = [] }, gap, spelling);
+            Site site = placement.Cells(scope.Seed, scope.Number(1).As(Kind.Float), Orientation.Lattice);
+            return placement.Call(site, null, at => Elementary.Cos(at.Position[0] * (2 * Math.PI)));
+        }, Traits.Position);
     }
 
     /// <summary>The distance in world units to a point: a <see cref="Field.Vec"/>, by default the origin.</summary>

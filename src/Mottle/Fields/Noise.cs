@@ -38,9 +38,12 @@ public static partial class Noise
         {
             return Make(spelling, scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
             {
-                Value[] Formula(Site site) => [ValueNoise.Hashed(site, blend.In(scope))];
                 Site site = Place(placement, scope, amplitude);
-                return blend.Custom is null ? site.Call("value", blend == Curve.Smooth ? null : blend.Name, Formula) : Formula(site);
+
+                // A custom curve can hold parameters, so it has no distribution of its own, and borrows the default's.
+                Curve shape = blend.Custom is not null && scope.Lowering.Draw is not null ? Curve.Smooth : blend;
+                Value Formula(Site at) => ValueNoise.Hashed(at, shape.In(scope));
+                return shape.Custom is null ? placement.Call(site, shape == Curve.Smooth ? null : shape.Name, Formula) : [Formula(site)];
             });
         }
 
@@ -61,7 +64,7 @@ public static partial class Noise
     {
         scale = Arguments.Size(scale, perAxis: true);
         return Make(new("white", scale, seed, channels), scale ?? 1, seed, channels, (scope, placement, amplitude) =>
-            placement.ExactCells(scope.Seed, amplitude).Call("white", null, site => [ValueNoise.Hashed(site, Interpolation.Flat)]));
+            placement.Call(placement.ExactCells(scope.Seed, amplitude), null, site => ValueNoise.Hashed(site, Interpolation.Flat)));
     }
 
     /// <summary>A random slope at each lattice point: rolling and even, in [-1, 1]. The default scale is 64.</summary>
@@ -70,8 +73,7 @@ public static partial class Noise
         scale = Arguments.Size(scale, perAxis: true);
         Arguments.Choice(orientation);
         return Make(new("perlin", scale, seed, channels, orientation), scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
-            (placement.Cells(scope.Seed, amplitude, orientation) with { LatticeSeed = scope.LatticeSeed })
-                .Call("perlin", null, site => [Noises.Perlin.Evaluate(site)]));
+            placement.Call(placement.Cells(scope.Seed, amplitude, orientation) with { LatticeSeed = scope.LatticeSeed }, null, Noises.Perlin.Evaluate));
     }
 
     /// <summary>Round bumps on a lattice of triangles, with little sense of direction, in [-1, 1]. The default scale is 64.</summary>
@@ -112,8 +114,14 @@ public static partial class Noise
         return new Field(spelling, Bound, scope =>
         {
             var placement = new Placement(scope, size, spelling);
-            Value[] found = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, seed), scope.Read(spread)[0].As(Kind.Float), orientation)
-                .Call("cellular", variant, site => lookup is null ? [new Cellular(site, metric).Evaluate(output)] : new Cellular(site, metric).NearestPoint(), "jitter");
+            Site site = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, seed), scope.Read(spread)[0].As(Kind.Float), orientation);
+            Value Distance(Site at) => new Cellular(at, metric).Evaluate(output);
+            if (scope.Lowering.Draw is not null)
+            {
+                return lookup is not null ? scope.Read(lookup) : [placement.Draw(site, Distribution.OfCells(variant, site, Distance, output == CellOutput.Cell))];
+            }
+
+            Value[] found = site.Call("cellular", variant, at => lookup is null ? [Distance(at)] : new Cellular(at, metric).NearestPoint(), "jitter");
             return lookup is null ? found : placement.At(found, orientation).Read(lookup);
         }, Traits.Position);
     }
@@ -124,9 +132,9 @@ public static partial class Noise
         Arguments.Choice(orientation);
         return Make(new(name, scale, seed, channels, orientation), scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
         {
-            var frame = SimplexFrame.For(placement.Dimensions, placement.IsTiled, orientation);
-            return (placement.Repeats(scope.Seed, amplitude, frame) with { LatticeSeed = scope.LatticeSeed })
-                .Call(name, frame.Name, site => [Noises.Simplex.Evaluate(site, frame, wide)]);
+            var frame = SimplexFrame.For(placement.Dimensions, placement.IsTiled && scope.Lowering.Draw is null, orientation);
+            Site site = placement.Repeats(scope.Seed, amplitude, frame) with { LatticeSeed = scope.LatticeSeed };
+            return placement.Call(site, frame.Name, at => Noises.Simplex.Evaluate(at, frame, wide));
         });
     }
 

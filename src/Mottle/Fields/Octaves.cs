@@ -48,57 +48,27 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
 
     private Value[] Trace(Scope outer, Field shaped)
     {
-        (bool weighted, bool eroded) = (IsOn(weight), IsOn(Erosion));
-        Scope scope = eroded ? outer.Varied() : outer;
+        Value? Setting(Field? setting) => IsOn(setting) ? outer.Read(setting!)[0] : null;
+        var damping = new Damping(Setting(weight), octaves > 1 ? Setting(Erosion) : null);
+        Scope scope = damping.Erosion is null ? outer : outer.Varied();
         Value[] amplitudes = Amplitudes(outer.Read(Gain)[0]);
         Value frequency = outer.Frequency;
-        var sums = new Value?[shaped.Channels];
-        var damping = new Value?[shaped.Channels];
-        var slopes = new Value[]?[shaped.Channels];
+        OctaveSum[] sums = Values.Times(shaped.Channels, c =>
+            new OctaveSum(damping, Setting(Finest), () => outer.Lowering.Averages.Of(outer, shaped, source.Spelling.Grain.CellSize ?? 1, damping)[c]));
         for (int i = 0; i < octaves; i++)
         {
             Value[] terms = Scaled(i == 0 ? scope : Octave(scope, i, frequency), shaped, amplitudes[i]);
-            var duals = eroded ? scope.Differentiate(terms) : null;
-            Value CellSize() => outer.Real(source.Spelling.Grain.CellSize ?? 1) * outer.Frequency / frequency;
+            var duals = damping.Erosion is null ? null : scope.Differentiate(terms);
+            Value? cellSize = duals is not null || IsOn(Finest) ? outer.Real(source.Spelling.Grain.CellSize ?? 1) * outer.Frequency / frequency : null;
             for (int c = 0; c < terms.Length; c++)
             {
-                Value term = duals?[c].Value ?? terms[c], own = term;
-                Value Setting(Field? setting) => outer.Read(setting!)[0].As(term.Kind);
-
-                // Damping needs the octave without its amplitude. Dividing that out, rather than leaving it out, gives
-                // a weight or erosion of zero the same bits whether it is a literal or a parameter.
-                Value Unscale() => (amplitudes[i].Abs() > 1e-30).Select(1 / amplitudes[i], amplitudes[i].Like(0)).As(term.Kind);
-                if (duals is not null)
-                {
-                    // Only earlier octaves count. One damped by its own slope would flatten into a plain with pits.
-                    term = slopes[c] is { } steep ? term / (1 + Setting(Erosion) * steep.Dot(steep).Min(1e20)) : term;
-                    Value perCell = Unscale() * CellSize().As(term.Kind);
-                    slopes[c] = duals[c].Slopes.Map((slope, axis) => slopes[c] is { } sofar ? sofar[axis] + slope * perCell : slope * perCell);
-                }
-
-                if (weighted)
-                {
-                    term = damping[c] is { } earlier ? term * earlier : term;
-                    Value keep = 1 - Setting(weight) * (0.5 - own * Unscale() * 0.5).Max(0).Min(1);
-                    damping[c] = (damping[c] is { } before ? before * keep : keep).Named("damping");
-                }
-
-                sums[c] = (IsOn(Finest) ? AddFaded(sums[c], term, CellSize().As(term.Kind), Setting(Finest)) : Add(sums[c], term)).Named("sum");
+                sums[c].Add(duals?[c].Value ?? terms[c], duals?[c].Slopes, amplitudes[i], cellSize);
             }
 
             frequency = Finer(frequency, outer.Real(lacunarity ?? 2));
         }
 
-        return sums!;
-    }
-
-    private static Value Add(Value? sum, Value term) => sum is null ? term : sum + term;
-
-    /// <summary>An octave is whole down to the finest size and gone at half of it. A literal size drops it from the code.</summary>
-    private static Value AddFaded(Value? sum, Value term, Value cellSize, Value finest)
-    {
-        Value share = (cellSize * 2 / finest - 1).Min(1);
-        return (share > 0).Select(Add(sum, term * share), sum ?? term.Like(0));
+        return sums.Map(sum => sum.Total!);
     }
 
     private Value[] Amplitudes(Value ratio)

@@ -54,6 +54,16 @@ internal sealed class Placement
             counts, seed, amplitude);
     }
 
+    /// <summary>A noise's value at a site of this lattice, or else the number that is drawn for it.</summary>
+    public Value[] Call(Site site, string? variant, Func<Site, Value> formula) =>
+        scope.Lowering.Draw is null ? site.Call(noise.Name, variant, at => [formula(at)]) : [Draw(site, Distribution.Of(noise.Name, variant, Dimensions, formula)) * site.Amplitude];
+
+    /// <summary>The number that is drawn for a noise at a site of this lattice, from a blend of distributions.</summary>
+    public Value Draw(Site site, params (Distribution Distribution, Value Share)[] blend) =>
+        scope.Lowering.Draw!.Take(noise.Name, site, scope.Frequency / sizes[0], blend, scope.IsVaried);
+
+    private Value Draw(Site site, Distribution distribution) => Draw(site, (distribution, site.Amplitude.Like(1)));
+
     /// <summary>The scope at a position given in the units of <see cref="Cells"/>.</summary>
     public Scope At(Value[] cells, Orientation orientation)
     {

@@ -128,6 +128,8 @@ internal sealed class Region
     /// <summary>The regions that one walk over a field has been to.</summary>
     private sealed class Survey
     {
+        private const int MostRegions = 20_000;
+
         private readonly Dictionary<Place, Region> regions = [];
 
         public Survey(Place start) => Root = RegionAt(start);
@@ -138,8 +140,8 @@ internal sealed class Region
 
         public Region RegionAt(Place place)
         {
-            // A field too large to compile can have more paths than could ever be walked. Giving up on the reach joins them.
-            bool lost = place.Reach is not < Overflow || Steps > Lowering.StepLimit;
+            // A field can have more paths than could ever be walked. Giving up on the reach joins them.
+            bool lost = place.Reach is not < Overflow || Steps > Lowering.StepLimit || regions.Count > MostRegions;
             place = place.Reach is null ? place with { Period = double.PositiveInfinity }
                 : lost ? place with { Reach = double.PositiveInfinity, Period = double.PositiveInfinity }
                 : place with { Reach = Math.Max(place.Reach.Value, Promised) };

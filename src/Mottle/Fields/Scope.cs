@@ -95,7 +95,10 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
         this with { Space = Space.Map((axis, i) => i < amounts.Length ? axis.Moved(axis.Position - amounts[i]) : axis) };
 
     /// <summary>Turns the position anticlockwise in the xy plane.</summary>
-    public Scope Turned(Value angle, string part)
+    /// <param name="angle">In radians.</param>
+    /// <param name="part">What turns, for the message if that cannot tile.</param>
+    /// <param name="varies">Whether the angle can vary with position, so that it has a slope even where it is zero.</param>
+    public Scope Turned(Value angle, string part, bool varies = false)
     {
         if (angle.IsConstant && angle.Number == 0)
         {
@@ -112,7 +115,8 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
         Value[] turned = [x * cos - y * sin, x * sin + y * cos];
 
         // The test gives a parameter that is zero the very bits of no turn at all.
-        return this with { Space = Space.Map((axis, i) => i < 2 ? axis.Moved(angle.EqualTo(0).Select(axis.Position, turned[i])) : axis) };
+        Value Position(int i) => angle.EqualTo(0).Select(varies ? SlopedAs(Space[i].Position, turned[i], turned[i].IsFinite) : Space[i].Position, turned[i]);
+        return this with { Space = Space.Map((axis, i) => i < 2 ? axis.Moved(Position(i)) : axis) };
     }
 
     /// <summary>
@@ -123,10 +127,6 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
 
     /// <summary>One varied scope for all who bring no value into it, so that <c>dx</c> and <c>dy</c> of a field trace it once.</summary>
     public Scope SharedVaried() => varied ??= Varied();
-
-    /// <summary>A value that is limited only to keep it safe, and so keeps its slope at the limits themselves.</summary>
-    public Value Guarded(Value value, double low, double high) =>
-        SlopedAs(value.Max(low).Min(high), value, () => value >= low & value <= high);
 
     /// <summary>A value that takes its slope from another where a condition holds. The other must be finite there.</summary>
     public Value SlopedAs(Value value, Value model, Func<Value> where) =>

@@ -51,7 +51,7 @@ public static class Shaping
     public static Field Spline(this Field source, params double[] points)
     {
         var spline = new MonotoneSpline(Arguments.Given(points));
-        return Channelwise.Of(new("spline", [source, .. points.Cast<object>()]), [source], v => spline.Trace(v[0]), _ => spline.Range);
+        return Channelwise.Of(new("spline", [source, .. points.Cast<object>()]), [source], (scope, v) => spline.Trace(scope, v[0]), (_, _) => spline.Range);
     }
 
     /// <summary>The smaller of two, with the crease rounded where they are within <paramref name="radius"/> (default 0.25) of each other.</summary>
@@ -65,7 +65,9 @@ public static class Shaping
     public static Field SmoothMax(this Field a, Field b, Field? radius = null)
     {
         radius = Arguments.Within(radius, 0, 1e30);
-        return (a.Max(b) + Fillet(a, b, radius)).Spelled(new("smoothmax", a, b, radius));
+
+        // At a tie, max takes the slope of b as if b were the larger. This way round, the fillet agrees.
+        return (a.Max(b) + Fillet(b, a, radius)).Spelled(new("smoothmax", a, b, radius));
     }
 
     /// <summary>Colours a field, blending in straight lines between stops. Two equal stops make a hard edge.</summary>
@@ -92,7 +94,7 @@ public static class Shaping
             Field gap = levels[i] - levels[i - 1];
             result = gap.TryGetConstant(out double width) && width < 0
                 ? throw Arguments.Refuse(nameof(stops), $"a ramp's stops must rise, but stop {i + 1} is below stop {i}")
-                : result.Mix(colours[i], ((source - levels[i - 1]) / gap).Saturate());
+                : result.Mix(colours[i], Saturated((source - levels[i - 1]) / gap, [source, levels[i - 1], levels[i]], v => v[1] > v[2] & v[1] < v[3]));
         }
 
         return result.Spelled(new("ramp", [source, .. stops]));
@@ -101,7 +103,15 @@ public static class Shaping
     private static Field Fillet(Field a, Field b, Field? radius)
     {
         radius ??= 0.25;
-        Field nearness = (1 - (a - b).Abs() / radius).Saturate();
+        Field nearness = Saturated(1 - (a - b).Abs() / radius, [], v => v[0] > 0);
         return nearness * nearness * (radius / 4);
     }
+
+    /// <summary>Saturates a share, which keeps its slope wherever it is inside, even if it rounds to an end there.</summary>
+    /// <param name="share">What to saturate.</param>
+    /// <param name="others">What else the test reads.</param>
+    /// <param name="isInside">The test, of the share and then the others.</param>
+    private static Field Saturated(Field share, Field[] others, Func<Value[], Value> isInside) => Channelwise.Of(new("saturate", share), [share, .. others],
+        (scope, v) => scope.SlopedAs(v[0].Max(0).Min(1), v[0], () => isInside(v) & v[0].IsFinite()),
+        (_, v) => v[0].Max(0).Min(1));
 }

@@ -4,18 +4,35 @@ namespace Mottle.Ir;
 /// Forward differentiation. A call becomes a call to a twin that also returns its partial derivatives, so a shader and
 /// the CPU, which expands the twin, perform the same operations. A null slope is a zero that costs nothing.
 /// </summary>
+/// <remarks>
+/// At a tie, min, max and abs must take the slope of one side, and two such choices can disagree where the whole is smooth,
+/// as in min(a, b) + max(a, b). The slopes just ahead of a point and just behind it do obey the chain rule, so they are
+/// carried too, and the result is held between them. That makes it exact where they agree, and one of a crease's own elsewhere.
+/// </remarks>
 internal sealed class Derivatives
 {
     private readonly Dictionary<Value, Dual> duals = [];
     private readonly Dictionary<Value, Dual[]> calls = [];
     private readonly Value?[] flat;
+    private readonly bool mindsTies;
 
-    private Derivatives(int variables) => flat = new Value?[variables];
+    private Derivatives(int variables, bool mindsTies) => (flat, this.mindsTies) = (new Value?[variables], mindsTies);
+
+    private enum Side
+    {
+        Ahead,
+        Behind,
+    }
 
     /// <summary>Each output, computed afresh beside its slope along each variable.</summary>
-    public static (Value Value, Value[] Slopes)[] Of(Value[] outputs, Value[] variables)
+    public static (Value Value, Value[] Slopes)[] Of(Value[] outputs, Value[] variables) => Of(outputs, variables, mindsTies: true);
+
+    /// <summary>The same value, with no slope along any variable.</summary>
+    public static Value Frozen(Value value) => value.IsConstant ? value : value.Graph.Variable(value, 0);
+
+    private static (Value Value, Value[] Slopes)[] Of(Value[] outputs, Value[] variables, bool mindsTies)
     {
-        var pass = new Derivatives(variables.Length);
+        var pass = new Derivatives(variables.Length, mindsTies);
         foreach (Value value in Rewriting.Reachable(outputs, variables.Min(variable => variable.Id)))
         {
             int axis = Array.IndexOf(variables, value);
@@ -29,11 +46,8 @@ internal sealed class Derivatives
             }
         }
 
-        return outputs.Map(pass.Find).Map(dual => (dual.Value, dual.Slopes.Map(slope => slope ?? dual.Value.Like(0))));
+        return outputs.Map(pass.Find).Map(dual => (dual.Value, Values.Times(variables.Length, dual.Settled)));
     }
-
-    /// <summary>The same value, with no slope along any variable.</summary>
-    public static Value Frozen(Value value) => value.IsConstant ? value : value.Graph.Variable(value, 0);
 
     private Dual Find(Value value) => duals.TryGetValue(value, out Dual dual) ? dual : new Dual(value, flat);
 
@@ -50,10 +64,27 @@ internal sealed class Derivatives
         }
         else
         {
-            Value[] x = operands.Map(operand => operand.Value);
-            Value result = value.Graph.Repeat(value, x);
-            duals[value] = new Dual(result, value is { Op: Op.Variable, Data: 0 } ? flat : flat.Map((_, axis) => Slope(value.Op, result, x, operands.Map(o => o.Slopes[axis]))));
+            duals[value] = Apply(value, operands);
         }
+    }
+
+    private Dual Apply(Value instruction, Dual[] operands)
+    {
+        Value[] x = operands.Map(operand => operand.Value);
+        (Op op, Value result) = (instruction.Op, instruction.Graph.Repeat(instruction, x));
+        if (instruction is { Op: Op.Variable, Data: 0 } || result.Kind is Kind.Bool or Kind.Int)
+        {
+            return new Dual(result, flat);
+        }
+
+        Value?[] slopes = flat.Map((_, axis) => Slope(op, result, x, operands.Map(operand => operand.Slopes[axis])));
+        if (!(mindsTies && op is Op.Min or Op.Max or Op.Abs) && !Array.Exists(operands, operand => operand.IsSided))
+        {
+            return new Dual(result, slopes);
+        }
+
+        Value?[] On(Side side) => flat.Map((_, axis) => OneSided(side, op, result, x, operands.Map(operand => operand.On(side)[axis])));
+        return new Dual(result, slopes, On(Side.Ahead), On(Side.Behind));
     }
 
     private Dual[] Call(Function callee, Dual[] arguments)
@@ -67,13 +98,39 @@ internal sealed class Derivatives
         string name = $"{callee.Name}_d{string.Join("_", moving.Select(i => callee.Inputs[i].Name))}";
         Value[] results = Function.Call(name, arguments.Map((argument, i) => (callee.Inputs[i].Name!, argument.Value)), inputs =>
         {
-            var outputs = Of(Rewriting.Expand(inputs[0].Graph, callee, inputs), moving.Map(i => inputs[i]));
+            // A function's own formula sees to its ties, which keeps its twin small.
+            var outputs = Of(Rewriting.Expand(inputs[0].Graph, callee, inputs), moving.Map(i => inputs[i]), mindsTies: false);
             return [.. outputs.Select(output => output.Value), .. outputs.SelectMany(output => output.Slopes)];
         });
 
-        return callee.Outputs.Map((output, o) => new Dual(results[o], flat.Map((_, axis) => moving
-            .Select((input, m) => Times(arguments[input].Slopes[axis]?.As(output.Kind), results[callee.Outputs.Length + o * moving.Length + m]))
-            .Aggregate(Plus))));
+        return callee.Outputs.Map((output, o) =>
+        {
+            Value?[] Chain(Func<Dual, Value?[]> slopes) => flat.Map((_, axis) => moving
+                .Select((input, m) => Times(slopes(arguments[input])[axis]?.As(output.Kind), results[callee.Outputs.Length + o * moving.Length + m]))
+                .Aggregate(Plus));
+            return Array.Exists(arguments, argument => argument.IsSided)
+                ? new Dual(results[o], Chain(dual => dual.Slopes), Chain(dual => dual.On(Side.Ahead)), Chain(dual => dual.On(Side.Behind)))
+                : new Dual(results[o], Chain(dual => dual.Slopes));
+        });
+    }
+
+    /// <summary>Past a tie the faster operand is the larger, and before it the slower.</summary>
+    private static Value? OneSided(Side side, Op op, Value result, Value[] x, Value?[] d)
+    {
+        Value? untied = Slope(op, result, x, d);
+        if (untied is null || op is not (Op.Min or Op.Max or Op.Abs))
+        {
+            return untied;
+        }
+
+        if (op == Op.Abs)
+        {
+            return x[0].EqualTo(0).Select(side == Side.Ahead ? d[0]!.Abs() : -d[0]!.Abs(), untied);
+        }
+
+        (Value first, Value second) = (d[0] ?? result.Like(0), d[1] ?? result.Like(0));
+        bool faster = (op == Op.Max) == (side == Side.Ahead);
+        return x[0].EqualTo(x[1]).Select(faster ? first.Max(second) : first.Min(second), untied);
     }
 
     private static Value? Slope(Op op, Value result, Value[] x, Value?[] d) => Array.TrueForAll(d, slope => slope is null) ? null : op switch
@@ -103,5 +160,17 @@ internal sealed class Derivatives
 
     private static Value Choose(Value condition, Value? yes, Value? no) => condition.Select(yes ?? no!.Like(0), no ?? yes!.Like(0));
 
-    private readonly record struct Dual(Value Value, Value?[] Slopes);
+    /// <summary>A value and its slopes, with those to either side once a tie could have parted them.</summary>
+    private readonly record struct Dual(Value Value, Value?[] Slopes, Value?[]? Ahead = null, Value?[]? Behind = null)
+    {
+        public bool IsSided => Ahead is not null && Array.Exists(Slopes, slope => slope is not null);
+
+        public Value?[] On(Side side) => (side == Side.Ahead ? Ahead : Behind) ?? Slopes;
+
+        /// <summary>The slope comes last in each min and max, so it keeps its bits unless it lies outside.</summary>
+        public Value Settled(int axis) =>
+            Slopes[axis] is not { } slope ? Value.Like(0)
+            : Ahead?[axis] is { } ahead && Behind?[axis] is { } behind ? ahead.Max(behind).Min(ahead.Min(behind).Max(slope))
+            : slope;
+    }
 }

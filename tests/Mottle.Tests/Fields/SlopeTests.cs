@@ -35,7 +35,61 @@ public class SlopeTests
 
     [Fact]
     public void SlopesOfRandomGraphsMatchFiniteDifferences() => Assert.All(Enumerable.Range(0, 100), seed =>
-        AssertGradient(RandomFields.Make(seed, seed % 4 + 1, continuous: true, budget: 500).R, seed % 4 + 1, creases: 10));
+        AssertGradient(RandomFields.Make(seed, seed % 4 + 1, continuous: true, budget: 500).R, seed % 4 + 1));
+
+    /// <summary>Each is smooth everywhere, and whole numbers land on its knots, stops or ties.</summary>
+    [Theory]
+    [InlineData("y.spline(-64, -0.5, 0, 0, 4, 0.03125, 64, 0.5)", "0", "1 / 128")]
+    [InlineData("(-y).spline(-64, -64, -3, -3, 0, 0, 64, 64) - y.spline(-64, -64, 0, 0, 3, 3, 64, 64)", "0", "-2")]
+    [InlineData("(x * 0.1).spline(-9, -9, 0.3, 0.3, 0.7, 0.7, 9, 9)", "0.1", "0")]
+    [InlineData("(x + y).ramp(-64, -64, -2, -2, 0, 0, 5, 5, 64, 64)", "1", "1")]
+    [InlineData("(x * -0.1).ramp(-9, -9, -0.7, -0.7, 0.3, 0.3, 0.6, 0.6, 9, 9)", "-0.1", "0")]
+    [InlineData("smoothmin(x, y, 4)", "saturate(0.5 - (x - y) / 8)", "saturate(0.5 + (x - y) / 8)")]
+    [InlineData("smoothmax(x, y, 4)", "saturate(0.5 + (x - y) / 8)", "saturate(0.5 - (x - y) / 8)")]
+    [InlineData("smoothmax(x * 1e-9, 0, 4) * 1e9", "0.5", "0")]
+    [InlineData("k = max(4 - abs(y - x), 0) / 4; min(x, y) - k * k", "saturate(0.5 - (x - y) / 8)", "saturate(0.5 + (x - y) / 8)")]
+    [InlineData("x.rotate(y / 64)", "cos(y / 64)", "(sin(y / 64) * (64 - x) + y * cos(y / 64)) / 64")]
+    [InlineData("y.rotate(y / 64)", "-sin(y / 64)", "(cos(y / 64) * (64 - x) - y * sin(y / 64)) / 64")]
+    [InlineData("min(x, y) + max(x, y)", "1", "1")]
+    [InlineData("max(x, 0) + min(x, 0) + clamp(y, -64, 1) + clamp(y, 1, 64)", "1", "1")]
+    [InlineData("abs(x) - abs(-x) + 2 * max(y, 0) - abs(y)", "0", "1")]
+    [InlineData("sin(min(x, 3) + max(x, 3))", "cos(x + 3)", "0")]
+    [InlineData("sin(x % 4 * 1.5707963) - sin(-x % 4 * 1.5707963)", "3.1415927 * cos(x * 1.5707963)", "0")]
+    [InlineData("value(4, curve: x, corner: x - 2 * y)", "0.25", "-0.5")]
+    [InlineData("smoothstep(-2, 2, x) + y.threshold(0, 2)", "3 / 32 * max(4 - x * x, 0)", "3 / 32 * max(4 - y * y, 0)")]
+    [InlineData("(x / 4).terrace(1, 1)", "1.5 * fract(x / 4) * (1 - fract(x / 4))", "0")]
+    public void ASmoothFieldsSlopeIsRightAtEveryWholeNumber(string recipe, string dx, string dy)
+    {
+        var cloud = Cloud.Of(new Grid(17, 17) { Origin = -8 });
+        Field field = Recipe.Parse(recipe), slopes = Field.Vec(field.Dx(), field.Dy()), expected = Recipe.Parse($"vec({dx}, {dy})");
+        Assert.All(Enum.GetValues<Precision>(), precision => Expect.Close(expected.Over(cloud, precision), slopes.Over(cloud, precision), 2e-5));
+    }
+
+    /// <summary>Without jitter the borders lie on whole numbers. Two cells meet at each of these points.</summary>
+    [Theory]
+    [InlineData(CellOutput.Sum)]
+    [InlineData(CellOutput.Product)]
+    public void ASumOrProductOfDistancesIsLevelAcrossABorder(CellOutput output)
+    {
+        var cloud = Cloud.Of(new Grid(5, 5) { Origin = (-16, 2), Step = (8, 1) });
+        Expect.Close(new float[cloud.Count], Noise.Cellular(8, jitter: 0, output: output).Dx().Over(cloud), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("abs(x)", 1)]
+    [InlineData("abs(-x)", -1)]
+    [InlineData("max(x, 0)", 0)]
+    [InlineData("max(0, x)", 1)]
+    [InlineData("saturate(x)", 0)]
+    [InlineData("x.spline(0, 0, 1, 1)", 0)]
+    [InlineData("x.ramp(-1, 0, 0, 1, 1, 0)", 0)]
+    public void ACreaseKeepsTheSlopeThatItWasReleasedWith(string recipe, float slope) => Assert.Equal(slope, Recipe.Parse(recipe).Dx().Interpreted().Sample(0));
+
+    [Fact]
+    public void ARampThatRisesOnBothSidesOfAStopRisesAtIt() => Assert.InRange(X.Ramp(-1, 0, 0, 1, 1, 4).Dx().Interpreted().Sample(0), 1, 3);
+
+    [Fact]
+    public void ASecondSlopeIsRightAtATie() => Assert.Equal([-0.125f, 0.125f], Field.Vec(X.SmoothMin(Y, 4), X.SmoothMax(Y, 4)).Dx().Dx().Interpreted().At(5, 5));
 
     [Fact]
     public void SlopesAreRightAtTheLandmarksOfEachFunction()
@@ -82,18 +136,36 @@ public class SlopeTests
         _ => [sampler.SampleGradient(p[0], p[1], p[2], p[3], out Vector4 g), g.X, g.Y, g.Z, g.W],
     };
 
-    /// <summary>A difference that straddles a crease is not a slope, so a few in a hundred may disagree.</summary>
-    private static void AssertGradient(Field field, int dims, int creases = 2)
+    /// <summary>
+    /// The field is smooth wherever the differences ahead and behind nearly agree, and at every such point the slope must
+    /// lie between them. Half of the points are whole numbers.
+    /// </summary>
+    private static void AssertGradient(Field field, int dims)
     {
-        var cloud = Cloud.Scattered(dims, 100, 20);
+        Cloud scattered = Cloud.Scattered(dims, 100, 20);
+        var cloud = new Cloud([.. scattered.Axes.Zip(scattered.Snapped(1).Axes, (a, b) => (double[])[.. a, .. b])]);
         Sampler sampler = field.Interpreted(Precision.Double).WithTime(0.7);
-        float[] exact = [.. cloud.Points.SelectMany(p => Gradient(sampler, p))];
-        Expect.SameBits(sampler.Over(cloud), exact.Channel(0, dims + 1), "value");
+        float[] exact = [.. cloud.Points.SelectMany(p => Gradient(sampler, p))], here = sampler.Over(cloud);
+        Expect.SameBits(here, exact.Channel(0, dims + 1), "value");
         for (int axis = 0; axis < dims; axis++)
         {
             float[] ahead = sampler.Over(cloud.Moved(axis, Step)), behind = sampler.Over(cloud.Moved(axis, -Step)), slopes = exact.Channel(axis + 1, dims + 1);
-            bool Wrong(float slope, int i) => !(Math.Abs((ahead[i] - behind[i]) / (2 * Step) - slope) < 1e-3 * (1 + Math.Abs(slope) + Math.Abs(ahead[i])));
-            Assert.InRange(slopes.Where(Wrong).Count(), 0, creases);
+            int creases = 0;
+            for (int i = 0; i < slopes.Length; i++)
+            {
+                double after = (ahead[i] - here[i]) / Step, before = (here[i] - behind[i]) / Step;
+                double tolerance = 1e-3 * (1 + Math.Abs(slopes[i]) + Math.Abs(here[i]));
+                if (Math.Abs(after - before) > 10 * tolerance)
+                {
+                    creases++;
+                }
+                else if (!(slopes[i] >= Math.Min(before, after) - tolerance && slopes[i] <= Math.Max(before, after) + tolerance))
+                {
+                    Assert.Fail($"along axis {axis} at ({string.Join(", ", cloud[i])}) the slope is {slopes[i]}, not {before} to {after}, in {Recipe.Format(field)}");
+                }
+            }
+
+            Assert.InRange(creases, 0, cloud.Count * 0.55);
         }
     }
 }
