@@ -9,10 +9,13 @@ public sealed record BakeOptions
     public int? Depth { get; init; }
 
     /// <summary>
-    /// The values that become black and white, or the ends of the ramp. The default is [0, 1] or [-1, 1] if the field's
-    /// bounds fit in it, else the bounds, else the measured extremes.
+    /// The values that become black and white, or the ends of the ramp. The default for a colour is [0, 1]. For any
+    /// other channel it is [0, 1] or [-1, 1] if its bounds fit in that, else its bounds, else the measured extremes.
     /// </summary>
     public (double Low, double High)? Range { get; init; }
+
+    /// <summary>In place of <see cref="Range"/>, one for each of the field's channels (<c>--range A..B,C..D</c>).</summary>
+    public IReadOnlyList<(double Low, double High)>? ChannelRanges { get; init; }
 
     /// <summary>Takes the range from the samples' extremes (<c>--range auto</c>). Separate bakes then no longer join.</summary>
     public bool MeasureRange { get; init; }
@@ -77,6 +80,13 @@ public sealed record BakeOptions
 
     /// <summary>The recipe as it was written, to record in place of a reprint that would lose its names and comments.</summary>
     internal string? RecipeText { get; init; }
+
+    internal bool ChoosesRange => Range is not null || ChannelRanges is not null || MeasureRange;
+
+    /// <summary>These options with a range for each channel, spelt as one range if they are all the same.</summary>
+    internal BakeOptions WithRanges(IReadOnlyList<(double Low, double High)>? ranges) => ranges?.Distinct().Count() > 1
+        ? this with { Range = null, ChannelRanges = ranges, MeasureRange = false }
+        : this with { Range = ranges?[0], ChannelRanges = null, MeasureRange = false };
 }
 
 /// <summary>A game engine that imports baked files.</summary>

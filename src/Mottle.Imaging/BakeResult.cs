@@ -20,7 +20,11 @@ public sealed class BakeResult
     public int KeptTiles { get; internal init; }
 
     /// <summary>The values that became black and white, or the ends of the ramp; null if no range was used.</summary>
+    /// <remarks>Where <see cref="ChannelRanges"/> differ, this spans them all.</remarks>
     public (double Low, double High)? Range { get; internal init; }
+
+    /// <summary>The range of each of the field's channels; null if no range was used.</summary>
+    public IReadOnlyList<(double Low, double High)>? ChannelRanges { get; internal init; }
 
     /// <summary>The height that a normal map, relief or mesh was made with.</summary>
     public double? Height { get; internal init; }

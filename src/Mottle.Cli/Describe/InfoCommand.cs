@@ -31,6 +31,7 @@ internal sealed class InfoCommand : Verb
 
         var sampler = recipe.Read(parsed).Sampler;
         var (field, dimensions) = (sampler.Field, DimensionsOf(sampler));
+        Terminal.Warn(sampler.UsualWarnings());
         Table.Print("",
         [
             ["channels:", $"{sampler.Channels}"],

@@ -68,6 +68,7 @@ internal sealed class ExportCommand : Verb
             Size = parsed.GetValue(size) ?? defaults.Size,
             Range = parsed.GetValue(range),
         });
+        Terminal.Warn(sampler.Warnings(parsed.GetValue(dimensions) ?? defaults.Dimensions));
         cancellation.ThrowIfCancellationRequested();
         if (parsed.GetValue(output) is { } path and not "-")
         {

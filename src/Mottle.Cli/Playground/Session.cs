@@ -41,6 +41,7 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
         if (contents is not { Problem: null } || Parses(contents.Text))
         {
             var (_, _, text, field, sampler) = options.Read(parsed, FirstPreset);
+            Terminal.Warn(sampler.UsualWarnings());
             var moved = field.Parameters.Where(parameter => sampler[parameter.Name] != parameter.Default);
             scene = scene with
             {

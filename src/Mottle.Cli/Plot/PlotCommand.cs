@@ -61,8 +61,9 @@ internal sealed class PlotCommand : Verb
         }
 
         Resolution.WarnIfCoarse(sampler, Math.Max(Math.Abs(from), Math.Abs(to)), (to - from) / width);
+        Terminal.Warn(sampler.Warnings(1));
         var trace = new Trace(sampler, from, to, width);
-        var (low, high) = parsed.GetValue(range) is { } chosen ? chosen.Ends ?? trace.Extremes() : trace.Framing(sampler.Bounds);
+        var (low, high) = parsed.GetValue(range) is { } chosen ? chosen.Ends ?? trace.Extremes() : trace.Framing(sampler.BoundsIn(1));
         if (!Scale.CanSpan(low, high))
         {
             throw new BadInputException("--range is too narrow or too wide to mark an axis");

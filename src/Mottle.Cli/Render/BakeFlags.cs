@@ -11,10 +11,10 @@ internal sealed class BakeFlags
         ("8", 8), ("16", 16));
 
     private readonly Option<BakeOptions?> range = Flag.Of<BakeOptions?>("--range", "A..B|auto",
-        "The values that become black and white (default: from the field's bounds)",
+        "The values that become black and white, or A..B,C..D for each channel (default: 0..1 for a colour, else from the bounds)",
         text => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? new() { MeasureRange = true }
-            : new() { Range = Numbers.Range(text) });
+            : WithRanges(text));
 
     private readonly Option<GameEngine?> engine = Flag.Choice<GameEngine?>("--for",
         "Set depth and row order for an engine, and check the size",
@@ -96,6 +96,11 @@ internal sealed class BakeFlags
         Shard = parsed.GetValue(shard),
         Threads = parsed.GetValue(threads),
     };
+
+    /// <summary>A comma with no range after it is a decimal comma, which the parser of one range explains.</summary>
+    private static BakeOptions WithRanges(string text) => text.Split(',') is [_, _, ..] parts && parts.All(part => part.Contains(".."))
+        ? new() { ChannelRanges = Array.ConvertAll(parts, Numbers.Range) }
+        : new() { Range = Numbers.Range(text) };
 
     private static Option<int?> Count(string name, string description) =>
         Flag.Of<int?>(name, "N", description, text => Whole(text, min: 1));

@@ -6,6 +6,9 @@ namespace Mottle.Cli.Render;
 /// <summary>The options that say where the samples lie.</summary>
 internal sealed class GridFlags
 {
+    /// <summary>The presets are composed for a square of this many world units.</summary>
+    private const int PresetExtent = 512;
+
     private readonly Option<int[]> size = Flag.Of<int[]>("--size", "W[xH[xD]]",
         "Samples along each axis; one number is a square (default: 512x512)", text => Numbers.Size(text));
 
@@ -50,6 +53,16 @@ internal sealed class GridFlags
 
         return Grids.Of(sides, PerAxis(parsed, origin, options.Sphere is null ? count : 3, usual: 0), steps,
             PerAxis(parsed, offset, count, usual: 0));
+    }
+
+    /// <summary>What to say of a preset whose picture was made smaller by <c>--size</c> alone; null for any other grid.</summary>
+    public string? CropHint(ParseResult parsed, Grid grid, BakeOptions options)
+    {
+        bool placed = options.Sphere is not null || new Option[] { origin, step, extent, offset }.Any(flag => parsed.GetResult(flag) is not null);
+        bool smaller = parsed.GetResult(size) is not null && grid.Dimensions == 2 && Math.Min(grid.Size.X, grid.Size.Y) < PresetExtent;
+        string lengths = grid.Size.X == grid.Size.Y ? $"{PresetExtent}" : $"{PresetExtent},{PresetExtent}";
+        return placed || !smaller ? null
+            : $"--size crops a preset, which is drawn for {PresetExtent}x{PresetExtent}; add --extent {lengths} to fit all of it in";
     }
 
     /// <summary>One value serves every axis. A value for an axis that the grid lacks would be lost, so it is refused.</summary>

@@ -55,13 +55,19 @@ internal sealed class RenderCommand : Verb
         Limits.CheckDisk(plan);
 
         // What is known now is said now, not after an hour's bake.
-        plan.Warnings.ForEach(Terminal.Warn);
-        var result = ProgressBar.Show(Path.GetFileName(path), progress => new BakeRun(plan, progress, cancellation).ToFiles());
-        foreach (string warning in result.Warnings.Except(plan.Warnings))
+        var said = new HashSet<string>();
+        void Say(IEnumerable<string> warnings) => Terminal.Warn(warnings.Where(said.Add));
+        Say(plan.Warnings);
+        if (grid.CropHint(parsed, samples, options) is { } hint && IsPreset(loaded.Text))
         {
-            Terminal.Warn(warning);
+            Terminal.Say($"mottle: hint: {hint}");
         }
 
+        var result = ProgressBar.Show(Path.GetFileName(path), progress => new BakeRun(plan, progress, cancellation).ToFiles(Say));
+        Say(result.Warnings);
         Terminal.Say(Summary.Of(plan, result, clock.Elapsed));
     }
+
+    /// <summary>By its text, so that a copy saved from <c>mottle list</c> counts.</summary>
+    private static bool IsPreset(string text) => Presets.Names.Any(name => Presets.Text(name) == text);
 }

@@ -23,7 +23,7 @@ internal static class Summary
                 ? $"{plan.Columns}x{Math.Ceiling(plan.CellsPerPage / plan.Columns)} sheet" : null,
             plan.Numbered is null ? null : $"{result.Files.Count} files",
             Tiles(plan, result),
-            result.Range is { } range ? $"range {Words.Of(range)}{(plan.KnownRange is null ? " (measured)" : "")}" : null,
+            result.ChannelRanges is { } ranges ? $"range {Words.Of(ranges)}{(plan.MeasuresRange ? " (measured)" : "")}" : null,
             result.Height is { } height ? $"height {Words.Of(height)}" : null,
             ShaderSettings(plan),
             Words.Bytes(result.Bytes),

@@ -13,6 +13,11 @@ internal sealed class Batch(Sampler sampler, TextWriter output)
 
     public void Add(ReadOnlySpan<double> point)
     {
+        if (dimensions == 0)
+        {
+            Terminal.Warn(sampler.Warnings(point.Length));
+        }
+
         dimensions = point.Length;
         for (var axis = 0; axis < point.Length; axis++)
         {

@@ -12,12 +12,13 @@ internal static class Advice
     public static void AddTo(BakePlan plan)
     {
         var (options, warnings) = (plan.Options, plan.Warnings);
+        warnings.AddRange(plan.Sampler.Warnings(plan.FieldDimensions));
         if (Coarseness(plan) is { } coarseness)
         {
             warnings.Add(coarseness);
         }
 
-        if (!plan.UsesRange && (options.Range is not null || options.MeasureRange))
+        if (!plan.UsesRange && options.ChoosesRange)
         {
             string reason = plan.IsPainted ? "normals and relief come from slopes" : "this format holds the samples as they are";
             warnings.Add($"--range has no effect: {reason}");
@@ -33,7 +34,7 @@ internal static class Advice
             warnings.Add($"a GIF plays at {GifWriter.HighestFps} frames a second at most, so this will run slow; write .apng");
         }
 
-        if (options.Shard is { Count: > 1 } && plan is { UsesRange: true, KnownRange: null })
+        if (options.Shard is { Count: > 1 } && plan.MeasuresRange)
         {
             warnings.Add("every shard samples the whole grid to measure the range; give --range to save that");
         }
@@ -42,7 +43,7 @@ internal static class Advice
     private static string? Coarseness(BakePlan plan)
     {
         var grid = plan.Grid;
-        for (int axis = 0; axis < (plan.Options.Sphere is null ? grid.Dimensions : 3); axis++)
+        for (int axis = 0; axis < plan.FieldDimensions; axis++)
         {
             var (far, step) = plan.Options.Sphere is { } radius
                 ? (Math.Abs(grid.Origin[axis]) + radius, Math.Tau * radius / grid.Size.X)

@@ -6,7 +6,7 @@ using Mottle.Imaging.Tiles;
 
 namespace Mottle.Imaging.Planning;
 
-/// <summary>A bake with its defaults worked out and its limits checked. Making one samples nothing and writes nothing.</summary>
+/// <summary>A bake with its defaults worked out and its limits checked. Making one writes nothing.</summary>
 internal sealed class BakePlan
 {
     public BakePlan(Sampler sampler, string path, Grid grid, BakeOptions options)
@@ -68,9 +68,24 @@ internal sealed class BakePlan
 
     public bool UsesRange => Options.Ramp is not null || (Format.IsInteger && !IsPainted);
 
-    /// <summary>The range, if one is used and is known without sampling.</summary>
-    public (double Low, double High)? KnownRange =>
-        !UsesRange || Options.MeasureRange ? null : Options.Range ?? Levels.FromBounds(Look.Bounds);
+    public bool UsesDefaultRange => UsesRange && !Options.ChoosesRange;
+
+    /// <summary>The range of each of the field's channels, or null where it must be measured. Empty if none is used.</summary>
+    public (double Low, double High)?[] KnownRanges => field ??= this switch
+    {
+        { UsesRange: false } => [],
+        { UsesDefaultRange: true } => Levels.Of(Sampler.Field, FieldDimensions),
+        _ => [.. Enumerable.Range(0, Sampler.Channels).Select(channel => Options.ChannelRanges?[channel] ?? Options.Range)],
+    };
+
+    public bool MeasuresRange => KnownRanges.Contains(null);
+
+    /// <summary>How many coordinates the field is given.</summary>
+    public int FieldDimensions => Options.Sphere is null ? Grid.Dimensions : 3;
+
+    /// <summary>Line endings are made alike, so that a recipe saved again on another system still makes the same manifest.</summary>
+    public string RecipeText =>
+        field ??= (Options.RecipeText ?? Recipe.Format(Sampler.Field)).Replace("\r\n", "\n").Replace('\r', '\n').Trim();
 
     /// <summary>Unity's v runs up a texture. A planet has north at the top in every engine.</summary>
     public bool Flipped => Options is { For: GameEngine.Unity, Sphere: null } && Format.IsPicture;
@@ -91,6 +106,9 @@ internal sealed class BakePlan
     public double CellsPerPage => (double)Timeline.Frames * Grid.Slices() / Numbers / Pages;
 
     public int Columns => !Format.IsPicture ? 1 : Options.Columns ?? (int)Math.Ceiling(Math.Sqrt(CellsPerPage));
+
+    /// <summary>The field's values on the whole grid, even for a crop or a shard, so that every part measures the same range.</summary>
+    public Canvas WholeCanvas() => Canvas.Stacked(Look.Values(), Look.Grid, Grid.Plane(), Timeline);
 
     /// <summary>The samples of one file: a <paramref name="window"/> of the grid, for the numbered file given.</summary>
     public Canvas CanvasOf(Sampler sampler, Rectangle window, int number = 0) => new(sampler, Look.Grid, window, Timeline)

@@ -36,8 +36,6 @@ internal sealed class Look
     /// <summary>How many channels <see cref="Painted"/> has.</summary>
     public int Channels { get; }
 
-    public Bounds Bounds => _value.Bounds;
-
     /// <summary>The field's own values.</summary>
     public Sampler Values() => Compile(_value);
 

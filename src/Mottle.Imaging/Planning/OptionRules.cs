@@ -15,10 +15,11 @@ internal static class OptionRules
         }
 
         Refuse.If(options.Depth is not (null or 8 or 16), "--depth is 8 or 16");
-        Refuse.If(options.Range is var (low, high)
-            && !(float.IsFinite((float)low) && float.IsFinite((float)high) && (float)low != (float)high),
+        Refuse.If((options.Range is { } range && !IsUsable(range)) || options.ChannelRanges?.All(IsUsable) == false,
             "--range needs two ends that are finite and different in float32");
-        Refuse.If(options is { Range: not null, MeasureRange: true }, "a range is either given or measured, not both");
+        Refuse.If(options is { Range: not null, ChannelRanges: not null }, "give one range, or one for each channel, not both");
+        Refuse.If(options is { MeasureRange: true } and not { Range: null, ChannelRanges: null },
+            "a range is either given or measured, not both");
         Refuse.If(options.For is { } engine && !Enum.IsDefined(engine), "--for is unity, unreal or godot");
         Refuse.If(options.Normals is { } normals && !Enum.IsDefined(normals), "--normals is opengl or directx");
         Refuse.If(options.Height is { } height && !float.IsFinite((float)height), "--height must be finite");
@@ -39,6 +40,8 @@ internal static class OptionRules
         var (format, options, grid) = (plan.Format, plan.Options, plan.Grid);
         string name = Path.GetExtension(plan.Path);
         int channels = plan.Sampler.Channels;
+        Refuse.If(options.ChannelRanges is { } ranges && ranges.Count != channels,
+            $"--range lists {options.ChannelRanges?.Count} ranges; give one, or one for each of the field's channels, of which it has {channels}");
         Refuse.If(options.Depth is not null && !format.IsInteger, $"{name} holds float32, so --depth does not apply");
         Refuse.If(options.Depth == 8 && format == FileFormat.R16, ".r16 holds 16 bits; write .raw for --depth 8");
         Refuse.If(options.Depth == 16 && format == FileFormat.Gif, ".gif holds 8 bits; write .apng for --depth 16");
@@ -74,6 +77,9 @@ internal static class OptionRules
             CheckMeshPositions(grid);
         }
     }
+
+    private static bool IsUsable((double Low, double High) range) =>
+        float.IsFinite((float)range.Low) && float.IsFinite((float)range.High) && (float)range.Low != (float)range.High;
 
     private static void CheckMeshPositions(Grid grid)
     {

@@ -44,6 +44,11 @@ internal static class CommandText
         AddAxes("--offset", grid.Offset.Take(axes), 0);
         words.AddRange(Settings(record));
         Add(options.Range is not null, "--range", Words.Of(options.Range ?? default));
+        if (options.ChannelRanges is [_, ..] ranges)
+        {
+            Add(true, "--range", Words.Of(ranges));
+        }
+
         if (options.Crop is { } crop)
         {
             Add(true, "--crop", Words.List([crop.X, crop.Y, crop.Width, crop.Height]));

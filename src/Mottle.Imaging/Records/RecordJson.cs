@@ -14,7 +14,8 @@ internal static class RecordJson
 {
     public const string Keyword = "mottle";
 
-    private const int Version = 1;
+    /// <summary>The latest that can be read. Version 2 added a range for each channel.</summary>
+    private const int Version = 2;
 
     /// <summary>One object: the record's keys, then any that <paramref name="more"/> adds.</summary>
     public static byte[] Write(BakeRecord record, bool indented = false, Action<Utf8JsonWriter>? more = null)
@@ -24,7 +25,7 @@ internal static class RecordJson
         using (var json = new Utf8JsonWriter(output, style))
         {
             json.WriteStartObject();
-            json.WriteNumber("version", Version);
+            json.WriteNumber("version", VersionFor(record));
             json.WriteString("recipe", record.Recipe);
             json.WriteNumber("seed", record.Seed);
             json.WriteNumber("time", record.Time);
@@ -85,6 +86,9 @@ internal static class RecordJson
         json.WriteRawValue($"[{Words.List(values)}]", skipInputValidation: true);
     }
 
+    /// <summary>The earliest version that can hold a record, so that as many releases as possible can read it.</summary>
+    private static int VersionFor(BakeRecord record) => record.Options.ChannelRanges is null ? 1 : 2;
+
     private static void WriteGrid(Utf8JsonWriter json, BakeRecord record)
     {
         var grid = record.Grid;
@@ -101,6 +105,12 @@ internal static class RecordJson
         if (options.Range is var (low, high))
         {
             WriteList(json, "range", low, high);
+        }
+
+        if (options.ChannelRanges is { } ranges)
+        {
+            json.WritePropertyName("ranges");
+            json.WriteRawValue($"[{string.Join(',', ranges.Select(range => $"[{Words.Of(range.Low)},{Words.Of(range.High)}]"))}]");
         }
 
         if (options.Crop is { } crop)
@@ -131,9 +141,12 @@ internal static class RecordJson
         T? Optional<T>(string name, Func<JsonElement, T> read)
             where T : struct => root.TryGetProperty(name, out var value) ? read(value) : null;
 
+        static (double, double) Ends(JsonElement range) => (range[0].GetDouble(), range[1].GetDouble());
+
         return new()
         {
-            Range = Optional("range", e => (e[0].GetDouble(), e[1].GetDouble())),
+            Range = Optional("range", Ends),
+            ChannelRanges = root.TryGetProperty("ranges", out var ranges) ? [.. ranges.EnumerateArray().Select(Ends)] : null,
             Crop = Optional("crop", e => new Rectangle(e[0].GetInt32(), e[1].GetInt32(), e[2].GetInt32(), e[3].GetInt32())),
             Depth = Optional("depth", e => e.GetInt32()),
             For = Optional("for", Word<GameEngine>),

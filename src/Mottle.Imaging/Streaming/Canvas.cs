@@ -21,8 +21,8 @@ internal sealed record Canvas(Sampler Sampler, Grid Grid, Rectangle Window, Time
     /// <summary>Whether a cell's last row has the smallest y.</summary>
     public bool Flipped { get; init; }
 
-    /// <summary>The value of cells that a sheet has no frame or slice for.</summary>
-    public float Blank { get; init; }
+    /// <summary>The channels of cells that a sheet has no frame or slice for.</summary>
+    public float[] Blank { get; init; } = [0];
 
     public int Channels => Sampler.Channels;
 
@@ -68,7 +68,11 @@ internal sealed record Canvas(Sampler Sampler, Grid Grid, Rectangle Window, Time
     {
         if (cell >= CellsPerPage)
         {
-            samples.Fill(Blank);
+            for (int i = 0; i < samples.Length; i++)
+            {
+                samples[i] = Blank[i % Blank.Length];
+            }
+
             return;
         }
 

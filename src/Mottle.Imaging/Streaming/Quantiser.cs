@@ -5,14 +5,16 @@ using System.Runtime.InteropServices;
 
 namespace Mottle.Imaging.Streaming;
 
-/// <summary>Maps a range of samples to the nearest whole numbers of 8 or 16 bits, clamping at its ends. NaN becomes 0.</summary>
-internal sealed class Quantiser((double Low, double High) range, int depth, int channels, int storedChannels)
+/// <summary>Maps each channel's range to the nearest whole numbers of 8 or 16 bits, clamping at its ends. NaN becomes 0.</summary>
+internal sealed class Quantiser((double Low, double High)[] ranges, int depth, int storedChannels)
 {
     // Samples and the low end are halved before one is taken from the other, which then cannot overflow.
-    private readonly float _low = (float)range.Low / 2;
+    private readonly float[] _lows = Repeated(ranges, range => (float)range.Low / 2);
+    private readonly float[] _scales = Repeated(ranges, range =>
+        (float)Math.Clamp(2 * ((1 << depth) - 1) / (range.High - (float)range.Low), float.MinValue, float.MaxValue));
+
     private readonly float _top = (1 << depth) - 1;
-    private readonly float _scale =
-        (float)Math.Clamp(2 * ((1 << depth) - 1) / (range.High - (float)range.Low), float.MinValue, float.MaxValue);
+    private readonly int _channels = ranges.Length;
     private long _nans;
 
     public int Depth => depth;
@@ -28,14 +30,14 @@ internal sealed class Quantiser((double Low, double High) range, int depth, int 
     public Span<byte> Pixels(Band band, bool bigEndian)
     {
         var samples = band.Samples;
-        var pixels = band.Scratch<byte>(0, samples.Length / channels * PixelBytes);
+        var pixels = band.Scratch<byte>(0, samples.Length / _channels * PixelBytes);
         var levels = depth == 16 ? MemoryMarshal.Cast<byte, ushort>(pixels) : band.Scratch<ushort>(1, pixels.Length);
         if (Round(samples, levels))
         {
             Interlocked.Add(ref _nans, CountNaNs(samples));
         }
 
-        if (storedChannels != channels)
+        if (storedChannels != _channels)
         {
             AddBlue(levels);
         }
@@ -63,6 +65,10 @@ internal sealed class Quantiser((double Low, double High) range, int depth, int 
         }
     }
 
+    /// <summary>A number for each channel, over as many pixels as make whole pairs of vectors.</summary>
+    private static float[] Repeated((double Low, double High)[] ranges, Func<(double Low, double High), float> number) =>
+        [.. Enumerable.Range(0, ranges.Length * Vector<ushort>.Count).Select(i => number(ranges[i % ranges.Length]))];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Narrow(ReadOnlySpan<ushort> levels, Span<byte> pixels)
     {
@@ -83,21 +89,24 @@ internal sealed class Quantiser((double Low, double High) range, int depth, int 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Round(ReadOnlySpan<float> samples, Span<ushort> levels)
     {
-        Vector<float> low = new(_low), scale = new(_scale), top = new(_top), half = new(0.5f);
+        Vector<float> top = new(_top), half = new(0.5f);
         var numbers = Vector<int>.AllBitsSet;
         int i = 0;
-        for (; i <= samples.Length - Vector<ushort>.Count; i += Vector<ushort>.Count)
+        for (int phase = 0; i <= samples.Length - Vector<ushort>.Count; i += Vector<ushort>.Count)
         {
             Vector<float> first = new(samples[i..]), second = new(samples[(i + Vector<float>.Count)..]);
             numbers &= Vector.Equals(first, first) & Vector.Equals(second, second);
-            (first, second) = ((((first * half) - low) * scale) + half, (((second * half) - low) * scale) + half);
+            first = (((first * half) - new Vector<float>(_lows, phase)) * new Vector<float>(_scales, phase)) + half;
+            phase += Vector<float>.Count;
+            second = (((second * half) - new Vector<float>(_lows, phase)) * new Vector<float>(_scales, phase)) + half;
+            phase = phase + Vector<float>.Count == _lows.Length ? 0 : phase + Vector<float>.Count;
             Vector.Narrow(Clamp(first, top), Clamp(second, top)).CopyTo(levels[i..]);
         }
 
         bool anyNaN = numbers != Vector<int>.AllBitsSet;
         for (; i < samples.Length; i++)
         {
-            float level = (((samples[i] * 0.5f) - _low) * _scale) + 0.5f;
+            float level = (((samples[i] * 0.5f) - _lows[i % _channels]) * _scales[i % _channels]) + 0.5f;
             anyNaN |= float.IsNaN(samples[i]);
             levels[i] = (ushort)(level > 0 ? Math.Min(level, _top) : 0);
         }
@@ -119,9 +128,9 @@ internal sealed class Quantiser((double Low, double High) range, int depth, int 
     private int CountNaNs(ReadOnlySpan<float> samples)
     {
         int count = 0;
-        for (int pixel = 0; pixel < samples.Length; pixel += channels)
+        for (int pixel = 0; pixel < samples.Length; pixel += _channels)
         {
-            count += samples.Slice(pixel, channels).Contains(float.NaN) ? 1 : 0;
+            count += samples.Slice(pixel, _channels).Contains(float.NaN) ? 1 : 0;
         }
 
         return count;

@@ -14,12 +14,12 @@ internal static class Survey
     /// <summary>A slope of about 30°, which shading shows well.</summary>
     private const double PleasantSlope = 0.6;
 
-    /// <summary>The extremes of the finite samples.</summary>
-    public static (double Low, double High) Range(Canvas canvas, Workers workers)
+    /// <summary>The extremes of the finite samples in the chosen channels.</summary>
+    public static (double Low, double High) Range(Canvas canvas, bool[] channels, Workers workers)
     {
         float min = float.PositiveInfinity, max = float.NegativeInfinity;
         workers.Stream(canvas, rowMultiple: 1,
-            band => Extremes(band.Samples, band.Scratch<float>(1, 2)),
+            band => Extremes(band.Samples, channels, band.Scratch<float>(1, 2)),
             band => (min, max) = (Math.Min(min, band.Scratch<float>(1, 2)[0]), Math.Max(max, band.Scratch<float>(1, 2)[1])));
         return Levels.Between(min, max);
     }
@@ -38,14 +38,18 @@ internal static class Survey
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Extremes(ReadOnlySpan<float> samples, Span<float> extremes)
+    private static void Extremes(ReadOnlySpan<float> samples, bool[] channels, Span<float> extremes)
     {
         float min = float.PositiveInfinity, max = float.NegativeInfinity;
-        foreach (float sample in samples)
+        for (int channel = 0; channel < channels.Length; channel++)
         {
-            if ((sample < min || sample > max) && float.IsFinite(sample))
+            for (int i = channel; channels[channel] && i < samples.Length; i += channels.Length)
             {
-                (min, max) = (Math.Min(min, sample), Math.Max(max, sample));
+                float sample = samples[i];
+                if ((sample < min || sample > max) && float.IsFinite(sample))
+                {
+                    (min, max) = (Math.Min(min, sample), Math.Max(max, sample));
+                }
             }
         }
 

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Mottle.Imaging.Tiles;
@@ -8,27 +9,51 @@ namespace Mottle.Imaging.Tiles;
 /// alone would not do, since one shard can replace it while another's tiles are still from the last bake. With a file for
 /// each tile, shards need no lock.
 /// </summary>
-internal sealed class Receipts(string output, byte[] manifest)
+internal sealed class Receipts(string output)
 {
     private readonly string _folder = Path.Combine(Path.GetDirectoryName(output) ?? "", $".{Path.GetFileName(output)}.done");
 
-    public bool Covers(Tile tile) =>
-        File.Exists(tile.Path) && File.Exists(PathOf(tile)) && File.ReadAllBytes(PathOf(tile)).AsSpan().SequenceEqual(Hash(tile));
+    public bool Exist => Directory.Exists(_folder);
 
-    public void Add(Tile tile)
+    private string NotePath => Path.Combine(_folder, "default-range");
+
+    public static byte[] Hash(byte[] manifest, Stream tile)
+    {
+        var hash = new XxHash128();
+        hash.Append(manifest);
+        hash.Append(tile);
+        return Encoding.ASCII.GetBytes(Convert.ToHexString(hash.GetCurrentHash()).ToLowerInvariant());
+    }
+
+    /// <summary>Whether some bake has finished this tile.</summary>
+    public bool Has(Tile tile) => File.Exists(PathOf(tile)) && File.Exists(tile.Path) && !Paths.IsSpecial(tile.Path);
+
+    public bool Covers(Tile tile, byte[] manifest) => Has(tile) && AtomicFile.Holds(PathOf(tile), Hash(tile, manifest));
+
+    public void Add(Tile tile, byte[] manifest) => AtomicFile.Write(PathOf(tile), Hash(tile, manifest));
+
+    public void Discard(IEnumerable<Tile> tiles) => tiles.ToList().ForEach(tile => File.Delete(PathOf(tile)));
+
+    /// <summary>Makes the folder, and notes the ranges if they are a default, which a later version may choose otherwise.</summary>
+    public void Begin((double Low, double High)[] defaultRanges)
     {
         Directory.CreateDirectory(_folder);
-        AtomicFile.Write(PathOf(tile), Hash(tile));
+        double[] ends = [.. defaultRanges.SelectMany(range => new[] { range.Low, range.High })];
+        AtomicFile.Ensure(NotePath, MemoryMarshal.AsBytes(ends.AsSpan()));
+    }
+
+    /// <summary>What <see cref="Begin"/> noted; null in a folder of Mottle 0.1.</summary>
+    public (double Low, double High)[]? DefaultRanges() => !File.Exists(NotePath) ? null
+        : [.. MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(NotePath)).ToArray().Chunk(2).Select(ends => (ends[0], ends[^1]))];
+
+    /// <summary>Room for a tile, on the tiles' own disk, that is given back when it is closed.</summary>
+    public FileStream Scratch() => File.Create(Path.Combine(_folder, $"{Guid.NewGuid():N}.tmp"), 0, FileOptions.DeleteOnClose);
+
+    private static byte[] Hash(Tile tile, byte[] manifest)
+    {
+        using var file = AtomicFile.OpenRead(tile.Path);
+        return Hash(manifest, file);
     }
 
     private string PathOf(Tile tile) => Path.Combine(_folder, Path.GetFileNameWithoutExtension(tile.Path));
-
-    private byte[] Hash(Tile tile)
-    {
-        using var file = File.OpenRead(tile.Path);
-        var hash = new XxHash128();
-        hash.Append(manifest);
-        hash.Append(file);
-        return Encoding.ASCII.GetBytes(Convert.ToHexString(hash.GetCurrentHash()).ToLowerInvariant());
-    }
 }

@@ -49,8 +49,8 @@ public sealed record ExportOptions
     public (double X, double Y) Size { get; init; } = (512, 512);
 
     /// <summary>
-    /// The values shown as black and white. The default is what images use: [0, 1] or else [-1, 1] if the field's bounds
-    /// fit in it, else the bounds, and for an unbounded field the extremes measured across the UV square.
+    /// The values shown as black and white. The default is what images use: [0, 1] for a colour; for any other channel
+    /// [0, 1] or [-1, 1] if its bounds fit in that, else its bounds, else the extremes measured across the UV square.
     /// </summary>
     public (double Low, double High)? Range { get; init; }
 }

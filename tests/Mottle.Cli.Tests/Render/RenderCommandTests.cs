@@ -61,6 +61,14 @@ public sealed class RenderCommandTests : RenderTest
     }
 
     [Fact]
+    public void ACroppedPresetKeepsItsBitsAndGetsAHint()
+    {
+        Assert.Contains("add --extent 512 ", Messages("fire", "-o a.f32 --size 8"));
+        Assert.DoesNotContain("--extent", Messages("fire", "-o b.f32 --size 8 --step 1"));
+        Assert.Equal(Floats("b.f32"), Floats("a.f32"));
+    }
+
+    [Fact]
     public void AnEngineTextureNamesTheShaderSettingsThatMatchIt() => Assert.Contains(
         "origin (9, -1) and size (128, 64)",
             Messages("value(channels: 3)", "-o a.png --for unity --size 64x32 --origin 10,0 --step 2"));
@@ -71,6 +79,7 @@ public sealed class RenderCommandTests : RenderTest
     [InlineData(" -value(scale: 9).animate(4, loop: 3)",
         "--size 8 --sphere 9 --origin 1,2,3 --ramp terrain --relief --frames 3 --sheet --for godot")]
     [InlineData("perlin(scale: 3)", "--size 9 --dims 1 --normals directx --precision double --time -2 --crop 2,0,4,1")]
+    [InlineData("vec(perlin(3), x > 2)", "--size 9")]
     [InlineData(null, "--size 4")]
     public void APicturesCommandMakesItAgain(string? recipe, string flags)
     {

@@ -29,6 +29,7 @@ internal static class CommandCases
         ["render x -o a.png --size 4 --extent 2 --crop 1,0,2,3 --range auto --depth 16 --precision double --engine interpreter"] =
             ["\"step\":[0.5,0.5]", "2x3, 16-bit grey, range 0..1.5 (measured)", "\"precision\":\"double\""],
         ["render x -o a.raw --size 33 --depth 8 --for unity --range -1..40 --threads 1"] = ["8-bit grey, range -1..40"],
+        ["render 'vec(x, y)' -o a.png --size 4 --range 0..3,4..-1"] = ["\"ranges\":[[0,3],[4,-1]]"],
         ["render x -o a.raw --size 8 --for unreal"] = ["a.json", "\"bpp\": 16"],
         ["render x -o a.png --size 4 --for godot --normals opengl --height 3"] = ["\"for\":\"godot\",\"normals\":\"opengl\",\"height\":3"],
         ["render x -o a.png --size 4 --for unity --normals directx"] = ["Unity expects --normals opengl"],

@@ -21,11 +21,20 @@ public class ShadertoyTests(Web web)
         Assert.InRange(drawn[0].Distance(Picture.Of(hills.WithSeed(-5).WithTime(3), Picture.UvGrid)), 0, 0.01);
         Assert.InRange(drawn[1].Distance(Picture.Of(hills, new Grid(Picture.Side, Picture.Side), black: 1, white: -0.5)), 0, 0.01);
 
-        // An unbounded field's range is measured: y reaches 10 here, and the noise comes near -1.
+        // An unbounded channel's range is measured: y reaches 10 here. The noise keeps its own.
         var tallGrid = new Grid(Picture.Side, Picture.Side) { Origin = (4, 1000 / 128.0), Step = (8, 1000 / 64.0) };
-        Assert.InRange(drawn[2].Distance(Picture.Of(tall.Compile(), tallGrid, black: -1, white: 10)), 0, 3);
+        Assert.InRange(drawn[2].Distance(Picture.Of(Recipe.Parse("vec(value().unit(), y / 1000)").Compile(), tallGrid, black: 0)), 0, 0.01);
         var deepGrid = new Grid(Picture.Side, Picture.Side, 1, 1) { Origin = (3.5, 3.5, 0, 0), Step = 8 };
         Assert.InRange(drawn[3].Distance(Picture.Of(deep.Compile(), deepGrid, deep.Bounds.Min, deep.Bounds.Max)), 0, 0.01);
+    }
+
+    [ToolTheory("chromium")]
+    [InlineData("#246 + #f60 * value().unit() * 3", "#246 + #f60 * value().unit() * 3")]
+    [InlineData("vec(perlin(), value().unit() * 100, x > 99)", "vec(perlin().unit(), value().unit(), x > 99)")]
+    public async Task ChannelsAreScaledAsInABake(string recipe, string shown)
+    {
+        Picture[] drawn = await Draw(Host(Recipe.Parse(recipe).Export(ExportTarget.Shadertoy)));
+        Assert.InRange(drawn[0].Distance(Picture.Of(Recipe.Parse(shown).Compile(), Picture.UvGrid, black: 0)), 0, 0.01);
     }
 
     [ToolFact("chromium")]

@@ -104,7 +104,7 @@ public sealed class RecordTests : BakeTest
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":2", "later Mottle")]
+    [InlineData("\"version\":1", "\"version\":999", "later Mottle")]
     [InlineData("\"seed\":-1", "\"seed\":\"x\"", "damaged")]
     [InlineData("[8,4]", "[]", "damaged")]
     [InlineData("[-0.5,2]", "[1]", "damaged")]

@@ -41,6 +41,27 @@ public class DownloadTests
         Assert.Equal(await site.Bytes("bake", request), Shell.FileMadeBy(command));
     }
 
+    [ToolTheory("sh")]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public async Task EachChannelsRangeReachesTheCommandUnlessItIsTheDefault(double white, bool named)
+    {
+        using var site = new Site();
+        var request = new
+        {
+            scene = new { recipe = "vec(perlin(3), x > 2)" },
+            format = "image",
+            grid = Site.GridOf(8, 8),
+            range = new[] { -1, white },
+            ranges = new double[][] { [-1, 1], [0, white] }
+        };
+
+        string command = (await site.Json("command", request)).GetProperty("text").GetString()!;
+
+        Assert.Equal(named, command.Contains("--range"));
+        Assert.Equal(await site.Bytes("bake", request), Shell.FileMadeBy(command));
+    }
+
     [Fact]
     public async Task TheCommandLineNamesAnUnchangedPreset()
     {

@@ -9,6 +9,16 @@ public class ViewTests(SharedBrowser browser)
     private static readonly Sampler Sampler = Recipe.Parse(Hills).Compile();
 
     [ToolTheory("chromium")]
+    [InlineData("#246 + #f60 * value().unit() * 3", "saturate(#246 + #f60 * value().unit() * 3)", true)]
+    [InlineData("vec(perlin(), value().unit() * 100, 0.5)", "vec(perlin().unit(), value().unit(), 0.5)", true)]
+    [InlineData("vec(perlin(), value().unit() * 100, 0.5)", "vec(perlin().unit(), value().unit(), 0.5)", false)]
+    public async Task ChannelsAreScaledAsInABake(string recipe, string shown, bool webGl)
+    {
+        await using var tab = await browser.Open(recipe, webGl: webGl);
+        (await tab.Picture()).Shows(Recipe.Parse(shown).Compile(), low: 0);
+    }
+
+    [ToolTheory("chromium")]
     [InlineData(true)]
     [InlineData(false)]
     public async Task EveryViewShowsTheLibrarysValues(bool webGl)

@@ -18,13 +18,16 @@ internal interface IDownload
 /// <param name="Format">The name of a <see cref="FileKind"/>.</param>
 /// <param name="Range">The values shown as black and white.</param>
 /// <param name="Height">World units for a value of 1, in a normal map or mesh.</param>
-internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, double[] Range, double Height = 1)
+/// <param name="Ranges">In place of <paramref name="Range"/>, one for each channel.</param>
+internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, double[] Range, double Height = 1, double[][]? Ranges = null)
 {
     /// <summary>Unity's largest terrain.</summary>
     public const int LargestSide = 4097;
 
-    public (double Low, double High) Shown =>
-        Range is [var low, var high] && low < high ? (low, high) : throw new Refusal(400, "the range is malformed");
+    public (double Low, double High) Shown => Ends(Range);
+
+    public (double Low, double High)[] ShownIn(int channels) =>
+        Ranges is [_, ..] ? Array.ConvertAll(Ranges, Ends) : [.. Enumerable.Repeat(Shown, channels)];
 
     public IDownload Plan(Session session)
     {
@@ -34,4 +37,7 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
         source = Scene.Relief ? source with { Argument = Recipe.Format(sampler.Field) } : source;
         return Scene.Dimensions == 1 ? new PlotDownload(this, sampler, source) : new RenderDownload(this, sampler, source);
     }
+
+    private static (double Low, double High) Ends(double[]? range) =>
+        range is [var low, var high] && low < high ? (low, high) : throw new Refusal(400, "the range is malformed");
 }

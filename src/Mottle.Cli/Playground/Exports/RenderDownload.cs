@@ -18,11 +18,10 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
         ? request.Grid.ToGrid(request.Scene.Dimensions)
         : new Grid(request.Grid.Width, request.Grid.Height);
 
-    private BakeOptions Options => kind.Options with
+    private BakeOptions Options => kind.Options.WithRanges(kind.UsesRange ? ChosenRanges() : null) with
     {
         RecipeText = request.Scene.Relief ? null : request.Scene.Recipe,
         Sphere = request.Grid.Globe?.Radius,
-        Range = kind.UsesRange && request.Shown != Levels.FromBounds(sampler.Bounds) ? request.Shown : null,
         Height = kind.HasSlopes ? request.Height : null,
     };
 
@@ -39,5 +38,12 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
         using var file = new MemoryStream();
         sampler.Bake(file, kind.Extension, Grid, Options, cancellation);
         return file.GetBuffer().AsMemory(0, (int)file.Length);
+    }
+
+    /// <summary>Null where the page shows what a bake would choose by itself, which keeps the command short.</summary>
+    private (double Low, double High)[]? ChosenRanges()
+    {
+        var shown = request.ShownIn(sampler.Channels);
+        return Levels.Of(sampler.Field, request.Scene.Dimensions).SequenceEqual(shown.Cast<(double, double)?>()) ? null : shown;
     }
 }

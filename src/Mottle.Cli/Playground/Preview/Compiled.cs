@@ -5,8 +5,8 @@ namespace Mottle.Cli.Playground.Preview;
 
 /// <summary>What the page needs to draw a recipe by itself. JSON has no infinity, so a missing limit is null.</summary>
 internal sealed record Compiled(
-    string? Shader, int Channels, Compiled.Slider[] Parameters, double?[] Bounds, double[]? Range, bool UsesTime, double? Loop,
-    double[]? Tile)
+    string? Shader, int Channels, Compiled.Slider[] Parameters, double?[] Bounds, double[]? Range, double[]?[] Ranges,
+    bool UsesTime, double? Loop, double[]? Tile)
 {
     /// <summary>A driver can take minutes over a longer shader, with no way to stop it. The CPU draws those.</summary>
     private const int LongestShader = 200_000;
@@ -16,17 +16,21 @@ internal sealed record Compiled(
         // Without the recipe in its header, the shader stays the same when only a comment changes.
         string shader =
             field.Export(ExportTarget.GlslEs, new ExportOptions { Dimensions = scene.Dimensions, Name = "field", RecipeText = "" });
+        var (bounds, ranges) = (field.BoundsIn(scene.Dimensions), Levels.OfView(field, scene.Dimensions));
         return new Compiled(
             shader.Length <= LongestShader ? shader : null,
             field.Channels,
             [.. field.Parameters.Select(parameter =>
                 new Slider(parameter.Name, parameter.Default, Finite(parameter.Min), Finite(parameter.Max)))],
-            [Finite(field.Bounds.Min), Finite(field.Bounds.Max)],
-            Levels.FromBounds(field.Bounds) is var (low, high) ? [low, high] : null,
+            [Finite(bounds.Min), Finite(bounds.Max)],
+            ranges.Contains(null) ? null : Ends(Levels.Hull([.. ranges.Select(range => range!.Value)])),
+            Array.ConvertAll(ranges, Ends),
             field.UsesTime,
             Inspection.Loop(field, scene.ValueOf) is > 0 and var loop ? Finite(loop) : null,
             Period(field, scene));
     }
+
+    private static double[]? Ends((double Low, double High)? range) => range is var (low, high) ? [low, high] : null;
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 

@@ -31,7 +31,8 @@
  * @property {number} channels
  * @property {Parameter[]} parameters
  * @property {[number | null, number | null]} bounds Null where there is no limit.
- * @property {Range | null} range What a bake maps to black and white; null if it has to be measured.
+ * @property {(Range | null)[]} ranges What a bake maps to black and white in each channel; null if it has to be measured.
+ * @property {Range | null} range Spans all of those; null if any has to be measured.
  * @property {boolean} usesTime
  * @property {number | null} loop In seconds.
  * @property {[number, number] | null} tile The period in x and y.

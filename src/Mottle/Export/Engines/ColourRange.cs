@@ -1,29 +1,23 @@
 namespace Mottle.Export;
 
-/// <summary>The values that a shader shows as black and white, chosen as they are for an image.</summary>
+/// <summary>The values that a shader shows as black and white in each channel, chosen as they are for an image.</summary>
 internal static class ColourRange
 {
     private const int Side = 128;
 
-    public static (double Black, double White) Of(Sampler sampler, ExportOptions options) =>
-        Levels.FromBounds(sampler.Bounds) ?? Measure(sampler, options);
+    public static (double Black, double White)[] Of(Sampler sampler, ExportOptions options) =>
+        Levels.Completed(Levels.OfView(sampler.Field, options.Dimensions), unknown => Measure(sampler, options, unknown));
 
-    private static (double, double) Measure(Sampler sampler, ExportOptions options)
+    private static (double, double) Measure(Sampler sampler, ExportOptions options, bool[] channels)
     {
-        Grid shape = options.Dimensions switch
-        {
-            1 => new Grid(Side),
-            2 => new Grid(Side, Side),
-            3 => new Grid(Side, Side, 1),
-            _ => new Grid(Side, Side, 1, 1),
-        };
+        Grid shape = FixedSamples.Square(Side, options.Dimensions);
         float[] samples = new float[shape.Count * sampler.Channels];
         sampler.Fill(samples, shape with
         {
             Origin = (options.Origin.X, options.Origin.Y, 0, 0),
             Step = (options.Size.X / (Side - 1), options.Size.Y / (Side - 1), 1, 1),
         });
-        float[] finite = Array.FindAll(samples, float.IsFinite);
-        return finite.Length == 0 ? (0, 1) : Levels.Between(finite.Min(), finite.Max());
+        float[] finite = [.. samples.Where((sample, index) => channels[index % channels.Length] && float.IsFinite(sample))];
+        return finite.Length == 0 ? Levels.Unit : Levels.Between(finite.Min(), finite.Max());
     }
 }

@@ -5,6 +5,9 @@ namespace Mottle.Export;
 /// <summary>What every engine's shader is made of: the field's function, its controls, and the way from a pixel to a colour.</summary>
 internal sealed class Material
 {
+    /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
+    private readonly (double Black, double White)[]? channelRanges;
+
     public Material(Field field, ExportOptions options, Language language, string name, string code)
     {
         (Language, Name, Code, Dimensions, Channels) = (language, name, code, options.Dimensions, field.Channels);
@@ -20,7 +23,9 @@ internal sealed class Material
             string safe = names.Take(parameter.Name);
             return new Control(safe, safe, ControlKind.Floats, [sampler[parameter.Name]], parameter);
         });
-        var (black, white) = options.Range ?? ColourRange.Of(sampler, options);
+        var ranges = options.Range is { } given ? [given] : ColourRange.Of(sampler, options);
+        channelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
+        var (black, white) = channelRanges is null ? ranges[0] : Levels.Unit;
         Seed = new("seed", "Seed", ControlKind.Whole, [options.Seed]);
         Animate = new("animate", "Animate", ControlKind.Toggle, [1]);
         TimeOffset = new("time_offset", "Time offset", ControlKind.Floats, [options.Time]);
@@ -117,7 +122,7 @@ internal sealed class Material
             ? $$"""
                 // The colour that a baked image would hold, with range.x as black and range.y as white.
                 {{vec4}} {{Name}}_colour({{ValueType}} value, {{vec2}} range) {
-                    {{ValueType}} shade = clamp((value - range.x) / (range.y - range.x), 0.0, 1.0);
+                {{Body(OwnScales(), $"{ValueType} shade = clamp((value - range.x) / (range.y - range.x), 0.0, 1.0);")}}
                     return {{colour}};
                 }
                 """
@@ -143,6 +148,17 @@ internal sealed class Material
                 return {{mix}}(c / 12.92, pow(abs(c + 0.055) / 1.055, {{vec3}}(2.4, 2.4, 2.4)), step(0.04045, c));
             }
             """;
+    }
+
+    /// <summary>A statement that brings each channel from its own range to [0, 1]; null if they share one.</summary>
+    private string? OwnScales()
+    {
+        string Vector(IEnumerable<double> parts) =>
+            $"{ValueType}({string.Join(", ", parts.Select(part => Literals.Float(Control.Finite(part))))})";
+
+        return channelRanges is null ? null
+            : $"value = (value - {Vector(channelRanges.Select(range => range.Black))}) / "
+                + $"{Vector(channelRanges.Select(range => range.White - range.Black))};";
     }
 
     /// <summary>Statements, wrapped and indented to go in a function.</summary>

@@ -4,7 +4,7 @@ import { rounded } from "../numbers.js";
 import { slots } from "../slot.js";
 import { cpu } from "../sources/cpu.js";
 import { thinned } from "../sources/source.js";
-import { rangeFor, surveyOf } from "../stage/levels.js";
+import { hull, rangesFor, surveyOf } from "../stage/levels.js";
 import { panes } from "../stage/stage.js";
 import { state } from "../state.js";
 import { views } from "../views/views.js";
@@ -94,20 +94,24 @@ async function fileRequest(signal) {
   const { slot, shown } = panes[state.active];
   const grid = gridFor(Number(size.value));
   let subject = slot.subject();
-  let range = shown?.range ?? [0, 1];
+  let ranges = shown?.ranges ?? rangesFor(subject.program, null);
   if (format.value !== "image" && subject.program.channels > 1) {
     const scene = { ...subject.scene, relief: true };
     subject = { ...subject, scene, program: await ask("compile", scene, signal) };
-    range = rangeFor(subject.program, await cpu.values(subject, surveyOf(shown?.grid ?? grid), signal));
+    ranges = rangesFor(subject.program, await cpu.values(subject, surveyOf(shown?.grid ?? grid), signal));
   }
+  const range = hull(ranges);
   const side = grid.globe?.radius ?? Math.min(grid.width * grid.step[0], grid.height * grid.step[1]);
   const height = rounded((state.relief * side) / (range[1] - range[0]), 3);
-  return { scene: subject.scene, grid, range, height, format: format.value };
+  return { scene: subject.scene, grid, range, ranges, height, format: format.value };
 }
 
 function shaderRequest() {
   const { slot, shown } = panes[state.active];
-  return { scene: slot.subject().scene, grid: gridFor(512), range: shown?.range, target: target.value, name: functionName.value };
+
+  // A shader's control holds one range. Where the channels' differ, the export works them out by the same rule.
+  const range = new Set(shown?.ranges.map(String)).size === 1 ? shown?.ranges[0] : undefined;
+  return { scene: slot.subject().scene, grid: gridFor(512), range, target: target.value, name: functionName.value };
 }
 
 /** @type {(text: string, failed?: boolean) => void} */

@@ -12,14 +12,16 @@ export const cpu = {
     return { data: new Float32Array(await response.arrayBuffer()), stride: channels, channels };
   },
 
-  async picture(subject, grid, [low, high], signal) {
+  async picture(subject, grid, ranges, signal) {
     const { data, channels } = await cpu.values(subject, grid, signal);
     const image = new ImageData(grid.width, grid.height);
     const pixels = image.data;
-    const gain = 255 / (high - low);
+    const [lows, gains] = [ranges.map(([low]) => low), ranges.map(([low, high]) => 255 / (high - low))];
     for (let from = 0, to = 0; from < data.length; from += channels, to += 4) {
       pixels[to + 3] = 255;
-      for (let channel = 0; channel < channels; channel++) pixels[to + channel] = (data[from + channel] - low) * gain;
+      for (let channel = 0; channel < channels; channel++) {
+        pixels[to + channel] = (data[from + channel] - lows[channel]) * gains[channel];
+      }
       if (channels === 1) pixels[to + 1] = pixels[to + 2] = pixels[to];
     }
     return canvasOf(image);

@@ -92,12 +92,12 @@ class Gpu {
   }
 
   /** @type {Source["picture"]} */
-  async picture(subject, grid, range) {
+  async picture(subject, grid, ranges) {
     const { gl } = this;
     if (gl.canvas.width !== grid.width) gl.canvas.width = grid.width;
     if (gl.canvas.height !== grid.height) gl.canvas.height = grid.height;
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    this.#draw(subject, grid, range);
+    this.#draw(subject, grid, ranges);
     await this.#finished();
     return gl.canvas;
   }
@@ -120,8 +120,8 @@ class Gpu {
     gl.deleteShader(shader);
   }
 
-  /** @type {(subject: Subject, grid: Grid, range: Range | null) => void} Without a range, draws the raw floats. */
-  #draw({ program, scene, parameters }, grid, range) {
+  /** @type {(subject: Subject, grid: Grid, ranges: Range[] | null) => void} Without ranges, draws the raw floats. */
+  #draw({ program, scene, parameters }, grid, ranges) {
     const { gl } = this;
     const linked = /** @type {WebGLProgram} */ (this.#find(program));
     const at = (/** @type {string} */ name) => gl.getUniformLocation(linked, name);
@@ -134,8 +134,10 @@ class Gpu {
     gl.uniform1f(at("uRows"), grid.height);
     gl.uniform1f(at("uRadius"), grid.globe?.radius ?? 0);
     if (grid.globe) gl.uniformMatrix3fv(at("uBasis"), false, grid.globe.basis);
-    gl.uniform1i(at("uPicture"), range ? 1 : 0);
-    if (range) gl.uniform2fv(at("uRange"), range);
+    gl.uniform1i(at("uPicture"), ranges ? 1 : 0);
+    const ends = (/** @type {0 | 1} */ end) => [0, 1, 2, 3].map((channel) => ranges?.[channel]?.[end] ?? end);
+    gl.uniform4fv(at("uBlack"), ends(0));
+    gl.uniform4fv(at("uWhite"), ends(1));
     gl.viewport(0, 0, grid.width, grid.height);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
   }

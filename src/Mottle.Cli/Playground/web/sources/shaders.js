@@ -19,7 +19,8 @@ ${shader}
 uniform uint uSeed;
 uniform float uTime, uRadius, uRows, uParameters[${Math.max(parameters.length, 1)}];
 uniform vec3 uOrigin;
-uniform vec2 uStep, uRange;
+uniform vec2 uStep;
+uniform vec4 uBlack, uWhite;
 uniform mat3 uBasis;
 uniform bool uPicture;
 out vec4 result;
@@ -34,7 +35,7 @@ void main() {
   }
   result = vec4(field(${inputs.join(", ")})${", 0".repeat(4 - channels)});
   if (uPicture) {
-    vec4 v = mix(clamp((result - uRange.x) / (uRange.y - uRange.x), 0.0, 1.0), vec4(0), isnan(result));
+    vec4 v = mix(clamp((result - uBlack) / (uWhite - uBlack), 0.0, 1.0), vec4(0), isnan(result));
     result = ${colour};
   }
 }`;

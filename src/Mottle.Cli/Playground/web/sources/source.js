@@ -15,7 +15,7 @@
  * @typedef {object} Source Evaluates a field: the exported shader, or the library on the server.
  * @property {"GPU" | "CPU"} name
  * @property {(subject: Subject, grid: Grid, signal?: AbortSignal) => Promise<Samples>} values
- * @property {(subject: Subject, grid: Grid, range: Range, signal?: AbortSignal) => Promise<CanvasImageSource>} picture
+ * @property {(subject: Subject, grid: Grid, ranges: Range[], signal?: AbortSignal) => Promise<CanvasImageSource>} picture
  *   The picture lasts until the next is asked for.
  */
 
@@ -42,12 +42,14 @@ export function thinned(grid, share) {
 /**
  * The smallest and largest finite values, or null if there are none.
  * @param {Samples} samples
+ * @param {(channel: number) => boolean} [counts] Which channels to look at; all, by default.
  * @returns {Range | null}
  */
-export function extremes({ data, stride, channels }) {
+export function extremes({ data, stride, channels }, counts = () => true) {
   let [low, high] = [Infinity, -Infinity];
-  for (let start = 0; start < data.length; start += stride) {
-    for (let index = start; index < start + channels; index++) {
+  for (let channel = 0; channel < channels; channel++) {
+    if (!counts(channel)) continue;
+    for (let index = channel; index < data.length; index += stride) {
       const value = data[index];
       if (!Number.isFinite(value)) continue;
       if (value < low) low = value;

@@ -2,6 +2,7 @@ import { byId, contextOf, setText } from "../dom.js";
 import { clamp, rounded } from "../numbers.js";
 import { extremes } from "../sources/source.js";
 import { channelInk, ink } from "../theme.js";
+import { hull } from "./levels.js";
 
 /**
  * @import { Range } from "../api.js"
@@ -26,7 +27,8 @@ export function showHistogram(shown) {
   Object.assign(canvas, { width, height });
   if (!shown) return [boundsCell, seenCell].forEach((cell) => setText(cell, "–"));
 
-  const { survey, range, subject } = shown;
+  const { survey, ranges, subject } = shown;
+  const range = hull(ranges);
   const [least, most] = subject.program.bounds;
   /** @type {Range} */
   const axis = [Math.min(least ?? Infinity, range[0]), Math.max(most ?? -Infinity, range[1])];

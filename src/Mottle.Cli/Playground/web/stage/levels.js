@@ -11,21 +11,29 @@ import { state } from "../state.js";
 const SURVEY = 160 * 160;
 
 /**
- * The values that a bake maps to black and white, or null where the samples in view decide.
+ * Whether the samples in view decide what is black and white, in any channel.
  * @param {Program} program
  */
-export const fixedRange = (program) => (state.fit ? null : program.range);
+export const needsMeasuring = (program) => state.fit || !program.range;
 
 /**
- * The values to show as black and white. Measured ones are rounded outwards, to be short on a command line.
+ * The values to show as black and white in each channel. Those that are measured are measured together, as in a bake.
  * @param {Program} program
  * @param {Samples | null} samples
- * @returns {Range}
+ * @returns {Range[]}
  */
-export function rangeFor(program, samples) {
-  const fixed = fixedRange(program);
-  if (fixed) return fixed;
-  const [low, high] = (samples && extremes(samples)) ?? [0, 1];
+export function rangesFor(program, samples) {
+  const known = program.ranges.map((range) => (state.fit ? null : range));
+  const seen = samples && extremes(samples, (channel) => !known[channel]);
+  const measured = roundedOutwards(seen ?? [0, 1]);
+  return known.map((range) => range ?? measured);
+}
+
+/** @type {(ranges: Range[]) => Range} */
+export const hull = (ranges) => [Math.min(...ranges.map(([low]) => low)), Math.max(...ranges.map(([, high]) => high))];
+
+/** @type {(range: Range) => Range} So as to be short on a command line. */
+function roundedOutwards([low, high]) {
   if (low === high) return [low - Math.max(1, Math.abs(low)), low + Math.max(1, Math.abs(low))];
   const unit = 10 ** Math.floor(Math.log10(high - low) - 2);
   return [rounded(Math.floor(low / unit) * unit, 15), rounded(Math.ceil(high / unit) * unit, 15)];

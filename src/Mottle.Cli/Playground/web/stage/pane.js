@@ -3,14 +3,14 @@ import { byId, contextOf, setText } from "../dom.js";
 import { state } from "../state.js";
 import { ink } from "../theme.js";
 import { views } from "../views/views.js";
-import { fixedRange, rangeFor, surveyOf } from "./levels.js";
+import { needsMeasuring, rangesFor, surveyOf } from "./levels.js";
 
 /**
  * @import { Grid, Range } from "../api.js"
  * @import { Slot } from "../slot.js"
  * @import { Samples, Subject } from "../sources/source.js"
  * @import { Drawing, Size } from "../views/views.js"
- * @typedef {{ subject: Subject, grid: Grid, range: Range, survey: Samples, drawing: Drawing }} Shown
+ * @typedef {{ subject: Subject, grid: Grid, ranges: Range[], survey: Samples, drawing: Drawing }} Shown
  */
 
 /** The server's limit for one picture; a larger pane is drawn at fewer pixels than the screen has. */
@@ -77,9 +77,9 @@ export class Pane {
     try {
       // The picture goes up before the histogram's survey, unless its range has to be measured.
       const takeSurvey = () => source.values(subject, surveyOf(grid), signal);
-      const survey = fixedRange(program) ? null : await takeSurvey();
-      const range = rangeFor(program, survey);
-      const drawing = await view.draw({ subject, relief, size, grid, range, detail, signal });
+      const survey = needsMeasuring(program) ? await takeSurvey() : null;
+      const ranges = rangesFor(program, survey);
+      const drawing = await view.draw({ subject, relief, size, grid, ranges, detail, signal });
 
       // Setting a canvas's size, even to what it was, clears it and its drawing state.
       this.#drawn = NOTHING;
@@ -87,7 +87,7 @@ export class Pane {
       drawing.paint(contextOf(this.canvas));
       this.element.classList.toggle("see-through", program.channels === 4 && state.view !== "curve");
       setText(this.note, "");
-      this.shown = { subject, grid, range, drawing, survey: survey ?? (await takeSurvey()) };
+      this.shown = { subject, grid, ranges, drawing, survey: survey ?? (await takeSurvey()) };
       this.#drawn = { key, detail };
     } catch (error) {
       if (signal.aborted) return false;

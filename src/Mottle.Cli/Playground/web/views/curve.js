@@ -26,7 +26,8 @@ export const curve = {
   zoom: (factor, [x], size) => zoom(factor, [x, size.height / 2], size),
 
   async draw(frame) {
-    const { subject, grid, signal, size, range } = frame;
+    const { subject, grid, signal, size } = frame;
+    const [range] = frame.ranges;
     const samples = await subject.source.values(subject, grid, signal);
     const [top, bottom] = [TOP * size.ratio, size.height - BOTTOM * size.ratio];
     const rowOf = (/** @type {number} */ value) => bottom + ((value - range[0]) / (range[1] - range[0])) * (top - bottom);
@@ -41,7 +42,7 @@ export const curve = {
 };
 
 /** @type {(context: CanvasRenderingContext2D, frame: Frame, rowOf: (value: number) => number) => void} */
-function paintAxes(context, { grid, range, size: { width, ratio } }, rowOf) {
+function paintAxes(context, { grid, ranges: [range], size: { width, ratio } }, rowOf) {
   const [top, bottom] = [rowOf(range[1]), rowOf(range[0])];
   const [left, right] = [grid.origin[0], positionOf(grid, width, 0)[0]];
   const [rule, label] = [ink("line"), ink("muted")];

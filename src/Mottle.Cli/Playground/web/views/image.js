@@ -22,8 +22,8 @@ function plane(label, dimensions) {
     drag: pan,
     zoom,
 
-    async draw({ subject, grid, range, detail, signal }) {
-      const picture = await subject.source.picture(subject, thinned(grid, detail), range, signal);
+    async draw({ subject, grid, ranges, detail, signal }) {
+      const picture = await subject.source.picture(subject, thinned(grid, detail), ranges, signal);
       return {
         paint: (context) => context.drawImage(picture, 0, 0, grid.width, grid.height),
         locate: ([x, y]) => positionOf(grid, Math.floor(x), Math.floor(y)),

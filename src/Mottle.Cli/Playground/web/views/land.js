@@ -30,7 +30,7 @@ const SHALLOW = [98, 164, 176];
  * Lights a square of heights.
  * @param {number} side
  * @param {{ samples: Samples, range: Range }} heights
- * @param {{ samples: Samples, range: Range } | null} colours
+ * @param {{ samples: Samples, ranges: Range[] } | null} colours
  * @param {{ relief: number, water: number }} look How tall the range stands beside the square's side, and how much is flooded.
  * @returns {Land}
  */
@@ -49,7 +49,7 @@ export function makeLand(side, heights, colours, { relief, water }) {
     const share = dry ? level : (level / water) ** 2;
     for (let channel = 0; channel < 3; channel++) {
       cells[cell * 4 + 1 + channel] = colours
-        ? colourOf(colours.samples, cell, channel, colours.range)
+        ? colourOf(colours.samples, cell, channel, colours.ranges[channel])
         : from[channel] + (to[channel] - from[channel]) * share;
     }
   }

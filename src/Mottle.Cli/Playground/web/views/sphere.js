@@ -53,10 +53,10 @@ export const sphere = {
     latitude: clamp(rounded(state.latitude + (2.3 * dy) / shortSide(size), 5), ...limits.latitude),
   }),
 
-  async draw({ subject, grid, range, detail, size, signal }) {
+  async draw({ subject, grid, ranges, detail, size, signal }) {
     const side = grid.width;
     const [left, top] = [Math.round((size.width - side) / 2), Math.round((size.height - side) / 2)];
-    const picture = await subject.source.picture(subject, thinned(grid, detail), range, signal);
+    const picture = await subject.source.picture(subject, thinned(grid, detail), ranges, signal);
     return {
       paint(context) {
         context.drawImage(picture, left, top, side, side);

@@ -1,6 +1,6 @@
 import { canvasOf } from "../dom.js";
 import { clamp, rounded } from "../numbers.js";
-import { rangeFor } from "../stage/levels.js";
+import { rangesFor } from "../stage/levels.js";
 import { thinned } from "../sources/source.js";
 import { state } from "../state.js";
 import { limits, moved, positionOf, shortSide, square, zoom } from "./camera.js";
@@ -17,10 +17,10 @@ import { makeLand } from "./land.js";
 const kept = new WeakMap();
 
 /** @param {Frame} frame */
-async function landFor({ subject, relief, grid: whole, range, detail, signal }) {
+async function landFor({ subject, relief, grid: whole, ranges, detail, signal }) {
   const { scene, program, source } = subject;
   const time = program.usesTime ? scene.time : 0;
-  const key = JSON.stringify([{ ...scene, time }, whole, range, state.relief, state.water, state.fit]);
+  const key = JSON.stringify([{ ...scene, time }, whole, ranges, state.relief, state.water, state.fit]);
   const grid = thinned(whole, Math.max(detail, 0.1));
   const last = kept.get(program);
   if (last?.key === key && last.grid.width >= grid.width) return last;
@@ -31,8 +31,8 @@ async function landFor({ subject, relief, grid: whole, range, detail, signal }) 
     coloured ? relief.source.values(relief, grid, signal) : null,
   ]);
   const land = heights
-    ? makeLand(grid.width, { samples: heights, range: rangeFor(relief.program, heights) }, { samples, range }, state)
-    : makeLand(grid.width, { samples, range }, null, state);
+    ? makeLand(grid.width, { samples: heights, range: rangesFor(relief.program, heights)[0] }, { samples, ranges }, state)
+    : makeLand(grid.width, { samples, range: ranges[0] }, null, state);
   kept.set(program, { key, grid, land });
   return { grid, land };
 }

@@ -56,11 +56,11 @@ export const tiles = {
     return { tileSpan, ...moved((x - size.width / 2) * shift, (y - size.height / 2) * shift) };
   },
 
-  async draw({ subject, grid, range, detail, size, signal }) {
+  async draw({ subject, grid, ranges, detail, size, signal }) {
     const { width, height } = grid;
     const left = Math.round((size.width - width) / 2 - (state.tileX - 0.5) * Math.max(width, height)) - width;
     const top = Math.round((size.height - height) / 2 - (state.tileY - 0.5) * Math.max(width, height)) - height;
-    const picture = await subject.source.picture(subject, thinned(grid, detail), range, signal);
+    const picture = await subject.source.picture(subject, thinned(grid, detail), ranges, signal);
     return {
       paint(context) {
         for (let tile = 0; tile < 9; tile++) {

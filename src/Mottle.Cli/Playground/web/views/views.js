@@ -19,7 +19,7 @@ export { limits } from "./camera.js";
  * @property {Subject} relief The same field, or the height under its colours.
  * @property {Size} size
  * @property {Grid} grid
- * @property {Range} range The values that are black and white.
+ * @property {Range[]} ranges The values that are black and white, in each channel.
  * @property {number} detail The share of full resolution that there is time for.
  * @property {AbortSignal} signal
  *

@@ -1,0 +1,103 @@
+using System.Drawing;
+using Mottle.Export;
+using Mottle.Imaging.Formats;
+using Mottle.Imaging.Planning;
+using Mottle.Imaging.Records;
+using Mottle.Imaging.Streaming;
+
+namespace Mottle.Imaging;
+
+/// <summary>Writes any one file of a plan, once nothing is left to a default or a measurement.</summary>
+internal sealed class FileWriter
+{
+    private readonly BakePlan _plan;
+    private readonly Sampler _painted;
+    private readonly Sampler? _terrain;
+    private long _bytes;
+    private long _nans;
+
+    public FileWriter(BakePlan plan, (double Low, double High)[]? ranges, double? height)
+    {
+        (_plan, Ranges, Height) = (plan, ranges, height);
+        _painted = plan.Look.Painted(ranges?[0] ?? default, height ?? 1, plan.StoresLight);
+        _terrain = plan.Format == FileFormat.Glb ? plan.Look.Terrain(height ?? 1) : null;
+    }
+
+    /// <summary>One for each of the field's channels; null if the plan uses no range.</summary>
+    public (double Low, double High)[]? Ranges { get; }
+
+    public double? Height { get; }
+
+    public long Bytes => _bytes;
+
+    public long NaNs => _nans;
+
+    /// <summary>Throws now what the first write would, if the field cannot be sampled.</summary>
+    public void Validate() => (_terrain ?? _painted).Validate(_plan.Grid.Dimensions);
+
+    public void Write(Stream stream, Rectangle window, int number, Workers workers)
+    {
+        var format = _plan.Format;
+        var levels = _plan.IsPainted || Ranges is null ? [.. Enumerable.Repeat(Levels.Unit, _painted.Channels)] : Ranges;
+        var canvas = _plan.CanvasOf(_painted, window, number) with { Blank = Array.ConvertAll(levels, level => (float)level.Low) };
+        var quantiser = new Quantiser(levels, _plan.Depth ?? 8, format.StoredChannels(canvas.Channels));
+        long? holes = null;
+        switch (format)
+        {
+            case FileFormat.Png or FileFormat.Apng:
+                PngWriter.Write(stream, canvas, quantiser, RecordOf(window, number), workers);
+                break;
+            case FileFormat.Gif:
+                GifWriter.Write(stream, canvas, quantiser, workers);
+                break;
+            case FileFormat.Exr:
+                // Viewers show Y as grey. An engine wants R, which Godot keeps as one channel where it would triple Y.
+                ExrWriter.Write(stream, canvas, canvas.Channels == 1 && _plan.Options.For is null ? "Y" : "RGBA", workers);
+                break;
+            case FileFormat.Tiff:
+                TiffWriter.Write(stream, canvas, workers);
+                break;
+            case FileFormat.Raw or FileFormat.R16:
+                RawWriter.WriteIntegers(stream, canvas, quantiser, workers);
+                break;
+            case FileFormat.F32:
+                RawWriter.WriteFloats(stream, canvas, workers);
+                break;
+            case FileFormat.Npy:
+                RawWriter.WriteNpy(stream, canvas, workers);
+                break;
+            case FileFormat.Glb:
+                var texture = new MemoryStream();
+                if (_plan.IsPainted)
+                {
+                    PngWriter.Write(texture, canvas, quantiser, record: null, workers);
+                }
+
+                holes = MeshWriter.Write(stream, canvas with { Sampler = _terrain! }, _plan.IsPainted ? texture.ToArray() : null,
+                    translucent: canvas.Channels == 4, workers);
+                break;
+        }
+
+        Interlocked.Add(ref _nans, holes ?? quantiser.NaNs);
+        Interlocked.Add(ref _bytes, stream.Length);
+    }
+
+    /// <summary>Describes one file as a bake of its own.</summary>
+    public BakeRecord RecordOf(Rectangle window, int number)
+    {
+        var (sampler, timeline) = (_plan.Sampler, _plan.Timeline);
+        bool oneFrame = _plan.Numbered is not null && timeline.Frames > 1, oneSlice = _plan.Numbered is not null && !oneFrame;
+        bool animated = !oneFrame && (timeline.Frames > 1 || _plan.Options.Frames is not null);
+        var options = _plan.Options.WithRanges(Ranges) with
+        {
+            Depth = _plan.Depth,
+            Height = Height,
+            Frames = animated ? timeline.Frames : null,
+            Fps = animated ? timeline.Fps : null,
+            Crop = window == _plan.Grid.Plane() ? null : window,
+        };
+        return new(_plan.RecipeText, sampler.Seed, timeline.TimeOf(oneFrame ? number : 0),
+            sampler.Field.Parameters.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),
+            sampler.Precision, oneSlice ? _plan.Grid.Part(_plan.Grid.Plane(), number) : _plan.Grid, options);
+    }
+}
