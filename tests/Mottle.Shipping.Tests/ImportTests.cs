@@ -16,6 +16,7 @@ public class ImportTests
         ["Recipes"] = 4,
         ["Cpu"] = 4,
         ["Fields"] = 3,
+        ["Ranges"] = 3,
         ["Noises"] = 2,
         ["Plans"] = 2,
         ["Ir"] = 1,

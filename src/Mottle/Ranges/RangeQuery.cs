@@ -1,0 +1,256 @@
+using System.Runtime.CompilerServices;
+using Mottle.Ir;
+
+namespace Mottle.Ranges;
+
+/// <summary>
+/// Encloses a function's values over a box, each when it is first asked for. One thread uses it, for any number of
+/// programs in turn, and once warm it allocates nothing.
+/// </summary>
+internal sealed class RangeQuery
+{
+    /// <summary>The stamp of a value that <see cref="Know"/> has outdated.</summary>
+    private const int Stale = -1;
+
+    private const int None = -1;
+
+    private Step[] steps = [];
+    private int[] places = [];
+    private Enclosure[] settled = [];
+    private bool close;
+
+    private Enclosure[] values = [];
+    private Enclosure[] arguments = [];
+
+    /// <summary>A value is current if its stamp is the epoch, so starting afresh clears nothing.</summary>
+    private int[] stamps = [];
+    private int epoch;
+
+    /// <summary>The steps that wait for an operand.</summary>
+    private int[] waiting = [];
+
+    /// <summary>The steps worked out so far, each after those that it used.</summary>
+    private int[] derived = [];
+    private int derivedCount;
+
+    /// <summary>Walks through a callee that has no rule, and keeps its values for the other results of <see cref="innerCall"/>.</summary>
+    private RangeQuery? inner;
+    private int innerCall;
+
+    /// <summary>Starts afresh. A close look goes inside the noises; any other takes each at its full amplitude.</summary>
+    public void Begin(RangeBinding binding, in Box box, bool close)
+    {
+        Reset(binding, close);
+        for (int axis = 0; axis < binding.Program.Dimensions; axis++)
+        {
+            Give(axis, box[axis]);
+        }
+    }
+
+    /// <summary>The enclosure of any value in the function's body. A call stands for its first result.</summary>
+    public Enclosure Of(Value value)
+    {
+        int place = places[value.Id];
+        if (IsMissing(place))
+        {
+            Walk(place);
+        }
+
+        return At(place);
+    }
+
+    /// <summary>Replaces a value's enclosure until the next <see cref="Begin"/>, and forgets all that followed from the old one.</summary>
+    public void Know(Value value, Enclosure measured)
+    {
+        int place = places[value.Id];
+        if (place < 0)
+        {
+            return;
+        }
+
+        if (!IsMissing(place))
+        {
+            Forget(place);
+        }
+
+        Give(place, double.IsNaN(measured.Low) || double.IsNaN(measured.High) ? Enclosure.AnyOf(value.Kind) : measured);
+    }
+
+    private void Reset(RangeBinding binding, bool closely)
+    {
+        (steps, places, settled, close) = (binding.Program.Steps, binding.Program.Places, binding.Values, closely);
+        if (values.Length < steps.Length || epoch == int.MaxValue)
+        {
+            (values, stamps, waiting, derived) = (new Enclosure[steps.Length], new int[steps.Length], new int[steps.Length], new int[steps.Length]);
+            epoch = 0;
+        }
+
+        epoch++;
+        (derivedCount, innerCall) = (0, None);
+    }
+
+    private void Give(int place, in Enclosure value)
+    {
+        values[place] = value;
+        stamps[place] = epoch;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsMissing(int place) => place >= 0 && stamps[place] != epoch;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Enclosure At(int place) => ref place < 0 ? ref settled[~place] : ref values[place];
+
+    private void Walk(int place)
+    {
+        int depth = 0;
+        while (true)
+        {
+            ref Step step = ref steps[place];
+            int needed = Needed(step);
+            if (needed != None)
+            {
+                waiting[depth++] = place;
+                place = needed;
+                continue;
+            }
+
+            Work(step, ref values[place]);
+            stamps[place] = epoch;
+            derived[derivedCount++] = place;
+            if (depth == 0)
+            {
+                return;
+            }
+
+            place = waiting[--depth];
+        }
+    }
+
+    /// <summary>An operand that must be worked out first, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Needed(in Step step)
+    {
+        if (IsMissing(step.A))
+        {
+            return step.A;
+        }
+
+        if (step.Op == Op.Select)
+        {
+            return IsMissing(step.B) && !At(step.A).IsFalse ? step.B : IsMissing(step.C) && !At(step.A).IsTrue ? step.C : None;
+        }
+
+        return IsMissing(step.B) ? step.B : step.Op == Op.Result ? FirstMissing(step.Parts) : None;
+    }
+
+    private int FirstMissing(int[] parts)
+    {
+        foreach (int part in parts)
+        {
+            if (IsMissing(part))
+            {
+                return part;
+            }
+        }
+
+        return None;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Work(in Step step, ref Enclosure result)
+    {
+        switch (step.Op)
+        {
+            case Op.Input:
+                result = Enclosure.AnyOf(step.Kind);
+                break;
+            case Op.Result:
+                result = ResultOf(step);
+                break;
+            case Op.Select:
+                result = At(step.A).IsTrue ? At(step.B) : At(step.A).IsFalse ? At(step.C) : At(step.B).Hull(At(step.C));
+                break;
+            default:
+                result = Arithmetic.Apply(step.Op, step.Kind, step.OperandKind, At(step.A), At(step.B));
+
+                // A part is missing where a known value stopped the walk short of it.
+                if (step.Idiom != Idiom.None && step.Parts is var parts && FirstMissing(parts) == None)
+                {
+                    result = Idioms.Narrow(step.Idiom, step.Kind, result, At(parts[0]), At(parts[parts.Length / 2]), At(parts[^1]));
+                }
+
+                break;
+        }
+    }
+
+    private Enclosure ResultOf(in Step step)
+    {
+        (Callee callee, int[] parts) = (step.Callee!, step.Parts);
+        if (arguments.Length < parts.Length)
+        {
+            arguments = new Enclosure[parts.Length];
+        }
+
+        for (int i = 0; i < parts.Length; i++)
+        {
+            arguments[i] = At(parts[i]);
+        }
+
+        if (callee.RuleFor(step.Output) is { } rule && rule.Applies(arguments))
+        {
+            return rule.Enclose(arguments, step.Output, close);
+        }
+
+        if (!close && callee.IsLarge)
+        {
+            return Enclosure.AnyOf(step.Kind);
+        }
+
+        inner ??= new RangeQuery();
+        if (innerCall != step.Call)
+        {
+            innerCall = step.Call;
+            inner.Reset(callee.Body, close);
+            for (int i = 0; i < parts.Length; i++)
+            {
+                inner.Give(i, arguments[i]);
+            }
+        }
+
+        return inner.Of(callee.Function.Outputs[step.Output]);
+    }
+
+    private void Forget(int changed)
+    {
+        (stamps[changed], innerCall) = (Stale, None);
+        int kept = 0;
+        for (int i = 0; i < derivedCount; i++)
+        {
+            int place = derived[i];
+            if (place == changed || (place > changed && UsesStale(steps[place])))
+            {
+                stamps[place] = Stale;
+            }
+            else
+            {
+                derived[kept++] = place;
+            }
+        }
+
+        derivedCount = kept;
+    }
+
+    private bool UsesStale(in Step step)
+    {
+        bool stale = IsStale(step.A) || IsStale(step.B) || IsStale(step.C);
+        foreach (int part in step.Parts)
+        {
+            stale |= IsStale(part);
+        }
+
+        return stale;
+    }
+
+    private bool IsStale(int place) => place >= 0 && stamps[place] == Stale;
+}
