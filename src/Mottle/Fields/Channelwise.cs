@@ -6,10 +6,10 @@ namespace Mottle.Fields;
 internal static class Channelwise
 {
     public static Field Of(string name, Field a, Func<Value, Value> formula, Func<Interval, Interval> range) =>
-        Of(new(name, a), [a], (_, x) => formula(x[0]), (_, x) => range(x[0]));
+        Make(new(name, a), new Unary(Checked(name, [a]), formula, range));
 
     public static Field Of(string name, Field a, Field b, Func<Value, Value, Value> formula, Func<Interval, Interval, Interval> range) =>
-        Of(new(name, a, b), [a, b], (_, x) => formula(x[0], x[1]), (_, x) => range(x[0], x[1]));
+        Make(new(name, a, b), new Binary(Checked(name, [a, b]), formula, range));
 
     public static Field Test(string name, Field a, Field b, Func<Value, Value, Value> test) =>
         Of(name, a, b, (p, q) => test(p, q).Select(p.Like(1), p.Like(0)), (_, _) => Interval.Unit);
@@ -17,39 +17,118 @@ internal static class Channelwise
     public static Field Of(Spelling spelling, Field[] operands, Func<Value[], Value> formula, Func<Interval[], Interval> range) =>
         Of(spelling, operands, (_, x) => formula(x), (_, x) => range(x));
 
-    public static Field Of(Spelling spelling, Field[] operands, Func<Scope, Value[], Value> formula, Func<Region, Interval[], Interval> range)
-    {
-        (int channels, Traits traits) = (1, Traits.None);
-        foreach (Field operand in operands)
-        {
-            channels = Math.Max(channels, Arguments.Any(operand).Channels);
-            traits |= operand.Traits;
-        }
-
-        if (Array.Find(operands, operand => operand.Channels != 1 && operand.Channels != channels) is { } odd)
-        {
-            throw new ArgumentException($"'{spelling.Name}' cannot combine {odd.Channels} channels with {channels}: each side needs the same number, or one");
-        }
-
-        Interval[] Bound(Region region) => Values.Times(channels, c => range(region, operands.Map(operand => region.Of(operand).Channel(c))));
-        Value[] Trace(Scope scope) => Values.Times(channels, c => formula(scope, InOneKind(operands, operands.Map(operand => scope.Read(operand).Channel(c)))));
-        return new Field(spelling, Bound, Trace, traits) { Operands = operands };
-    }
+    public static Field Of(Spelling spelling, Field[] operands, Func<Scope, Value[], Value> formula, Func<Region, Interval[], Interval> range) =>
+        Make(spelling, new Many(Checked(spelling.Name, operands), formula, range));
 
     /// <summary>A channel, where the last one stands in for any that are missing.</summary>
     public static T Channel<T>(this T[] channels, int index) => channels[Math.Min(index, channels.Length - 1)];
 
     public static Value IsFinite(this Value value) => (value - value).EqualTo(0);
 
-    /// <summary>Arithmetic on position or time stays in float64; a mere number does not drag a noise's value up to it.</summary>
-    private static Value[] InOneKind(Field[] operands, Value[] values)
+    private static Field Make(Spelling spelling, Formula formula)
     {
-        if (Array.TrueForAll(values, value => value.Kind == values[0].Kind))
+        Traits traits = Traits.None;
+        foreach (Field operand in formula.Operands)
         {
+            traits |= operand.Traits;
+        }
+
+        return new Field(spelling, formula, traits) { Operands = formula.Operands };
+    }
+
+    private static Field[] Checked(string name, Field[] operands)
+    {
+        int channels = ChannelsOf(operands);
+        foreach (Field operand in operands)
+        {
+            if (Arguments.Any(operand).Channels != 1 && operand.Channels != channels)
+            {
+                throw new ArgumentException($"'{name}' cannot combine {operand.Channels} channels with {channels}: each side needs the same number, or one");
+            }
+        }
+
+        return operands;
+    }
+
+    private static int ChannelsOf(Field[] operands)
+    {
+        int channels = 1;
+        foreach (Field operand in operands)
+        {
+            channels = Math.Max(channels, Arguments.Given(operand).Channels);
+        }
+
+        return channels;
+    }
+
+    /// <summary>Where kinds are mixed, arithmetic on position or time stays in float64; a mere number does not drag a noise's value up to it.</summary>
+    private static bool StaysWide(Field operand, Value value) => value.Kind == Kind.Double && operand.Has(Traits.Position | Traits.Time);
+
+    private abstract class Formula(Field[] operands) : Definition
+    {
+        public Field[] Operands { get; } = operands;
+
+        public override Interval[] Bound(Region region)
+        {
+            var ranges = new Interval[ChannelsOf(Operands)];
+            for (int c = 0; c < ranges.Length; c++)
+            {
+                ranges[c] = Bound(region, c);
+            }
+
+            return ranges;
+        }
+
+        public override Value[] Trace(Scope scope)
+        {
+            var values = new Value[ChannelsOf(Operands)];
+            for (int c = 0; c < values.Length; c++)
+            {
+                values[c] = Trace(scope, c);
+            }
+
             return values;
         }
 
-        bool wide = values.Where((value, i) => value.Kind == Kind.Double && operands[i].Has(Traits.Position | Traits.Time)).Any();
-        return values.Map(value => value.As(wide ? Kind.Double : Kind.Float));
+        protected abstract Interval Bound(Region region, int channel);
+
+        protected abstract Value Trace(Scope scope, int channel);
+    }
+
+    private sealed class Unary(Field[] operands, Func<Value, Value> formula, Func<Interval, Interval> range) : Formula(operands)
+    {
+        protected override Interval Bound(Region region, int channel) => range(region.Of(Operands[0])[channel]);
+
+        protected override Value Trace(Scope scope, int channel) => formula(scope.Read(Operands[0])[channel]);
+    }
+
+    private sealed class Binary(Field[] operands, Func<Value, Value, Value> formula, Func<Interval, Interval, Interval> range) : Formula(operands)
+    {
+        protected override Interval Bound(Region region, int channel) =>
+            range(region.Of(Operands[0]).Channel(channel), region.Of(Operands[1]).Channel(channel));
+
+        protected override Value Trace(Scope scope, int channel)
+        {
+            (Value a, Value b) = (scope.Read(Operands[0]).Channel(channel), scope.Read(Operands[1]).Channel(channel));
+            Kind kind = a.Kind == b.Kind ? a.Kind : StaysWide(Operands[0], a) || StaysWide(Operands[1], b) ? Kind.Double : Kind.Float;
+            return formula(a.As(kind), b.As(kind));
+        }
+    }
+
+    private sealed class Many(Field[] operands, Func<Scope, Value[], Value> formula, Func<Region, Interval[], Interval> range) : Formula(operands)
+    {
+        protected override Interval Bound(Region region, int channel) => range(region, Operands.Map(operand => region.Of(operand).Channel(channel)));
+
+        protected override Value Trace(Scope scope, int channel)
+        {
+            Value[] values = Operands.Map(operand => scope.Read(operand).Channel(channel));
+            if (Array.TrueForAll(values, value => value.Kind == values[0].Kind))
+            {
+                return formula(scope, values);
+            }
+
+            Kind kind = Operands.Zip(values, StaysWide).Contains(true) ? Kind.Double : Kind.Float;
+            return formula(scope, values.Map(value => value.As(kind)));
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace Mottle;
 public sealed partial class Field
 {
     /// <summary>The same number everywhere.</summary>
-    public static implicit operator Field(double value) => new(new("number", value), _ => [value], scope => [scope.Number(value)]) { Defaults = [value] };
+    public static implicit operator Field(double value) => new(new("number", value), new Definition.Number(value)) { Defaults = [value] };
 
     /// <summary>The same number everywhere. <c>0.1f</c> means the decimal 0.1, as it does in a recipe, in either precision.</summary>
     public static implicit operator Field(float value) => Decimals.Shortest(value);
@@ -22,7 +22,7 @@ public sealed partial class Field
 
     /// <summary>Multiplies.</summary>
     public static Field operator *(Field a, Field b) =>
-        Channelwise.Of("*", a, b, (p, q) => p * q, (p, q) => ReferenceEquals(a, b) ? p.Abs() * q.Abs() : p * q);
+        Channelwise.Of("*", a, b, (p, q) => p * q, ReferenceEquals(a, b) ? (p, q) => p.Abs() * q.Abs() : (p, q) => p * q);
 
     /// <summary>Divides.</summary>
     public static Field operator /(Field a, Field b) => Channelwise.Of("/", a, b, (p, q) => p / q, (p, q) => p / q);

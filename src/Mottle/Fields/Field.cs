@@ -9,6 +9,8 @@ namespace Mottle;
 /// </summary>
 public sealed partial class Field
 {
+    private static long made;
+
     private IReadOnlyList<Parameter>? parameters;
 
     /// <summary>The ranges in any dimension and then in each, once they are asked for.</summary>
@@ -19,8 +21,13 @@ public sealed partial class Field
     /// <param name="trace">Each channel's value in a scope.</param>
     /// <param name="traits">What it depends on, besides all that its parts do.</param>
     internal Field(Spelling spelling, Func<Region, Interval[]> bound, Func<Scope, Value[]> trace, Traits traits = Traits.None)
+        : this(spelling, new Definition.General(bound, trace), traits)
     {
-        (Spelling, Bound, Ranges, Trace, Traits) = (spelling, bound, bound(Region.Anywhere), trace, traits);
+    }
+
+    internal Field(Spelling spelling, Definition definition, Traits traits = Traits.None)
+    {
+        (Spelling, Definition, Ranges, Traits) = (spelling, definition, definition.Bound(Region.Anywhere), traits);
         foreach (object? argument in spelling.Arguments)
         {
             Field? part = Spelling.FieldIn(argument);
@@ -60,14 +67,13 @@ public sealed partial class Field
 
     internal Spelling Spelling { get; }
 
-    /// <summary>Works out each channel's range. Call it through <see cref="Region.Of"/>.</summary>
-    internal Func<Region, Interval[]> Bound { get; }
+    /// <summary>A key to remember it by. Parts that are made together are walked together, so a table of these stays in the cache.</summary>
+    internal long Id { get; } = Interlocked.Increment(ref made);
+
+    internal Definition Definition { get; }
 
     /// <summary>The ranges in <see cref="Region.Anywhere"/>. They make no allowance for a position that overflows.</summary>
     internal Interval[] Ranges { get; }
-
-    /// <summary>Records the instructions for each channel. Call it through <see cref="Scope.Read"/>.</summary>
-    internal Func<Scope, Value[]> Trace { get; }
 
     internal Traits Traits { get; }
 
@@ -77,7 +83,7 @@ public sealed partial class Field
     /// <summary>Whether it declares any parameter, used or not.</summary>
     internal bool HasParameters { get; }
 
-    /// <summary>Fields that <see cref="Trace"/> reads first, in this order, and in the scope that it is given.</summary>
+    /// <summary>Fields that its <see cref="Definition"/> reads first, in this order, and in the scope that it is given.</summary>
     internal Field[] Operands { get; init; } = [];
 
     /// <summary>The channels at the parameters' defaults, once something has evaluated them. Else checking arguments would be quadratic.</summary>
@@ -124,6 +130,9 @@ public sealed partial class Field
 
     /// <summary>The range of each channel, in one dimension or else in any. Two threads may both work them out, and agree.</summary>
     internal Interval[] RangesIn(int? dims) => (surveyed ??= new Interval[]?[5])[dims ?? 0] ??= Region.Ranges(this, dims);
+
+    /// <inheritdoc cref="Definition.Trace"/>
+    internal Value[] Trace(Scope scope) => Definition.Trace(scope);
 
     internal bool Has(Traits traits) => (Traits & traits) != 0;
 

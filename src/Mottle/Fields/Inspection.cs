@@ -6,16 +6,19 @@ internal static class Inspection
     /// <summary>The field and each distinct field in it. It keeps its own stack, so depth is no danger.</summary>
     public static IEnumerable<Field> Parts(Field field)
     {
-        var seen = new HashSet<Field>();
+        var seen = new HashSet<long>();
         var pending = new Stack<Field>([field]);
         while (pending.TryPop(out Field? part))
         {
-            if (seen.Add(part))
+            if (seen.Add(part.Id))
             {
                 yield return part;
-                foreach (Field argument in part.Spelling.Fields)
+                foreach (object? argument in part.Spelling.Arguments)
                 {
-                    pending.Push(argument);
+                    if (Spelling.FieldIn(argument) is { } inner)
+                    {
+                        pending.Push(inner);
+                    }
                 }
             }
         }

@@ -55,8 +55,8 @@ internal readonly struct Interval
     /// <summary>The range of a function that only rises or only falls in each operand.</summary>
     public static Interval Corners(Interval a, Interval b, Func<double, double, double> f)
     {
-        double[] ends = [f(a.Low, b.Low), f(a.Low, b.High), f(a.High, b.Low), f(a.High, b.High)];
-        return new(ends.Min(), ends.Max(), a.MayBeNaN || b.MayBeNaN);
+        var (p, q, r, s) = (f(a.Low, b.Low), f(a.Low, b.High), f(a.High, b.Low), f(a.High, b.High));
+        return new(Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)), a.MayBeNaN || b.MayBeNaN);
     }
 
     public static Interval Hull(IEnumerable<Interval> intervals) => intervals.Aggregate((a, b) => a.Hull(b));

@@ -81,5 +81,5 @@ internal sealed class Lowering
     public static Value NewVariable(Value value) => value.Graph.Variable(value, value.Graph.Count);
 
     /// <summary>Traces one part of a field.</summary>
-    public Value[] Descend(Func<Scope, Value[]> trace, Scope scope) => ++steps > StepLimit ? throw Graph.TooLarge() : Recursion.Descend(trace, scope);
+    public Value[] Descend<T>(Func<T, Value[]> trace, T part) => ++steps > StepLimit ? throw Graph.TooLarge() : Recursion.Descend(trace, part);
 }

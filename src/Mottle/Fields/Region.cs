@@ -20,7 +20,7 @@ internal sealed class Region
 
     private readonly Place place;
     private readonly Survey? survey;
-    private readonly Dictionary<Field, Interval[]> known = [];
+    private readonly Dictionary<long, Interval[]> known = [];
 
     private Region(Place place, Survey? survey) => (this.place, this.survey) = (place, survey);
 
@@ -42,6 +42,12 @@ internal sealed class Region
     /// <summary>The ranges that hold a field's samples, in one dimension or else in any.</summary>
     public static Interval[] Ranges(Field field, int? dimensions)
     {
+        // Nothing can widen what is unknown already.
+        if (Array.TrueForAll(field.Ranges, range => range is { MayBeNaN: true, Low: double.NegativeInfinity, High: double.PositiveInfinity }))
+        {
+            return field.Ranges;
+        }
+
         Interval[] Within(double? reach) => new Survey(new Place(dimensions ?? 0, Clocks: 0, reach)).Root.Of(field);
         Interval[] open = dimensions is null ? field.Ranges : Within(reach: null), limited = Within(Promised);
         return open.Map((range, c) => range.Hull(limited[c]));
@@ -56,12 +62,12 @@ internal sealed class Region
         }
 
         Region home = HomeOf(field);
-        if (!home.known.ContainsKey(field))
+        if (!home.known.ContainsKey(field.Id))
         {
-            Recursion.OperandsFirst(field, home, (region, part) => part.IsConstant || region.HomeOf(part).known.ContainsKey(part), Visit);
+            Recursion.OperandsFirst(field, home, (region, part) => part.IsConstant || region.HomeOf(part).known.ContainsKey(part.Id), Visit);
         }
 
-        return home.known[field];
+        return home.known[field.Id];
     }
 
     /// <summary>The range of the time, or of a parameter, whose ends may be open.</summary>
@@ -104,7 +110,7 @@ internal sealed class Region
     {
         Region home = region.HomeOf(field);
         home.survey!.Steps++;
-        home.known[field] = Recursion.Descend(field.Bound, home);
+        home.known[field.Id] = Recursion.Descend(part => part.Field.Definition.Bound(part.Region), (Field: field, Region: home));
     }
 
     /// <summary>What does not vary with position is the same everywhere, and is worked out once.</summary>

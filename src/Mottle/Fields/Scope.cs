@@ -14,7 +14,7 @@ internal readonly record struct Axis(Value Position, Value? Period = null)
 /// <summary>Where, and with what seed, a part of a field is being read. Domain functions read their source in a changed copy.</summary>
 internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed)
 {
-    private readonly Dictionary<Field, Value[]> known = [];
+    private readonly Dictionary<long, Value[]> known = [];
     private Scope? varied;
 
     /// <summary>A copy starts with nothing known: <c>with</c> is about to change what its fields would read.</summary>
@@ -50,7 +50,7 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
     /// <summary>A field's channels here.</summary>
     public Value[] Read(Field field)
     {
-        if (known.TryGetValue(field, out Value[]? values))
+        if (known.TryGetValue(field.Id, out Value[]? values))
         {
             return values;
         }
@@ -60,7 +60,7 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
             Recursion.OperandsFirst(field, this, (scope, part) => scope.IsKnown(part), (scope, part) => scope.Visit(part));
         }
 
-        return known[field];
+        return known[field.Id];
     }
 
     /// <summary>A one-channel field in the precision of coordinates.</summary>
@@ -138,10 +138,10 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
 
     private void Visit(Field field)
     {
-        Value[] values = known[field] = Lowering.Descend(field.Trace, this);
+        Value[] values = known[field.Id] = Lowering.Descend(part => part.Field.Trace(part.Scope), (Field: field, Scope: this));
         field.Defaults ??= Lowering.AtDefaults ? values.Map(value => value.Number) : null;
     }
 
-    private bool IsKnown(Field field) => known.ContainsKey(field)
-        || (Lowering.AtDefaults && field.Defaults is { } numbers && known.TryAdd(field, numbers.Map(Number)));
+    private bool IsKnown(Field field) => known.ContainsKey(field.Id)
+        || (Lowering.AtDefaults && field.Defaults is { } numbers && known.TryAdd(field.Id, numbers.Map(Number)));
 }
