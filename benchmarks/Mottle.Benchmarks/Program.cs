@@ -10,6 +10,9 @@ switch (args)
     case ["engine", .. var words]:
         EngineFigures.Run(words);
         return 0;
+    case ["growth", .. var words]:
+        Growth.Run(words);
+        return 0;
     case ["baking", var tool]:
         Baking.Run(tool);
         return 0;
@@ -21,6 +24,7 @@ switch (args)
             usage:
               peers [WORD…]    against FastNoise2 (FASTNOISE2_LIB) and FastNoiseLite (FASTNOISELITE_DLL); words pick rows
               engine [WORD…]   threads, the interpreter, double precision, compile time, scaling and the cost of each noise
+              growth [WORD…]   time and memory at one and ten times the size, for each shape of large recipe
               scalar           against a plain scalar loop, by BenchmarkDotNet
               baking MOTTLE    memory and time of whole commands, given the path of the built tool
             """);
