@@ -13,7 +13,9 @@ public partial class CheckoutSnippetTests(Clone clone)
     public void CommandsRunInAClone(string page)
     {
         using var home = new TempFolder();
-        foreach (var snippet in Snippet.All.Where(snippet => snippet.Page == page && snippet.NeedsCheckout))
+
+        // The package tests run the commands that install.
+        foreach (var snippet in Snippet.All.Where(snippet => snippet.Page == page && snippet.NeedsCheckout && snippet != Snippet.Install))
         {
             // A command that is not run must at least name a script or project that exists.
             var commands = NotRun().Replace(snippet.Text.Replace("\\\n", " "), command => $"test -e ./{command.Groups["path"].Value}");

@@ -10,6 +10,9 @@ internal sealed partial record Snippet(string Page, int Line, string Language, s
 
     public static Snippet[] All { get; } = [.. Pages.SelectMany(Of)];
 
+    /// <summary>The README's commands that pack and install.</summary>
+    public static Snippet Install => All.Single(snippet => snippet.Page == "README.md" && snippet.Text.Contains("dotnet tool install"));
+
     /// <summary>Whether these are commands for the checkout, such as builds, rather than for any empty folder.</summary>
     public bool NeedsCheckout => Language == "sh" && CheckoutCommand().IsMatch(Text);
 

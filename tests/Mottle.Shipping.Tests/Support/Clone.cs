@@ -7,10 +7,17 @@ public sealed class Clone : IDisposable
 
     private readonly TempFolder folder = new();
     private readonly Lazy<string> root;
+    private readonly Lazy<Installation> installation;
 
-    public Clone() => root = new Lazy<string>(Make);
+    public Clone()
+    {
+        root = new Lazy<string>(Make);
+        installation = new Lazy<Installation>(() => new Installation(this, folder.PathOf("home")));
+    }
 
     public string Root => root.Value;
+
+    internal Installation Installation => installation.Value;
 
     public void Dispose() => folder.Dispose();
 
