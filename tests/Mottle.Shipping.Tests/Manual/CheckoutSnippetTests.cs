@@ -28,7 +28,7 @@ public partial class CheckoutSnippetTests(Clone clone)
         ^\ *(\w+=\S+\ +)*(
             (\./)?(?<path>scripts/test) | dotnet\ test          # would start these tests again
           | dotnet\ run\ .*--project\ (?<path>benchmarks\S*)    # minutes of timing
-          | (\./)?(?<path>scripts/runtimes)\ speed              # the same
+          | (\./)?(?<path>scripts/runtimes)\ speed              # the same, with a peer
           | (\./)?(?<path>scripts/pictures)                     # minutes of rendering
         ).*$
         """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]

@@ -16,6 +16,9 @@ internal sealed partial record Snippet(string Page, int Line, string Language, s
     /// <summary>Whether these are commands for the checkout, such as builds, rather than for any empty folder.</summary>
     public bool NeedsCheckout => Language == "sh" && CheckoutCommand().IsMatch(Text);
 
+    /// <summary>Whether this is a script for Unity, which the tests of its package compile.</summary>
+    public bool IsForUnity => Language == "csharp" && Text.Contains("using Mottle.Unity;");
+
     public static TheoryData<string> PagesWith(Func<Snippet, bool> wanted) =>
         [.. All.Where(wanted).Select(snippet => snippet.Page).Distinct()];
 

@@ -64,7 +64,7 @@ public class SnippetTests
         }
     }
 
-    private static bool IsCode(Snippet snippet) => snippet.Language is "csharp" or "sh" && !snippet.NeedsCheckout;
+    private static bool IsCode(Snippet snippet) => snippet.Language is "csharp" or "sh" && !snippet.NeedsCheckout && !snippet.IsForUnity;
 
     /// <summary>Builds a snippet as a program beside the libraries, and gives the arguments that make dotnet run it.</summary>
     private static string[] Build(Snippet snippet, TempFolder bin)

@@ -15,7 +15,7 @@ public class ReadmeExampleTests(Clone clone)
         Buffer.BlockCopy(heights, 0, bytes, 0, bytes.Length);
         Console.WriteLine(BitConverter.ToString(System.Security.Cryptography.SHA256.Create().ComputeHash(bytes)).Replace("-", ""));
         Console.WriteLine(System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription);
-        Console.WriteLine($"{sampler.Engine}, {Mottle.Cpu.Lanes.Best} lanes");
+        Console.WriteLine($"{sampler.Engine}, {Mottle.Cpu.Lanes.Best} lanes, {sampler.CompiledNoiseCalls(2)} compiled noises");
         """;
 
     [ToolTheory("bash", "git", "./.git")]
@@ -31,7 +31,7 @@ public class ReadmeExampleTests(Clone clone)
 
     [ToolFact("bash", "git", "./.git", "clang")]
     public void NativeAotCallsCompiledNoises() =>
-        Assert.Contains("Interpreter", Run("net10.0", "-p:PublishAot=true", "out/Mottle.RuntimeCheck"));
+        Assert.Matches("Interpreter, .* [1-9][0-9]* compiled noises", Run("net10.0", "-p:PublishAot=true", "out/Mottle.RuntimeCheck"));
 
     [ToolFact("bash", "git", "./.git", "mono", RuntimeTests.MonoFacade)]
     public void MonoEmitsCode() =>

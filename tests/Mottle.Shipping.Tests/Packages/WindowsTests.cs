@@ -21,7 +21,7 @@ public class WindowsTests(Clone clone)
         MottleTool.Run(["render", "my hills.mottle", "--size", "64", "--tiles", "2x1", "-o", "here/tile.f32"], work.Root).Succeeded();
 
         Tools.Run("compare", ["-metric", "AE", "windows.png", "here.png", "null:"], work.Root).Succeeded();
-        Assert.Contains("--seed 7", info);
+        Assert.Contains("--seed '7'", info);
         List<byte[]> Tiles(string folder) => [.. Directory.GetFiles(work.PathOf(folder), "*.f32").Order().Select(File.ReadAllBytes)];
         Assert.Equal(2, Tiles("windows").Count);
         Assert.Equal(Tiles("here"), Tiles("windows"));

@@ -1,3 +1,5 @@
+using Mottle.Shipping.Tests.Unity;
+
 namespace Mottle.Shipping.Tests.Support;
 
 /// <summary>A clone by a local git URL, with any uncommitted work laid over it. Tests that build in it take turns.</summary>
@@ -8,16 +10,20 @@ public sealed class Clone : IDisposable
     private readonly TempFolder folder = new();
     private readonly Lazy<string> root;
     private readonly Lazy<Installation> installation;
+    private readonly Lazy<UnityInstallation> unity;
 
     public Clone()
     {
         root = new Lazy<string>(Make);
         installation = new Lazy<Installation>(() => new Installation(this, folder.PathOf("home")));
+        unity = new Lazy<UnityInstallation>(() => new UnityInstallation(this, folder.PathOf("unity")));
     }
 
     public string Root => root.Value;
 
     internal Installation Installation => installation.Value;
+
+    internal UnityInstallation Unity => unity.Value;
 
     public void Dispose() => folder.Dispose();
 

@@ -1,10 +1,13 @@
-using Mottle;
+using Mottle.Unity;
 using UnityEngine;
 
 /// <summary>Fills the Terrain on this object from a recipe whose values run from 0 to 1. Neighbouring terrains join.</summary>
 [RequireComponent(typeof(Terrain))]
 public sealed class RecipeTerrain : MonoBehaviour
 {
+    [Tooltip("A .mottle file, such as Hills beside this script. Without one, the text below is used.")]
+    public RecipeAsset asset;
+
     [TextArea]
     public string recipe = "perlin(scale: 300).fbm(octaves: 6).unit()";
 
@@ -16,14 +19,15 @@ public sealed class RecipeTerrain : MonoBehaviour
         TerrainData data = GetComponent<Terrain>().terrainData;
         int side = data.heightmapResolution;
 
-        // UnityEngine has a Grid of its own.
+        // There is no `using Mottle;`, so Grid and Bounds alone still mean UnityEngine's.
         var grid = new Mottle.Grid(side, side)
         {
             Origin = (transform.position.x, transform.position.z),
             Step = (data.size.x / (side - 1.0), data.size.z / (side - 1.0)),
         };
+        Mottle.Sampler sampler = asset != null ? asset.Sampler : Mottle.Compilation.Compile(Mottle.Recipe.Parse(recipe));
         var samples = new float[side * side];
-        Recipe.Parse(recipe).Compile().WithSeed(seed).FillParallel(samples, grid);
+        sampler.WithSeed(seed).FillParallel(samples, grid);
 
         // Unity indexes heights by [z, x], which is the order of the samples.
         var heights = new float[side, side];
