@@ -27,7 +27,7 @@ public static class Domain
             // A coordinate that is handed on as it is keeps its period, so a slice or a swap of axes still tiles.
             IEnumerable<Axis> AxesOf(Field part) => Array.IndexOf(Coordinates, part.Spelling.Written) is >= 0 and int i && i < scope.Space.Length
                 ? [settled.Space[i]]
-                : scope.Reals(part).Select(position => new Axis(position));
+                : scope.AxesAt(part);
             return settled with { Space = [.. parts.SelectMany(AxesOf)] };
         });
     }

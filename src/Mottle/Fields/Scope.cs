@@ -43,12 +43,16 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
     /// <summary>Whether a slope is being taken of this part.</summary>
     public bool IsVaried { get; private init; }
 
-    public static FieldException CannotTile(string part) => new($"{part} cannot tile or loop, because it never repeats; move it outside tile() or animate(loop:)");
+    public static FieldException CannotTile(string part) =>
+        new($"{part} cannot tile or loop, because it never repeats; move it outside tile() or animate(loop:)") { HasCulprit = true };
 
     public Value Number(double number) => Lowering.Time.Like(number);
 
     /// <summary>A field's channels here.</summary>
-    public Value[] Read(Field field)
+    public Value[] Read(Field field) => Steady(field, Known(field));
+
+    /// <summary>The same, even if they drift from one period of a tile to the next.</summary>
+    private Value[] Known(Field field)
     {
         if (known.TryGetValue(field.Id, out Value[]? values))
         {
@@ -138,7 +142,7 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
 
     private void Visit(Field field)
     {
-        Value[] values = known[field.Id] = Lowering.Descend(part => part.Field.Trace(part.Scope), (Field: field, Scope: this));
+        Value[] values = known[field.Id] = Trace(field);
         field.Defaults ??= Lowering.AtDefaults ? values.Map(value => value.Number) : null;
     }
 

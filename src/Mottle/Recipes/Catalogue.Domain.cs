@@ -33,7 +33,8 @@ internal static partial class Catalogue
                 Any("gain", "Each push's strength beside the last.").Or("0.5"),
             ],
             c => c[0].Warp(c[1], c.Maybe(2), c.Integer(3), c.Maybe(4), c.Maybe(5))),
-        new("tile", "Repeats without a seam, by fitting a whole number of each noise's cells into the period.",
+        new("tile", "Repeats without a seam, by fitting a whole number of each noise's cells into the period. "
+            + "It also takes what repeats within the period, such as fract(x / 64).",
             "perlin().fbm().tile(256, 256)",
             [
                 Source(), PerCall("w", "The period along x; given alone, along y and z too."),
@@ -66,6 +67,15 @@ internal static partial class Catalogue
             "perlin().fbm().normal(height: 30).unit()",
             [Source("One channel."), PerCall("height", "The world height of a value of 1.").Or("1")],
             c => c[0].Normal(c.Maybe(1))),
+        new("occlusion", "How open a height field is to the sky: 1 on planes and ridges, and towards 0 in cracks and pits.",
+            "smoothstep(1, 4, bricks()).occlusion(height: 8)",
+            [
+                Source("One channel. It is read twice for each sample, and once more."),
+                PerCall("radius", "How far around a point counts, in world units.").Or("8"),
+                PerCall("height", "The world height of a value of 1, as for normal.").Or("1"),
+                Integer("samples", "How many pairs of opposite points are looked at, from 1 to 64. More give smoother shadows.").Or("8"),
+            ],
+            c => c[0].Occlusion(c.Maybe(1), c.Maybe(2), c.Integer(3))),
         new("curl", "A swirling flow that neither gathers nor spreads, with a channel for each axis.",
             "checker().warp(perlin().curl(), amount: 400)",
             [Source("One channel; in 3D, one or three."), Integer("dims", "2 or 3.").Or("2")],

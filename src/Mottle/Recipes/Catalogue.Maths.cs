@@ -98,6 +98,12 @@ internal static partial class Catalogue
         new("rgb", "A colour from its channels, each from 0 to 1.", "rgb(value().unit(), 0.4, 0.8)",
             [Any("r", "Red."), Any("g", "Green."), Any("b", "Blue."), Any("a", "Opacity, as a fourth channel.").Or()],
             c => Field.Rgb(c[0], c[1], c[2], c.Maybe(3))),
+        new("hsv", "A colour from its hue, saturation and value.", "hsv(value(128), 0.7, 0.9)",
+            [
+                Any("h", "The hue in turns: 0 and 1 are red, 1/3 is green and 2/3 is blue."), Any("s", "From 0, grey, to 1."),
+                Any("v", "From 0, black, to 1."), Any("a", "Opacity, as a fourth channel.").Or(),
+            ],
+            c => Field.Hsv(c[0], c[1], c[2], c.Maybe(3))),
         new("ramp", "Colours a field, blending between stops. Two equal stops make a hard edge.",
             "value().fbm().ramp(-0.5, #123a6b, 0, #e8d9a8, 0.5, #2f6b35)",
             [

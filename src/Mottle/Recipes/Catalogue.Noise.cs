@@ -51,6 +51,20 @@ internal static partial class Catalogue
     private static RecipeFunction[] PatternFunctions() =>
     [
         new("checker", "A chessboard of 1 and -1.", "checker(scale: 32)", [Scale], c => Noise.Checker(c.Maybe(0))),
+        new("bricks", "A wall: the distance to the mortar, or a value for each brick.", "smoothstep(1, 4, bricks())",
+            [
+                PerCall("scale", "A brick's length, of which its height is half, or a vec of both.").Or("64"), Seed,
+                PerCall("offset", "The share of a brick, from -1 to 1, by which every other row is moved.").Or("0.5"),
+                Choice<BrickOutput>("output", "The distance in world units to the middle of the nearest joint, a flat random value "
+                    + "in [-1, 1] for each brick, or two channels from 0 to 1 along and across it.").Or("border"),
+            ],
+            c => Noise.Bricks(c.Maybe(0), c.Integer(1), c.Maybe(2), c.Choice<BrickOutput>(3))),
+        new("stripes", "Smooth parallel waves in [-1, 1]; threshold makes them hard.", "stripes(scale: 40, angle: pi / 6)",
+            [
+                PerCall("scale", "The distance from one crest to the next.").Or("64"),
+                PerCall("angle", "The direction from one crest to the next, in radians from x towards y. A tile fits it too.").Or("0"),
+            ],
+            c => Noise.Stripes(c.Maybe(0), c.Maybe(1))),
         new("rings", "Smooth concentric ripples in [-1, 1].", "rings(scale: 40, centre: vec(256, 256))",
             [
                 PerCall("scale", "The distance from one crest to the next.").Or("64"),
@@ -82,7 +96,7 @@ internal static partial class Catalogue
         Argument erosion =
             Any("erosion", "From 0 upwards: how much the slope so far damps each octave, which smooths hillsides.").Or("0");
         Argument finest =
-            Any("finest", "Fades out octaves whose cells are smaller than this, and leaves the rest as they are.").Or("0");
+            Any("finest", "Fades each octave whose cells are smaller than this to its average, and leaves the rest as they are.").Or("0");
         return
         [
             new("fbm", "Clouds and hills: large shapes with ever smaller detail on them.", "value(scale: 128).fbm(octaves: 6)",

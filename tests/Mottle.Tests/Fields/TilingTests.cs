@@ -100,7 +100,7 @@ public class TilingTests
         (Field Field, string Part)[] cases =
         [
             (Noise.Value() + Field.X, "'x'"), (Noise.Value().Fbm(rotate: 0.5), "turned octave"), (Noise.Value().Rotate(1), "'rotate'"),
-            (Noise.Rings(), "'rings'"), (Noise.Distance(), "'distance'"), (Noise.Value().At(Field.Y * 2), "'y'"),
+            (Noise.Rings(), "'rings'"), (Noise.Distance(), "'distance'"), (Noise.Value().At(Field.Y * Field.Y), "'y'"),
             (Noise.Perlin(orientation: Orientation.XY), "'orientation'"),
         ];
         Assert.All(cases, entry => Assert.Contains(entry.Part, Assert.Throws<FieldException>(() => entry.Field.Tile(64).Compile().Validate(3)).Message));

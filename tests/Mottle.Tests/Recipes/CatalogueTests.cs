@@ -7,7 +7,7 @@ namespace Mottle.Tests.Recipes;
 public class CatalogueTests
 {
     /// <summary>C# methods that recipes write as punctuation or as a statement.</summary>
-    private static readonly string[] Syntax = ["Equal", "NotEqual", "Param", "Colour", "ColourParam"];
+    private static readonly string[] Syntax = ["Equal", "NotEqual", "Param", "Colour", "ColourParam", "Seamless"];
 
     private static readonly Dictionary<string, MethodInfo> Methods = typeof(Field).Assembly.GetExportedTypes()
         .Where(type => type != typeof(Recipe) && type != typeof(Presets) && type != typeof(Rebinding) && type != typeof(ShaderMaths))
@@ -117,6 +117,7 @@ public class CatalogueTests
         { Type: ArgumentType.Curve } => ("easein", Curve.EaseIn),
         { Default: "true" } => ("false", false),
         { Type: ArgumentType.Choice } => (argument.Choices[1], type is null ? "" : Enum.Parse(type, argument.Choices[1], ignoreCase: true)),
+        { Name: "offset" } => ("0.25", (Field)0.25),
         { Kind: ArgumentKind.PerCall } or { Name: "finest" } => ($"{position + 7}", (Field)(position + 7)),
         _ => ($"value(seed: {position})", Noise.Value(seed: position)),
     };

@@ -48,6 +48,14 @@ public class LimitTests
     }
 
     [Fact]
+    public void BranchesNestLikeBrackets()
+    {
+        static string Nested(int depth) => $"fn f(a) {{ {Repeat("if (a) ", depth)}a = 7; a }}\nf(x)";
+        Assert.Equal(7, Samples.At(Nested(255), x: 1));
+        Assert.Contains("limit of 256", Samples.Refusal(Nested(50_000)).Reason);
+    }
+
+    [Fact]
     public void TheLongestSumTakesMemoryInProportion()
     {
         static long Allocated(int terms)

@@ -10,7 +10,8 @@ public partial class MutationTests
         param tint = #a53
         fn band(v, low, high = 1) = smoothstep(low, high, v)
         float wave(in vec2 p) { vec2 q = p.yx, r; r.x += 1.0; return q.x > 0 && !r.y ? sin(q.y) : (float)r; }
-        output height = wave(vec2(x, y)).band(low: 0.2)
+        fn turn(p) { if (p.x > 1) { p *= mat2(0, 1, -1, 0); } else return mul(float2x2(2), p); p }
+        output height = wave(turn(vec2(x, y))).band(low: 0.2)
         output albedo = tint * height
         """;
 

@@ -35,6 +35,13 @@ public class ShaderHabitTests
     [InlineData("cross(vec(1, 2, 3), vec(4, 5, 7))", -1, 5, -3)]
     [InlineData("float f(void)\n{\n  float a = 5.0\n    -1.0;\n  return -a;\n}\nreturn f();", -4)]
     [InlineData("float3 grey(in float v) { return v; } grey(2)", 2, 2, 2)]
+    [InlineData("mat2 m = mat2(1, 2, 3, 4); vec2 p = vec2(10, 1), q = p; q *= m; vec4(m * p, q)", 13, 24, 12, 34)]
+    [InlineData("float2x2 m = float2x2(1, 2, 3, 4); float2 p = float2(10, 1); float4(mul(m, p), mul(p, m))", 12, 34, 13, 24)]
+    [InlineData("mat2 m = mat2(vec2(1, 2), vec2(3, 4)); vec4(2. * -m * mat2(0, 1, 1, 1) * vec2(1, 0), (m / 2 + mat2(1)) * vec2(0, 1))", -6, -8, 1.5, 3)]
+    [InlineData("m = float2x2(1, 2, 3, 4); float4(mul(mul(m, float2x2(0, 1, 1, 1)), float2(1, 0)), mul(m * m, float2(1, 0)))", 2, 4, 1, 9)]
+    [InlineData("a = 1; b = 2\nif (x > 1) a = 5; else b = 6\nif (y > 9) { a = 7 }\nelse if (y > 4) { float a = 8; b += a; }\nvec(a, b)", 5, 10)]
+    [InlineData("if (x > 9) c = 1\nelse c = 2\nvec2 p = 0; if (c == 2) if (y < 0) p = 3; else p.y = 4; p", 0, 4)]
+    [InlineData("fn f(v) { if (v < 2) { if (v < 1) return 10; v = 50; } if (v > 9) return v; else return -v; }\nvec(f(0), f(1), f(x))", 10, 50, -3)]
     public void AHabitMeansWhatItDoesInAShader(string recipe, params object[] expected)
     {
         Field field = Recipe.Parse(recipe);
@@ -66,7 +73,7 @@ public class ShaderHabitTests
     [Fact]
     public void EachMethodOfShaderMathsIsItsRecipeNamesake()
     {
-        var methods = typeof(ShaderMaths).GetMethods(BindingFlags.Public | BindingFlags.Static).Where(method => !method.Name.EndsWith("Equal"));
+        var methods = typeof(ShaderMaths).GetMethods(BindingFlags.Public | BindingFlags.Static).Where(method => method.Name is not ("Equal" or "NotEqual"));
         Assert.All(methods, method =>
         {
             bool joins = method.GetParameters()[0].ParameterType.IsArray;

@@ -14,6 +14,14 @@ public partial class ShaderTutorialTests
     private static readonly Sampler Lattice = Noise.Value(scale: 1, curve: Curve.Step, channels: 3).Compile();
 
     [Fact]
+    public void ThePastedShaderIsValueNoiseOverItsHash()
+    {
+        string pasted = File.ReadAllText(Repository.PathOf("docs/from-shaders.md")).Split("```")[1]["glsl".Length..];
+        Assert.All([(3.5, 9.25), (100, 70), (-40, 200)], p => Assert.Equal(
+            Samples.At(pasted + "\nvalue(64, corner: hash(vec(x, y)))", p.Item1, p.Item2), Samples.At(pasted, p.Item1, p.Item2), 1e-5));
+    }
+
+    [Fact]
     public void EachRecipeIsOneOrTwoLines()
     {
         Assert.Equal(8, Recipes.Length);

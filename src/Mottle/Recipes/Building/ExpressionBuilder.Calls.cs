@@ -3,7 +3,8 @@ namespace Mottle.Recipes;
 /// <summary>Calls: of the recipe's own functions, of other files, and of the catalogue.</summary>
 internal sealed partial class ExpressionBuilder
 {
-    public static bool IsBuiltIn(Token name) => Catalogue.Find(name.Text) is not null || name.IsWord("recipe") || ShaderType.Find(name) is not null;
+    public static bool IsBuiltIn(Token name) =>
+        Catalogue.Find(name.Text) is not null || name.IsWord("recipe") || name.IsWord("mul") || ShaderType.Find(name) is not null;
 
     /// <summary>Whether a call's receiver may be a choice or a path, and so must not be read as a field beforehand.</summary>
     private static bool TakesWord(Node node) => node is CallNode { Head: TextNode or NameNode };
@@ -31,14 +32,24 @@ internal sealed partial class ExpressionBuilder
             return CallBuiltIn(call, arguments, function.For(arguments.Count), ValueOf);
         }
 
-        if (call.Name.IsWord("recipe"))
-        {
-            return CallFile(call);
-        }
+        return call.Name.IsWord("recipe") ? CallFile(call) : CallType(call, arguments, ValueOf);
+    }
 
-        ShaderType type = ShaderType.Find(call.Name) ?? throw Unknown(call);
-        Field value = arguments is [{ Label: null }] ? ValueOf(0) : throw trail.Error(call.Name.Place, $"write {type.Name}(a), with one value");
-        return trail.Guard(() => Converted(value, type), call.Name.Place);
+    /// <summary>A cast, a matrix, or HLSL's product with one. These are no functions of fields, which have no types.</summary>
+    private Field CallType(CallNode call, IReadOnlyList<CallArgument> arguments, Func<int, Field> valueOf)
+    {
+        ShaderType? type = call.Name.IsWord("mul") ? null : ShaderType.Find(call.Name) ?? throw Unknown(call);
+        Field[] values = [.. arguments.Select((argument, i) =>
+            argument.Label is { } label ? throw trail.Error(label.Place, $"{call.Name} takes its values by position") : valueOf(i))];
+        Matrices matrices = file.Whole.Matrices;
+        return trail.Guard(() => (type, values) switch
+        {
+            (null, [var a, var b]) => matrices.Product(a, b),
+            (null, _) => throw new ArgumentException("write mul(a, b), with two values"),
+            ({ Layout: not MatrixLayout.None }, _) => matrices.Make(type.Layout, values),
+            (_, [var value]) => Converted(value, type),
+            _ => throw new ArgumentException($"write {type.Name}(a), with one value"),
+        }, call.Name.Place);
     }
 
     private Field CallBuiltIn(CallNode node, IReadOnlyList<CallArgument> arguments, RecipeFunction function, Func<int, Field> valueOf)
@@ -119,18 +130,15 @@ internal sealed partial class ExpressionBuilder
             }
         }
 
-        Field? last = null;
-        foreach (Statement statement in function.Body)
+        var results = new List<Outcome>();
+        Run(function.Body, where: null, results);
+        Field result = Stored(results[^1].Value, function.Type, results[^1].Place);
+        for (int i = results.Count - 2; i >= 0; i--)
         {
-            last = statement switch
-            {
-                Definition definition => Define(definition),
-                ChannelDefinition definition => Define(definition),
-                _ => Evaluate(((ExpressionStatement)statement).Value),
-            };
+            result = Pick(results[i].Where!, Stored(results[i].Value, function.Type, results[i].Place), result, results[i].Place);
         }
 
-        return Stored(last!, function.Type, ((ExpressionStatement)function.Body[^1]).Value.Place);
+        return result;
     }
 
     private Field CallFile(CallNode call)

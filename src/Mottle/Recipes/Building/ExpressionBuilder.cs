@@ -1,8 +1,11 @@
 namespace Mottle.Recipes;
 
-/// <summary>Turns expressions and definitions into fields, in a file's own lines or in one call of a function.</summary>
+/// <summary>Turns expressions into fields, in a file's own lines, in one call of a function or on one side of a branch.</summary>
 internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, Vocabulary names, UserFunction? inside = null)
 {
+    /// <summary>Where each coordinate was last named. An <see cref="Origin"/> keeps the array, so a change makes a new one.</summary>
+    private Extent?[] coordinates = new Extent?[4];
+
     public Field Evaluate(Node node)
     {
         Deep.Check();
@@ -27,56 +30,30 @@ internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, V
         return field;
     }
 
-    /// <summary>Gives a name its value, and returns that.</summary>
-    public Field Define(Definition definition)
-    {
-        ShaderType? type = definition.Type ?? names.Own(definition.Name.Text)?.Type;
-        return Give(definition.Name, Stored(Evaluate(definition.Value), type, definition.Value.Place), type);
-    }
-
-    public Field Define(ChannelDefinition definition)
-    {
-        Field old = Evaluate(definition.Target), value = Evaluate(definition.Value);
-        Token letters = definition.Letters;
-        int count = Channels(old, letters).Channels;
-        int[] indices = Field.ChannelIndices(letters.Text)!;
-        if (indices.Distinct().Count() < count)
-        {
-            throw trail.Error(letters.Place, $"{letters} sets a channel twice");
-        }
-
-        if (value.Channels != 1 && value.Channels != count)
-        {
-            throw trail.Error(definition.Value.Place, $"{letters} takes {Suggestions.Channels(count)}, but this has {value.Channels}");
-        }
-
-        Field[] parts = old.Split(), given = value.Split();
-        for (int i = 0; i < count; i++)
-        {
-            parts[indices[i]] = given[Math.Min(i, given.Length - 1)];
-        }
-
-        Token name = definition.Target.Name;
-        return Give(name, parts.Length == 1 ? parts[0] : Field.Vec(parts), names.Value(name.Text)!.Type);
-    }
-
-    public Field Give(Token name, Field field, ShaderType? type = null)
-    {
-        if (names.Own(name.Text) is { Name: var earlier } && earlier != name.Text)
-        {
-            Warn(name.Place, $"{name} replaces '{Suggestions.Brief(earlier)}', since names ignore letter case; rename one if you need both");
-        }
-
-        names.Give(new Meaning(name.Text, field, Type: type));
-        return field;
-    }
-
     public RecipeException Unknown(Node node) => node is CallNode call
         ? trail.Error(call.Name.Place, UnknownFunction(call.Name))
         : trail.Error(node.Place, Suggestions.UnknownName(((NameNode)node).Name, names.ValueNames.Concat(file.Names.ValueNames), file.Script));
 
     /// <summary>One node's field, given that of its head if that is known already.</summary>
-    private Field Step(Node node, Field? head) => node switch
+    private Field Step(Node node, Field? head)
+    {
+        Field field = Make(node, head);
+
+        // A tree that was made from a field has no text to point into.
+        if (Origin.IsWanted(field) && trail.Source.Text.Length > 0)
+        {
+            new Origin(trail, (node as CallNode)?.Name.Place ?? node.Place, coordinates).Mark(field);
+        }
+        else if (node is NameNode && field.Spelling.Name is [('x' or 'y' or 'z' or 'w') and var axis])
+        {
+            coordinates = [.. coordinates];
+            coordinates["xyzw".IndexOf(axis)] = node.Place;
+        }
+
+        return field;
+    }
+
+    private Field Make(Node node, Field? head) => node switch
     {
         NumberNode number => number.Value,
         NameNode name => Lookup(name),
@@ -86,17 +63,15 @@ internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, V
         ColourNode colour => Field.Colour(colour.Hex),
         ChannelsNode channels => Channels(head!, channels.Letters),
         PrefixNode prefix => Prefix(prefix, Evaluate(prefix.Operand)),
-        ConditionalNode choice => Conditional(choice, head!, Evaluate(choice.Yes), Evaluate(choice.No)),
+        ConditionalNode choice => Pick(head!, Evaluate(choice.Yes), Evaluate(choice.No), choice.Symbol),
         _ => throw trail.Error(node.Place, "only a path or a choice stands in quotation marks; remove them"),
     };
 
-    private Field Binary(BinaryNode node, Field left, Field right) => trail.Guard(() => node.Operator.Apply(left, right), node.Symbol);
+    private Field Binary(BinaryNode node, Field left, Field right) =>
+        trail.Guard(() => file.Whole.Matrices.Apply(node.Operator, left, right), node.Symbol);
 
     private Field Prefix(PrefixNode node, Field operand) =>
-        node.Sign.Is("+") ? operand : trail.Guard(() => node.Sign.Is("-") ? -operand : !operand, node.Sign.Place);
-
-    private Field Conditional(ConditionalNode node, Field condition, Field yes, Field no) =>
-        trail.Guard(() => condition.Select(yes, no), node.Symbol);
+        node.Sign.Is("+") ? operand : trail.Guard(() => node.Sign.Is("-") ? file.Whole.Matrices.Like(-operand, operand) : !operand, node.Sign.Place);
 
     private Field Channels(Field field, Token letters) => Field.ChannelIndices(letters.Text) is null
         ? throw trail.Error(letters.Place, Suggestions.UnknownMember(letters, file.Script))
@@ -124,6 +99,11 @@ internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, V
         if (type is null)
         {
             return value;
+        }
+
+        if (type.Layout != MatrixLayout.None)
+        {
+            return file.Whole.Matrices.LayoutOf(value) == type.Layout ? value : throw trail.Error(place, $"this is no {type.Name}; write {type.Name}(a, b, c, d)");
         }
 
         if (value.Channels != 1 && value.Channels != type.Channels)

@@ -56,6 +56,9 @@ internal sealed class FileBuilder
                 case OutputDefinition output:
                     Note(output.Name, statement, expressions.Give(output.Name, Output(output)));
                     break;
+                case Branch branch:
+                    expressions.Run(branch);
+                    break;
                 case FunctionDefinition function:
                     Define(function);
                     break;

@@ -12,6 +12,8 @@ internal sealed class RecipeBuilder
 
     public List<RecipeWarning> Warnings { get; } = [];
 
+    public Matrices Matrices { get; } = new();
+
     /// <summary>Builds a recipe's own file, in which <paramref name="supply"/> gives each parameter its field.</summary>
     public static FileBuilder Build(Script script, Func<Declared, Field> supply)
     {

@@ -58,7 +58,7 @@ internal sealed class UserFunction(FunctionDefinition definition, FileBuilder fi
     public Node? FirstUnknown()
     {
         var locals = new HashSet<string>(definition.Formals.Select(formal => formal.Name.Text), StringComparer.OrdinalIgnoreCase);
-        locals.UnionWith(definition.Body.OfType<Definition>().Select(local => local.Name.Text));
+        locals.UnionWith(Branch.Definitions(definition.Body).Select(local => local.Name.Text));
         return definition.Nodes.FirstOrDefault(node => node switch
         {
             NameNode { Name.Text: var name } => !locals.Contains(name) && captured.Value(name) is null && !Catalogue.IsChoice(name),

@@ -18,6 +18,9 @@ internal sealed class Vocabulary(Vocabulary? outer)
 
     public Vocabulary? Outer => outer;
 
+    /// <summary>Those given at this level.</summary>
+    public IEnumerable<Meaning> Values => values.Values;
+
     public IEnumerable<string> ValueNames => values.Values.Select(meaning => meaning.Name).Concat(outer?.ValueNames ?? []);
 
     /// <summary>Those defined or used at this level.</summary>

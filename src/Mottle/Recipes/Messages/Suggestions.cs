@@ -5,13 +5,15 @@ internal static class Suggestions
 {
     public const string UnnamedAfterNamed = "an argument after a named one needs its name too; write name: value";
 
+    public const string Discarding = "no pixel is discarded; put the test in the alpha channel, as in vec4(colour, a >= 0)";
+
     private const int LongestQuoted = 40;
     private const string Loops = "this is a loop, which recipes do not have; to sum octaves, write value(1).fbm(octaves: 5).at(p)";
-    private const string Branches = "this is a branch, which recipes do not have; write condition ? yes : no";
-    private const string Matrices = "this is a matrix, which recipes do not have; write rotate(angle) to turn a field, "
-        + "fbm(rotate: angle) to turn each octave, or vec2(dot(row1, p), dot(row2, p))";
+    private const string StrayElse = "this 'else' follows no 'if'";
+    private const string Matrices = "a value has at most four channels, so the only matrices are mat2 and float2x2; "
+        + "write vec3(dot(row1, p), dot(row2, p), dot(row3, p))";
 
-    private const string MatrixTypes = "mat2 mat3 mat4 float2x2 float3x3 float4x4 half2x2 half3x3";
+    private const string MatrixTypes = "mat3 mat4 float3x3 float4x4 half3x3 half4x4";
 
     private static readonly (string Words, string Hint)[] FunctionHabits =
     [
@@ -26,9 +28,9 @@ internal static class Suggestions
         ("scale", "write zoom(factor), or give a noise its scale: as in value(scale: 32)"),
         ("asin", "write atan2(a, sqrt(1 - a * a))"),
         ("acos", "write atan2(sqrt(1 - a * a), a)"),
-        ("clip", "no pixel is discarded; put the test in the alpha channel, as in vec4(colour, a >= 0)"),
-        (MatrixTypes + " mul", Matrices),
-        ("if", Branches),
+        ("clip", Discarding),
+        (MatrixTypes, Matrices),
+        ("if", "if is a statement; to pick a value, write condition ? yes : no"),
         ("for while", Loops),
     ];
 
@@ -53,7 +55,7 @@ internal static class Suggestions
         ("& |", "recipes have no bitwise operators; for logic, write && or ||"),
         ("+= -= *= /= %=", "an assignment is a statement of its own; put it on a new line"),
         ("[ ]", "recipes have no arrays; write vec(a, b) to join channels and .x .y .z .w to pick one"),
-        ("{", "only a function has a block, as in fn f(a) { b = a * 2; b + 1 }"),
+        ("{", "only a function or a branch has a block, as in fn f(a) { b = a * 2; b + 1 }"),
         ("...", "a range has two dots, as in 0..1"),
     ];
 
@@ -71,12 +73,13 @@ internal static class Suggestions
             "this is an integer type, and every value is a float; write float or vec2 with floor, and white() for an integer hash"),
         ("def func function", "write fn name(a, b) = expression"),
         ("use import include", "write use and the file's path in quotation marks, as in use \"shapes.mottle\""),
-        ("else", Branches),
+        ("else", StrayElse),
         (MatrixTypes, Matrices),
     ];
 
     /// <summary>For a statement that starts with one of these words and then a bracket.</summary>
-    private static readonly (string Words, string Hint)[] ControlHabits = [("for while do", Loops), ("if else switch", Branches)];
+    private static readonly (string Words, string Hint)[] ControlHabits =
+        [("for while do", Loops), ("else", StrayElse), ("switch", "recipes have no switch; write if and else")];
 
     /// <summary>Shortens a word of the user's, which may be a megabyte long, for a message.</summary>
     public static string Brief(string word) => word.Length <= LongestQuoted ? word : word[..LongestQuoted] + "...";

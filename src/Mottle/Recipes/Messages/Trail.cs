@@ -51,7 +51,7 @@ internal sealed class Trail(Source source)
         }
         catch (FieldException refusal)
         {
-            throw Error(blame(null), refusal.Message, refusal);
+            throw Error(blame(null), refusal.Reason, refusal);
         }
     }
 }

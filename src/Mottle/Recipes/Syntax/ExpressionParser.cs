@@ -44,6 +44,15 @@ internal sealed class ExpressionParser(Tokens tokens)
         return items;
     }
 
+    /// <summary>Reads statements that lie inside another, which count towards the same limit.</summary>
+    public T Nested<T>(Token opening, Func<T> read)
+    {
+        Nest(opening);
+        T inner = read();
+        nesting--;
+        return inner;
+    }
+
     private Node Expression()
     {
         Node condition = Operation(Precedence.Or);

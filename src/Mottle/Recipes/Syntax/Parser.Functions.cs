@@ -1,6 +1,6 @@
 namespace Mottle.Recipes;
 
-/// <summary>Functions, and the statements that start with a shader's type.</summary>
+/// <summary>Functions, branches, and the statements that start with a shader's type.</summary>
 internal sealed partial class Parser
 {
     /// <summary>GLSL ES's <c>precision highp float</c>.</summary>
@@ -28,7 +28,7 @@ internal sealed partial class Parser
             {
                 FunctionDefinition function = level == Level.File
                     ? Function(name, type)
-                    : throw tokens.Error(name.Place, "a function cannot stand inside another; move it above");
+                    : throw tokens.Error(name.Place, "a function cannot stand inside another, or in a branch; move it above");
                 statements.Add(function with { Place = tokens.Since(start) });
                 return;
             }
@@ -77,7 +77,7 @@ internal sealed partial class Parser
 
         if (!tokens.TryTake("="))
         {
-            return new FunctionDefinition(name, formals, type, Block(name, type is null ? Level.Function : Level.TypedFunction));
+            return new FunctionDefinition(name, formals, type, Body(name, type is null ? Level.Function : Level.Shader));
         }
 
         Node value = expressions.Definition();
@@ -90,22 +90,55 @@ internal sealed partial class Parser
         return new Formal(TakeName(), type, tokens.TryTake("=") ? expressions.Result() : null);
     }
 
-    private List<Statement> Block(Token name, Level level)
+    private List<Statement> Body(Token name, Level level)
+    {
+        List<Statement> body = tokens.Current.Is("{") ? Block(level) : throw tokens.Expected("the function's body, after '=' or between '{' and '}'");
+        return Branch.EndsInResult(body)
+            ? body
+            : throw tokens.Error(tokens.Previous.Place, $"{name} has no result here; end it with an expression, or with return and one");
+    }
+
+    private List<Statement> Block(Level level)
+    {
+        Token open = tokens.Take();
+        List<Statement> statements = Statements(level);
+        return tokens.TryTake("}") ? statements : throw tokens.Error(open.Place, "this '{' is never closed; add '}'");
+    }
+
+    /// <summary>What follows <c>if</c>.</summary>
+    private Branch If()
     {
         Token open = tokens.Current;
-        if (!tokens.TryTake("{"))
+        Node condition = expressions.Bracketed(expressions.Result) is [var only]
+            ? only
+            : throw tokens.Error(tokens.Since(open.Place), "if takes one condition; to pick a value, write condition ? yes : no");
+        List<Statement> yes = Side();
+        tokens.TryTake(";");
+        if (!tokens.Current.IsWord("else") || given.Contains("else"))
         {
-            throw tokens.Expected("the function's body, after '=' or between '{' and '}'");
+            return new Branch(condition, yes, []);
         }
 
-        List<Statement> body = Statements(level);
-        if (!tokens.TryTake("}"))
+        tokens.Take();
+        return new Branch(condition, yes, Side());
+    }
+
+    private List<Statement> Side()
+    {
+        List<Statement> statements = [];
+        if (tokens.Current.Is("{"))
         {
-            throw tokens.Error(open.Place, "this '{' is never closed; add '}'");
+            statements = Block(Level.Shader);
+        }
+        else
+        {
+            ReadStatement(statements, Level.Shader, isFirst: false);
         }
 
-        return body is [.., ExpressionStatement]
-            ? body
-            : throw tokens.Error(tokens.Previous.Place, $"{name} has no result; end it with an expression, or with return and one");
+        return statements.Find(statement => statement is ExpressionStatement { Returns: false }) is ExpressionStatement { Value: var unused }
+            ? throw tokens.Error(unused.Place, unused is NameNode { Name.Text: "discard" }
+                ? Suggestions.Discarding
+                : "this value is never used; in a branch, give it to a name or return it")
+            : statements;
     }
 }

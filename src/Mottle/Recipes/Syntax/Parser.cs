@@ -26,8 +26,8 @@ internal sealed partial class Parser
         File,
         Function,
 
-        /// <summary>Shader code, in which a line that starts <c>-a</c> goes on with the one above.</summary>
-        TypedFunction,
+        /// <summary>A function with a type, or a branch. In such code a line that starts <c>-a</c> goes on with the one above.</summary>
+        Shader,
     }
 
     public static IReadOnlyList<Statement> Parse(Trail trail) => new Parser(trail).Statements(Level.File);
@@ -94,6 +94,11 @@ internal sealed partial class Parser
             return new ExpressionStatement(expressions.Result(), Returns: true);
         }
 
+        if (first.IsWord("if") && second.Is("(") && !given.Contains(first.Text))
+        {
+            return expressions.Nested(tokens.Take(), If);
+        }
+
         Func<Statement>? read = second.Kind switch
         {
             TokenKind.Name when first.IsWord("param") => Parameter,
@@ -110,7 +115,7 @@ internal sealed partial class Parser
         }
 
         tokens.Take();
-        return level == Level.File ? read() : throw tokens.Error(first.Place, $"{first} cannot stand inside a function; move it above");
+        return level == Level.File ? read() : throw tokens.Error(first.Place, $"{first} cannot stand inside a function or a branch; move it above");
     }
 
     private Statement ExpressionOrDefinition(Level level)
@@ -131,12 +136,12 @@ internal sealed partial class Parser
         return channels is null ? new Definition(target.Name, value) : new ChannelDefinition(target, channels.Letters, value);
     }
 
-    private Node Value(Level level) => level == Level.TypedFunction ? expressions.Result() : expressions.Definition();
+    private Node Value(Level level) => level == Level.Shader ? expressions.Result() : expressions.Definition();
 
     private void EndStatement(Level level)
     {
         Token next = tokens.Current;
-        if (next.StartsLine || next.Is(";") || tokens.Previous.Is("}") || (level != Level.File && next.Is("}")))
+        if (next.StartsLine || next.Is(";") || tokens.Previous.Is("}") || tokens.Previous.Is(";") || (level != Level.File && next.Is("}")))
         {
             return;
         }

@@ -8,6 +8,18 @@ internal enum Conversion
     Test,
 }
 
+/// <summary>The order in which a 2x2 matrix's four numbers are written.</summary>
+internal enum MatrixLayout
+{
+    None,
+
+    /// <summary>GLSL's, where <c>*</c> is the product of matrices.</summary>
+    Columns,
+
+    /// <summary>HLSL's, where <c>mul</c> is.</summary>
+    Rows,
+}
+
 /// <summary>A type of GLSL or HLSL. Every value is still a field of floats, so a type only fixes its channels.</summary>
 /// <param name="Name">As it is written.</param>
 /// <param name="Channels">From 1 to 4.</param>
@@ -21,18 +33,22 @@ internal sealed record ShaderType(string Name, int Channels, bool Narrows = fals
     private static readonly HashSet<string> Qualifiers =
         new(["const", "static", "inline", "in", "precise", "highp", "mediump", "lowp"], StringComparer.OrdinalIgnoreCase);
 
+    public MatrixLayout Layout { get; private init; }
+
     public static ShaderType? Find(Token word) => word.Kind == TokenKind.Name ? ByName.GetValueOrDefault(word.Text) : null;
 
     public static bool IsQualifier(Token word) => word.Kind == TokenKind.Name && Qualifiers.Contains(word.Text);
 
     private static IEnumerable<ShaderType> All()
     {
+        yield return new("mat2", 4) { Layout = MatrixLayout.Columns };
         yield return new("double", 1);
         yield return new("int", 1, Conversion: Conversion.Truncate);
         yield return new("bool", 1, Conversion: Conversion.Test);
         foreach (string scalar in new[] { "float", "half", "fixed" })
         {
             yield return new(scalar, 1);
+            yield return new(scalar + "2x2", 4) { Layout = MatrixLayout.Rows };
             for (int channels = 2; channels <= 4; channels++)
             {
                 yield return new(scalar + "01234"[channels], channels, Narrows: true);

@@ -34,7 +34,7 @@ internal sealed record ParameterDefinition(Token Name, Node Default, Node? Min =
     public override IEnumerable<Node> Expressions => new[] { Default, Min, Max }.OfType<Node>();
 }
 
-/// <summary>A function of the recipe's own. Its body ends with an <see cref="ExpressionStatement"/>.</summary>
+/// <summary>A function of the recipe's own. Every way through its body ends with an <see cref="ExpressionStatement"/>.</summary>
 internal sealed record FunctionDefinition(Token Name, IReadOnlyList<Formal> Formals, ShaderType? Type, IReadOnlyList<Statement> Body)
     : Statement
 {
@@ -44,6 +44,24 @@ internal sealed record FunctionDefinition(Token Name, IReadOnlyList<Formal> Form
 
 /// <summary>An argument as its function declares it.</summary>
 internal sealed record Formal(Token Name, ShaderType? Type, Node? Default);
+
+/// <summary><c>if (condition) … else …</c>. Both sides are built, and the condition picks between what they set.</summary>
+internal sealed record Branch(Node Condition, IReadOnlyList<Statement> Yes, IReadOnlyList<Statement> No) : Statement
+{
+    public override IEnumerable<Node> Expressions => Yes.Concat(No).SelectMany(statement => statement.Expressions).Prepend(Condition);
+
+    /// <summary>Whether some statements give a result whichever way their branches go.</summary>
+    public static bool EndsInResult(IReadOnlyList<Statement> statements) =>
+        statements is [.., ExpressionStatement] || (statements is [.., Branch last] && EndsInResult(last.Yes) && EndsInResult(last.No));
+
+    /// <summary>The definitions among some statements and in their branches.</summary>
+    public static IEnumerable<Definition> Definitions(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement switch
+    {
+        Definition definition => [definition],
+        Branch branch => Definitions(branch.Yes.Concat(branch.No)),
+        _ => [],
+    });
+}
 
 /// <summary><c>use "file"</c>.</summary>
 internal sealed record Use(TextNode Path) : Statement
