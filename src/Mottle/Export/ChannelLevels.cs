@@ -18,6 +18,8 @@ internal sealed class ChannelLevels
     /// <summary>How nearly the lower bound must mirror the upper for the two to look like a noise's.</summary>
     private const double Symmetry = 0.9;
 
+    private const double ExactSymmetry = 1 - Levels.Slack;
+
     private static readonly string[] ColourMakers = ["colour", "rgb", "hsv", "ramp", "palette"];
     private static readonly string[] DirectionMakers = ["normal", "normalize"];
 
@@ -44,30 +46,33 @@ internal sealed class ChannelLevels
             return Array.ConvertAll(bounds, Levels.FromBounds);
         }
 
-        // Signed noise is signed even if it is tinted.
-        if (bounds.Take(3).All(IsSymmetric))
-        {
-            return [.. bounds.Select((channel, index) => IsSymmetric(channel) ? Levels.FromBounds(channel) : OfData(index))];
-        }
-
         Field[] sources = [.. Sources()];
-        if (sources.Any(IsColour))
+        int[] channels = [.. Enumerable.Range(0, bounds.Length)];
+
+        // Signed noise stays signed if it is only tinted. A colour added to it moves its bounds off centre.
+        if (sources.Any(IsColour) && !channels.Take(3).All(channel => IsSymmetric(bounds[channel], ExactSymmetry) && IsSigned(channel)))
         {
-            return [.. bounds.Select(_ => ((double, double)?)Levels.Unit)];
+            return [.. channels.Select(_ => ((double, double)?)Levels.Unit)];
         }
 
         // A normal's z is never negative, but it is a direction only on the scale of its x and y.
-        bool direction = bounds.Take(2).All(channel => Levels.FromBounds(channel) == Levels.Signed)
-            && sources.Any(source => DirectionMakers.Contains(source.Spelling.Name));
-        return [.. bounds.Select((_, index) => direction && index < 3 ? Levels.Signed : OfData(index))];
+        bool direction = sources.Any(source => DirectionMakers.Contains(source.Spelling.Name))
+            && bounds.Take(3).Count(channel => Levels.FromBounds(channel) == Levels.Signed) >= 2
+            && bounds.Take(3).All(channel => channel.Max <= 1 + Levels.Slack);
+        return [.. channels.Select(channel => direction && channel < 3 ? Levels.Signed : OfData(channel))];
     }
 
-    private static bool IsSymmetric(Bounds channel) => channel is { IsFinite: true, Max: > 0 } && -channel.Min >= Symmetry * channel.Max
-        && channel.Max >= Symmetry * -channel.Min;
+    private static bool IsSymmetric(Bounds channel, double symmetry) =>
+        channel is { IsFinite: true, Max: > 0 } && -channel.Min >= symmetry * channel.Max && channel.Max >= symmetry * -channel.Min;
 
     /// <summary>Three numbers from 0 to 1 are how a shader writes a colour.</summary>
     private static bool IsColour(Field part) =>
         ColourMakers.Contains(part.Spelling.Name) || (part.IsConstant && Levels.FromBounds(part.Bounds) == Levels.Unit);
+
+    /// <summary>The field whose channels a part only puts in another order, if it does.</summary>
+    private static Field? Swizzled(Field part) => part.Spelling.Fields
+        .Select(pick => pick.Spelling is { Name: ['.', _], Arguments: [Field whole] } ? whole : null)
+        .Distinct().ToArray() is [var only] ? only : null;
 
     /// <summary>The field, and all that flows into it three or four channels at a time.</summary>
     private IEnumerable<Field> Sources()
@@ -78,7 +83,7 @@ internal sealed class ChannelLevels
             if (part.Channels >= 3 && seen.Add(part))
             {
                 yield return part;
-                foreach (Field argument in part.Spelling.Fields)
+                foreach (Field argument in Swizzled(part) is { } whole ? [whole] : part.Spelling.Fields)
                 {
                     pending.Push(argument);
                 }
@@ -94,33 +99,37 @@ internal sealed class ChannelLevels
             return Levels.Unit;
         }
 
-        // Far out, a field without bounds shows only that it has none.
-        float[] seen = FixedSamples.Channel(own.IsFinite ? [.. samples.Value.Near, .. samples.Value.Far] : samples.Value.Near, channel,
-            bounds.Length);
-        int below = seen.Count(sample => sample < -Levels.Slack), above = seen.Count(sample => sample > Levels.Slack);
-        if (IsSigned(own, below, above))
+        if (IsSigned(channel))
         {
             return Levels.FromBounds(own);
         }
 
+        float[] seen = Seen(channel);
         double brightest = own.IsFinite ? BrightestColour : BrightestUnboundedColour;
         if (bounds.Length >= 3 && 2 * seen.Count(sample => Math.Abs(sample) > brightest) <= seen.Length)
         {
             return Levels.Unit;
         }
 
-        return Levels.FromBounds(below == 0 && own is { IsFinite: true, Min: < 0, Max: > 0 } ? own with { Min = 0 } : own);
+        bool startsAtZero = own is { IsFinite: true, Min: < 0, Max: > 0 } && !seen.Any(sample => sample < -Levels.Slack);
+        return Levels.FromBounds(startsAtZero ? own with { Min = 0 } : own);
     }
 
     /// <summary>Bounds alone cannot say: those of 1 - a - b are a noise's, even where a and b never overlap.</summary>
-    private static bool IsSigned(Bounds own, int below, int above)
+    private bool IsSigned(int channel)
     {
-        double often = SignedShare * (below + above);
-        if (IsSymmetric(own))
+        float[] seen = Seen(channel);
+        int below = seen.Count(sample => sample < -Levels.Slack), above = seen.Count(sample => sample > Levels.Slack);
+        if (IsSymmetric(bounds[channel], Symmetry))
         {
             return below > 0 || above == 0;
         }
 
-        return below > often && (own.IsFinite || above > often);
+        double often = SignedShare * (below + above);
+        return below > often && (bounds[channel].IsFinite || above > often);
     }
+
+    /// <summary>Far out, a channel without bounds would show only that it has none.</summary>
+    private float[] Seen(int channel) => FixedSamples.Channel(
+        bounds[channel].IsFinite ? [.. samples.Value.Near, .. samples.Value.Far] : samples.Value.Near, channel, bounds.Length);
 }

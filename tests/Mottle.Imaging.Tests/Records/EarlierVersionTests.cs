@@ -56,6 +56,7 @@ public sealed class EarlierVersionTests : BakeTest
 
     [Theory]
     [InlineData("light/w.exr", "value(5)", 8, "fire")]
+    [InlineData("fading/w.png", "perlin(64).ridged(8, finest: 16)", 16, null)]
     public void TilesWithResultsSinceCorrectedAreBakedAgainByEveryShard(string name, string recipe, int side, string? ramp)
     {
         var options = Resume(name, recipe) with { Ramp = ramp };

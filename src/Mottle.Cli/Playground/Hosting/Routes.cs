@@ -62,6 +62,7 @@ internal sealed class Routes(Session session)
         Functions = Catalogue.Functions.Select(function => new
         {
             function.Name,
+            function.Aliases,
             function.Summary,
             Arguments = function.Arguments.Select(argument =>
                 new { argument.Name, argument.Signature, argument.Doc, Optional = argument.IsOptional, argument.Choices }),
