@@ -13,6 +13,9 @@ switch (args)
     case ["growth", .. var words]:
         Growth.Run(words);
         return 0;
+    case ["bounds", .. var words]:
+        ChunkBounds.Run(words);
+        return 0;
     case ["baking", var tool]:
         Baking.Run(tool);
         return 0;
@@ -25,6 +28,7 @@ switch (args)
               peers [WORD…]    against FastNoise2 (FASTNOISE2_LIB) and FastNoiseLite (FASTNOISELITE_DLL); words pick rows
               engine [WORD…]   threads, the interpreter, double precision, compile time, scaling and the cost of each noise
               growth [WORD…]   time and memory at one and ten times the size, for each shape of large recipe
+              bounds [NOISE…]  what BoundsOver costs, and how many chunks it rules out
               scalar           against a plain scalar loop, by BenchmarkDotNet
               baking MOTTLE    memory and time of whole commands, given the path of the built tool
             """);

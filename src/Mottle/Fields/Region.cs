@@ -10,7 +10,7 @@ namespace Mottle.Fields;
 internal sealed class Region
 {
     /// <summary>Bounds hold for positions, times and parameters up to this size.</summary>
-    private const double Promised = 1e15;
+    public const double Promised = 1e15;
 
     /// <summary>A sixteenth of the largest float, which leaves room for a simplex lattice's skew.</summary>
     private const double Overflow = 2e37;

@@ -21,10 +21,10 @@ internal enum Purpose
 internal static class Hash
 {
     /// <summary>The first primes whose multiples up to 2²⁰ all stay 2¹¹ from zero, so no row nearly repeats within a million cells.</summary>
-    private static readonly uint[] Strides = [Root(13), Root(17), Root(23), Root(29)];
+    public static readonly uint[] Strides = [Root(13), Root(17), Root(23), Root(29)];
 
     /// <summary>The first primes. No sum of small multiples of them is near zero, so their products with a hash are unrelated.</summary>
-    private static readonly uint[] Spreaders = [Root(2), Root(3), Root(5), Root(7)];
+    public static readonly uint[] Spreaders = [Root(2), Root(3), Root(5), Root(7)];
 
     /// <summary>Of the primes from 31 to 97, the one that gives <see cref="Mix"/> the most even avalanche.</summary>
     private static readonly uint Mixer = Root(79);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Mottle.Ir;
+using Mottle.Ranges.Lattices;
 
 namespace Mottle.Ranges;
 
@@ -34,7 +35,7 @@ internal sealed class Callee
         Function = function;
         CanBeWorkedOut = Array.TrueForAll(function.Body, ExactValues.CanWorkOut);
         string[] words = NameBeforeSlopes(function);
-        rule = ElementaryRule.For(words[0], function.Inputs[0].Kind) ?? (Rule?)NoiseRule.For(words, function.Inputs[0].Kind);
+        rule = ElementaryRule.For(words[0], function.Inputs[0].Kind) ?? NoiseName.RuleFor(words, function.Inputs[0].Kind);
     }
 
     public Function Function { get; }

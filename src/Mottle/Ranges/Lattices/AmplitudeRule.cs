@@ -1,0 +1,55 @@
+using Mottle.Ir;
+
+namespace Mottle.Ranges.Lattices;
+
+/// <summary>A noise that is its amplitude times a pattern within ±1. docs/bounds.md derives what each rule finds of that pattern.</summary>
+/// <param name="name">Which noise.</param>
+/// <param name="shifted">Whether its lattice is shifted by a seed.</param>
+/// <param name="widest">The width of a box, in cells, past which a close look would find nothing.</param>
+internal abstract class AmplitudeRule(NoiseName name, bool shifted, double widest) : Rule
+{
+    /// <summary>The most that one operation on Floats changes a result of size 1.</summary>
+    protected const double Rounding = 1.0 / (1 << 24);
+
+    /// <summary>Below this, no step of a noise overflows.</summary>
+    private const double LargestAmplitude = 1e36;
+
+    /// <summary>A subnormal scale is rounded by up to 2⁻¹⁵⁰, and then multiplied by a hash of up to 2³¹.</summary>
+    private const double Underflow = 1e-35;
+
+    protected NoiseName Name => name;
+
+    protected int Dimensions { get; } = name.Dimensions;
+
+    protected static Enclosure Unit => new(-1, 1);
+
+    public sealed override Enclosure Enclose(Enclosure[] arguments, int output, bool close)
+    {
+        Enclosure amplitude = name.Amplitude(arguments);
+        if (amplitude.MayBeNaN || amplitude.Magnitude > LargestAmplitude || !name.HasTamePosition(arguments))
+        {
+            return Enclosure.Anything;
+        }
+
+        if (amplitude.IsZero)
+        {
+            return new Enclosure(-0.0, 0.0);
+        }
+
+        return close && Patch.TryRead(name, arguments, shifted, widest, out Patch patch) ? Look(ref patch, amplitude) : Whole(amplitude);
+    }
+
+    protected static Enclosure Whole(in Enclosure amplitude) =>
+        new Enclosure(-amplitude.Magnitude, amplitude.Magnitude).Widened(Underflow).RoundedTo(Kind.Float);
+
+    /// <summary>From the range of the pattern in exact arithmetic, and the most <paramref name="roundings"/> by which the noise and the rule can stray from it.</summary>
+    protected static Enclosure Amplified(double low, double high, int roundings, in Enclosure amplitude)
+    {
+        // Perlin noise is clamped, so even a range that lies wholly past 1 must reach back to the clamp.
+        (low, high) = (Math.Min(low, Noises.Site.Headroom), Math.Max(high, -Noises.Site.Headroom));
+        Enclosure pattern = new Enclosure(low, high).Widened(roundings * Rounding).Intersect(Unit);
+        return Arithmetic.Multiply(pattern, amplitude).Widened(Underflow).RoundedTo(Kind.Float);
+    }
+
+    protected abstract Enclosure Look(ref Patch patch, in Enclosure amplitude);
+}
