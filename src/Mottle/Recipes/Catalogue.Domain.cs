@@ -75,7 +75,7 @@ internal static partial class Catalogue
                 PerCall("height", "The world height of a value of 1, as for normal.").Or("1"),
                 Integer("samples", "How many pairs of opposite points are looked at, from 1 to 64. More give smoother shadows.").Or("8"),
             ],
-            c => c[0].Occlusion(c.Maybe(1), c.Maybe(2), c.Integer(3))),
+            c => c[0].Occlusion(c.Maybe(1), c.Maybe(2), c.Integer(3))) { Parts = 200 },
         new("curl", "A swirling flow that neither gathers nor spreads, with a channel for each axis.",
             "checker().warp(perlin().curl(), amount: 400)",
             [Source("One channel; in 3D, one or three."), Integer("dims", "2 or 3.").Or("2")],

@@ -113,7 +113,7 @@ internal static partial class Catalogue
             c => c[0].Ramp(c.Fields(1))),
         new("palette", "Colours values from 0 to 1 with a ready-made ramp.", "perlin(scale: 128).fbm().unit().palette(terrain)",
             [Source("One channel, from 0 to 1."), Choice<Palette>("name", "The ramp. In terrain, the coast lies at 0.5.")],
-            c => c[0].Palette(c.Choice<Palette>(1))),
+            c => c[0].Palette(c.Choice<Palette>(1))) { Parts = 100 },
     ];
 
     private static RecipeFunction Unary(string name, string summary, string example, Func<Field, Field> method) =>

@@ -15,6 +15,9 @@ internal sealed record RecipeFunction(string Name, string Summary, string Exampl
     /// <summary>What other shading languages call it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>What a call counts for against the limit on expansion: more than 1 if it is made of very many other functions.</summary>
+    public int Parts { get; init; } = 1;
+
     /// <summary>What shaders mean by the same name with more arguments.</summary>
     public RecipeFunction? Longer { get; init; }
 

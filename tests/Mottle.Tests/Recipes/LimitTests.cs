@@ -53,6 +53,9 @@ public class LimitTests
         static string Nested(int depth) => $"fn f(a) {{ {Repeat("if (a) ", depth)}a = 7; a }}\nf(x)";
         Assert.Equal(7, Samples.At(Nested(255), x: 1));
         Assert.Contains("limit of 256", Samples.Refusal(Nested(50_000)).Reason);
+
+        string names = string.Concat(Enumerable.Range(0, 500).Select(i => $"a{i} = 1\n"));
+        Assert.Contains("limit of 100,000", Samples.Refusal($"{names}{Repeat("if (x) ", 250)}{{ {names} }}\na0").Reason);
     }
 
     [Fact]
@@ -72,6 +75,7 @@ public class LimitTests
     [Theory]
     [InlineData("f{0}(f{0}(a))", 60, "limit of 250,000 parts")]
     [InlineData("f{0}(a) + f{0}(a + 1)", 2000, "limit of 250,000 parts")]
+    [InlineData("f{0}(f{0}(a.occlusion()))", 12, "limit of 250,000 parts")]
     [InlineData("f{0}(a)", 256, "limit of 256")]
     public void RunawayCallsAreRefusedBeforeAnyIsBuilt(string body, int count, string reason)
     {

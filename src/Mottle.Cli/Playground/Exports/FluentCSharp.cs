@@ -82,7 +82,7 @@ internal sealed class FluentCSharp
         var (name, code) = line switch
         {
             ParameterDefinition parameter => (parameter.Name.Text, Declaration(parameter)),
-            Definition definition => (definition.Name.Text, Spell(definition.Value)),
+            NameDefinition definition => (definition.Name.Text, Spell(definition.Value)),
             OutputDefinition output => (output.Name.Text, Spell(output.Value)),
             _ => (null, Spell(((ExpressionStatement)line).Value)),
         };

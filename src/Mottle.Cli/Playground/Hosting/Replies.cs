@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
+using Mottle.Recipes;
 
 namespace Mottle.Cli.Playground.Hosting;
 
@@ -52,14 +53,18 @@ internal static class Replies
             {
                 Refusal refusal => (refusal.Status, refusal.Message),
                 RecipeException mistake => (400, mistake.Reason),
-                FieldException or ArgumentException or BadInputException => (400, Failures.ReasonOf(cause)),
+                FieldException fault => (400, fault.Reason),
+                ArgumentException or BadInputException => (400, Failures.ReasonOf(cause)),
                 JsonException => (400, $"the request is malformed: {cause.Message}"),
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
                 IOException or UnauthorizedAccessException => (500, cause.Message),
                 _ => (500, $"internal error ({cause.GetType().Name}): {cause.Message}"),
             };
-            var place = cause is RecipeException at ? new { at.Line, at.Column, at.Length } : null;
+            var place = ReportOf(cause)?.PlaceInRecipe is { } at ? new { at.Line, at.Column, at.Length } : null;
             await context.Send(new { message, place });
         }
     }
+
+    private static Report? ReportOf(Exception failure) =>
+        failure is FieldException { Origin: Origin origin } fault ? origin.Report(fault) : (failure as RecipeException)?.Report;
 }

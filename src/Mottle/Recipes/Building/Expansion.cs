@@ -29,7 +29,7 @@ internal sealed class Expansion
                 // A used file is built once, however many files use it.
                 bool isNew = !measured.ContainsKey(script.Files[use.Path.Token.Text]);
                 Measured used = Named(file, use.Path);
-                file.Expand(isNew ? used.Calls : default, use.Path.Place);
+                file.Expand((isNew ? used.Calls : default) + new Size(used.Functions.Count, 0), use.Path.Place);
                 foreach (var (name, size) in used.Functions)
                 {
                     file.Define(name, size);
@@ -37,14 +37,15 @@ internal sealed class Expansion
             }
             else if (statement is FunctionDefinition function)
             {
-                Size body = function.Nodes.Aggregate(new Size(function.Formals.Count, 0), (sum, node) => sum + Size.One + Called(file, node));
+                Size body = function.Nodes.Aggregate(new Size(function.Formals.Count, 0), (sum, node) => sum + Size.Of(node) + Called(file, node));
                 file.Define(function.Name.Text, body.Deeper());
+                file.Own += new Size(function.Nodes.Count(), 0);
             }
             else
             {
                 foreach (Node node in statement.Nodes)
                 {
-                    file.Own += Size.One;
+                    file.Own += Size.Of(node);
                     file.Expand(Called(file, node), (node as CallNode)?.Name.Place ?? node.Place);
                 }
             }
@@ -73,7 +74,7 @@ internal sealed class Expansion
     /// <summary>A number of parts, which stops just past the limit, and how many calls deep they go.</summary>
     private readonly record struct Size(int Parts, int Depth)
     {
-        public static Size One => new(1, 0);
+        public static Size Of(Node node) => new(node is CallNode call ? Catalogue.Find(call.Name.Text)?.Parts ?? 1 : 1, 0);
 
         public static Size operator +(Size a, Size b) => new(Math.Min(a.Parts + b.Parts, MaxParts + 1), Math.Max(a.Depth, b.Depth));
 

@@ -4,7 +4,7 @@ namespace Mottle.Recipes;
 internal sealed partial class ExpressionBuilder
 {
     /// <summary>Gives a name its value, and returns that.</summary>
-    public Field Define(Definition definition)
+    public Field Define(NameDefinition definition)
     {
         ShaderType? type = definition.Type ?? names.Value(definition.Name.Text)?.Type;
         return Give(definition.Name, Stored(Evaluate(definition.Value), type, definition.Value.Place), type);
@@ -65,7 +65,7 @@ internal sealed partial class ExpressionBuilder
         {
             switch (statements[i])
             {
-                case Definition definition:
+                case NameDefinition definition:
                     Define(definition);
                     break;
                 case ChannelDefinition definition:
@@ -97,7 +97,7 @@ internal sealed partial class ExpressionBuilder
             var inner = new Vocabulary(names);
             new ExpressionBuilder(file, trail, inner, inside).Run(statements, where is null ? holds : where & holds, results);
             var changed = inner.Values.ToDictionary(meaning => meaning.Name, StringComparer.OrdinalIgnoreCase);
-            foreach (Definition local in statements.OfType<Definition>().Where(definition => definition.Type is not null))
+            foreach (NameDefinition local in statements.OfType<NameDefinition>().Where(definition => definition.Type is not null))
             {
                 changed.Remove(local.Name.Text);
             }
@@ -108,6 +108,7 @@ internal sealed partial class ExpressionBuilder
         Dictionary<string, Meaning> yes = Side(branch.Yes, condition), no = Side(branch.No, trail.Guard(() => !condition, place));
         foreach (string name in yes.Keys.Union(no.Keys, StringComparer.OrdinalIgnoreCase))
         {
+            file.Whole.CountPick(trail, place);
             Meaning? before = names.Value(name);
             if (yes!.GetValueOrDefault(name, before) is { Field: { } a } meaning && no!.GetValueOrDefault(name, before)?.Field is { } b)
             {

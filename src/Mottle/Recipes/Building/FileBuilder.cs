@@ -44,7 +44,7 @@ internal sealed class FileBuilder
                 case ExpressionStatement result:
                     (lastExpression, lastName) = (expressions.Evaluate(result.Value), null);
                     break;
-                case Definition definition:
+                case NameDefinition definition:
                     Note(definition.Name, statement, expressions.Define(definition));
                     break;
                 case ChannelDefinition definition:

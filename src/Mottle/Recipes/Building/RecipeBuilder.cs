@@ -6,9 +6,12 @@ internal sealed class RecipeBuilder
     /// <summary>Nobody reads more, and each costs a pass over the text.</summary>
     private const int MaxWarnings = 100;
 
+    private const int MaxPicks = 100_000;
+
     private readonly Dictionary<Script, FileBuilder> libraries = [];
     private readonly HashSet<(string? File, int Start)> warned = [];
     private Func<RecipeException>? postponed;
+    private int picks;
 
     public List<RecipeWarning> Warnings { get; } = [];
 
@@ -34,6 +37,15 @@ internal sealed class RecipeBuilder
         }
 
         return library;
+    }
+
+    /// <summary>Counts a name that a branch sets. Each branch around it picks it again, so the text's length is no limit.</summary>
+    public void CountPick(Trail trail, Extent place)
+    {
+        if (++picks > MaxPicks)
+        {
+            throw trail.Error(place, "branches set names more often than the limit of 100,000 times; nest them less deeply");
+        }
     }
 
     /// <summary>Keeps a mistake in a function until the end. If the function is called, the error can then name the call.</summary>

@@ -8,26 +8,26 @@ namespace Mottle;
 /// </summary>
 public sealed class RecipeException : Exception
 {
-    private readonly Report report;
-
     internal RecipeException(Report report, Exception? cause)
-        : base(report.ToString(), cause) => this.report = report;
+        : base(report.ToString(), cause) => Report = report;
 
     /// <inheritdoc cref="RecipeLocation.File"/>
-    public string? File => report.Location.File;
+    public string? File => Report.Location.File;
 
     /// <summary>The line of the mistake, from 1.</summary>
-    public int Line => report.Location.Line;
+    public int Line => Report.Location.Line;
 
     /// <summary>The column at which the mistake starts, from 1, in UTF-16 characters.</summary>
-    public int Column => report.Location.Column;
+    public int Column => Report.Location.Column;
 
     /// <summary>How many characters of that line the mistake covers; at least 1.</summary>
-    public int Length => report.Location.Length;
+    public int Length => Report.Location.Length;
 
     /// <summary>What is wrong and what to write instead, on one line and without the place.</summary>
-    public string Reason => report.Reason;
+    public string Reason => Report.Reason;
 
     /// <summary>The calls, <c>use</c> and <c>recipe</c> that led to the mistake, innermost first. The last is in the recipe itself.</summary>
-    public IReadOnlyList<RecipeLocation> Calls => report.CallLocations;
+    public IReadOnlyList<RecipeLocation> Calls => Report.CallLocations;
+
+    internal Report Report { get; }
 }

@@ -10,6 +10,9 @@ internal sealed record Report(RecipeLocation Location, string Reason, IReadOnlyL
 
     public IReadOnlyList<RecipeLocation> CallLocations => [.. Calls.Select(call => call.Location)];
 
+    /// <summary>The place itself, or if that is in another file, the nearest call in the recipe's own text.</summary>
+    public RecipeLocation PlaceInRecipe => CallLocations.Prepend(Location).First(place => place.Source.IsMain);
+
     public override string ToString()
     {
         // Whoever handed over the main text knows its name, unless other files come into it.

@@ -165,7 +165,7 @@ internal sealed class Outline
         string? own = wanted.GetValueOrDefault(field);
         if (own is not null && Vocabulary.BuiltIn.Value(own) is null && !Catalogue.IsChoice(own) && taken.Add(own))
         {
-            lines.Add(new Definition(Token.Made(own), node));
+            lines.Add(new NameDefinition(Token.Made(own), node));
             parts[field] = new Part(NameOf(own));
             return;
         }
@@ -184,7 +184,7 @@ internal sealed class Outline
         }
         while (!taken.Add(name));
 
-        lines.Add(new Definition(Token.Made(name), value));
+        lines.Add(new NameDefinition(Token.Made(name), value));
         return name;
     }
 

@@ -26,7 +26,7 @@ internal sealed class RecipePrinter
         ParameterDefinition { Min: null, Max: null } line => $"param {line.Name.Text} = {Print(line.Default)}",
         ParameterDefinition line => $"param {line.Name.Text} = {Print(line.Default)} in {End(line.Min)}..{End(line.Max)}",
         OutputDefinition line => $"output {line.Name.Text} = {Print(line.Value)}",
-        Definition line => $"{line.Name.Text} = {Print(line.Value)}",
+        NameDefinition line => $"{line.Name.Text} = {Print(line.Value)}",
         _ => Print(((ExpressionStatement)statement).Value),
     };
 

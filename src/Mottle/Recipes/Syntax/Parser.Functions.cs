@@ -37,7 +37,7 @@ internal sealed partial class Parser
             Node value = tokens.TryTake("=") ? Value(level)
                 : type is not null ? new NumberNode(0, name.Place)
                 : throw tokens.Expected("'='");
-            statements.Add(new Definition(name, value, type) { Place = tokens.Since(start) });
+            statements.Add(new NameDefinition(name, value, type) { Place = tokens.Since(start) });
             start = tokens.Following.Place;
         }
         while (tokens.TryTake(","));

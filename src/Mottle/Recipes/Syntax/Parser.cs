@@ -133,7 +133,7 @@ internal sealed partial class Parser
         tokens.Take();
         given.Add(target.Name.Text);
         Node value = sign.Is("=") ? Value(level) : new BinaryNode(left, Operator.Find(sign.Text[..1])!, sign.Place, Value(level));
-        return channels is null ? new Definition(target.Name, value) : new ChannelDefinition(target, channels.Letters, value);
+        return channels is null ? new NameDefinition(target.Name, value) : new ChannelDefinition(target, channels.Letters, value);
     }
 
     private Node Value(Level level) => level == Level.Shader ? expressions.Result() : expressions.Definition();

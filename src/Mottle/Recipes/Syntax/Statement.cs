@@ -12,7 +12,7 @@ internal abstract record Statement
 }
 
 /// <summary><c>name = value</c>, after a type if it has one. <c>a += b</c> is held as <c>a = a + b</c>.</summary>
-internal sealed record Definition(Token Name, Node Value, ShaderType? Type = null) : Statement
+internal sealed record NameDefinition(Token Name, Node Value, ShaderType? Type = null) : Statement
 {
     public override IEnumerable<Node> Expressions => [Value];
 }
@@ -55,9 +55,9 @@ internal sealed record Branch(Node Condition, IReadOnlyList<Statement> Yes, IRea
         statements is [.., ExpressionStatement] || (statements is [.., Branch last] && EndsInResult(last.Yes) && EndsInResult(last.No));
 
     /// <summary>The definitions among some statements and in their branches.</summary>
-    public static IEnumerable<Definition> Definitions(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement switch
+    public static IEnumerable<NameDefinition> Definitions(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement switch
     {
-        Definition definition => [definition],
+        NameDefinition definition => [definition],
         Branch branch => Definitions(branch.Yes.Concat(branch.No)),
         _ => [],
     });
