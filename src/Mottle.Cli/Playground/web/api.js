@@ -1,6 +1,6 @@
 /**
  * @typedef {{ name: string, signature: string, doc: string, optional: boolean, choices: string[] }} Argument
- * @typedef {{ name: string, summary: string, arguments: Argument[] }} RecipeFunction
+ * @typedef {{ name: string, aliases?: string[], summary: string, arguments: Argument[] }} RecipeFunction
  * @typedef {{ name: string, description: string, text: string }} Preset
  * @typedef {{ name: string, description: string }} Target
  * @typedef {{ name: string, label: string, flat: boolean }} Format

@@ -1,5 +1,5 @@
 import { make } from "../dom.js";
-import { definitions, meaningful, tokenise } from "./tokens.js";
+import { definitions, isKeyword, meaningful, tokenise } from "./tokens.js";
 
 /** @import { Token } from "./tokens.js" */
 
@@ -13,7 +13,7 @@ export const LONGEST_COLOURED = 40_000;
  */
 export function highlight(text, mistake) {
   /** @type {Token[]} */
-  const tokens = text.length > LONGEST_COLOURED ? [{ kind: "blank", text, start: 0, end: text.length }] : tokenise(text);
+  const tokens = text.length > LONGEST_COLOURED ? [{ kind: "blank", text, start: 0, end: text.length, line: 0 }] : tokenise(text);
   const roles = rolesOf(meaningful(tokens));
   const lines = document.createDocumentFragment();
   let line = lines.appendChild(make("div"));
@@ -39,7 +39,7 @@ export function highlight(text, mistake) {
         line = lines.appendChild(make("div"));
         at++;
       }
-      if (piece) add(piece, roles.get(token) ?? token.kind);
+      if (piece) add(piece, roles.get(token) ?? (token.kind === "quoted" ? "number quoted" : token.kind));
     });
   }
   endLine();
@@ -57,11 +57,11 @@ function rolesOf(words) {
   const roles = new Map();
   words.forEach((word, index) => {
     if (word.kind !== "name") return;
-    const [name, next] = [word.text.toLowerCase(), words[index + 1]?.text];
-    if (/^(param|in|mottle)$/.test(name)) roles.set(word, "keyword");
+    const [previous, name, next] = [words[index - 1]?.text ?? "", word.text.toLowerCase(), words[index + 1]?.text];
+    if (isKeyword(words, index)) roles.set(word, "keyword");
     else if (next === "(") roles.set(word, "function");
-    else if (next === ":") roles.set(word, "label");
-    else if (parameters.has(name) || /^[xyzwt]$/.test(name)) roles.set(word, "input");
+    else if (next === ":" && /^[(,]$/.test(previous)) roles.set(word, "label");
+    else if (previous !== "." && (parameters.has(name) || /^[xyzwt]$/.test(name))) roles.set(word, "input");
   });
   return roles;
 }

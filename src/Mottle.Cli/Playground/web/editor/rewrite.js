@@ -32,12 +32,32 @@ export function withNoise(text, noise) {
 export function withDefaults(text, values) {
   const words = meaningful(tokenise(text));
   return definitions(words).reduceRight((result, { name, index, isParameter }) => {
-    if (!isParameter || !values.has(name)) return result;
+    if (!isParameter) return result;
     const first = index + 2;
     const endsValue = (/** @type {number} */ at) =>
       !words[at] || /^(in|;)$/i.test(words[at].text) || text.slice(words[at - 1].end, words[at].start).includes("\n");
     let last = first;
     while (!endsValue(last + 1)) last++;
-    return result.slice(0, words[first].start) + values.get(name) + result.slice(words[last].end);
+    const value = values.get(name) ?? colourWith(words.slice(first, last + 1), (letter) => values.get(`${name}_${letter}`));
+    return value === undefined ? result : result.slice(0, words[first].start) + value + result.slice(words[last].end);
   }, text);
+}
+
+/**
+ * A colour's text with some channels changed, in hex if that is exact. Each channel is a parameter of its own.
+ * @param {import("./tokens.js").Token[]} written `#rgb` or `rgb(r, g, b)`.
+ * @param {(letter: string) => number | undefined} changed
+ */
+function colourWith(written, changed) {
+  if ([..."rgba"].every((letter) => changed(letter) === undefined)) return undefined;
+  const hex = written[0].kind === "colour" ? written[0].text.slice(1) : "";
+  const before = hex
+    ? (hex.match(hex.length > 4 ? /../g : /./g) ?? []).map((digits) => parseInt(digits.padEnd(2, digits), 16) / 255)
+    : written.filter(({ kind }) => kind === "number").map(({ text }) => parseFloat(text));
+  if (before.length < 3 || before.length > 4) return undefined;
+  const channels = before.map((channel, index) => changed("rgba"[index]) ?? channel);
+  const bytes = channels.map((channel) => Math.round(channel * 255));
+  return bytes.every((byte, index) => byte / 255 === channels[index])
+    ? `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`
+    : `rgb(${channels.join(", ")})`;
 }
