@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Running;
 using Mottle.Benchmarks;
+using Mottle.Benchmarks.Exports;
 using Mottle.Benchmarks.Peers;
 
 switch (args)
@@ -16,6 +17,14 @@ switch (args)
     case ["bounds", .. var words]:
         ChunkBounds.Run(words);
         return 0;
+    case ["c", .. var words]:
+        CFigures.Run(words);
+        return 0;
+    case ["aot", .. var words]:
+        AotFigures.Run(words);
+        return 0;
+    case ["function", var runtime and ("mono" or "aot")]:
+        return FunctionFigures.Run(runtime);
     case ["baking", var tool]:
         Baking.Run(tool);
         return 0;
@@ -29,6 +38,9 @@ switch (args)
               engine [WORD…]   threads, the interpreter, double precision, compile time, scaling and the cost of each noise
               growth [WORD…]   time and memory at one and ten times the size, for each shape of large recipe
               bounds [NOISE…]  what BoundsOver costs, and how many chunks it rules out
+              c [WORD…]        the C export, built by CC with CFLAGS, against FastNoise2
+              aot [WORD…]      the C# export's vector fills under NativeAOT, against the JIT at equal width
+              function RUNTIME the C# export's function and scalar fills on mono or aot, against FastNoiseLite
               scalar           against a plain scalar loop, by BenchmarkDotNet
               baking MOTTLE    memory and time of whole commands, given the path of the built tool
             """);

@@ -41,6 +41,8 @@ public class OptionTests
         Assert.Contains("space", Refusal(ExportTarget.Godot, new() { Space = (ExportSpace)2 }));
         Assert.Contains("8..256", Refusal(ExportTarget.Godot, new() { Parameters = new Dictionary<string, double> { ["size"] = 1 } }));
         Assert.Contains("sise", Refusal(ExportTarget.Godot, new() { Parameters = new Dictionary<string, double> { ["sise"] = 9 } }));
+        Assert.Contains("only the csharp target", Refusal(ExportTarget.Glsl, new() { Fills = ExportFills.Vector }));
+        Assert.Contains("fills must be", Refusal(ExportTarget.CSharp, new() { Fills = (ExportFills)4 }));
         Assert.Contains("no such target", Refusal((ExportTarget)99, new()));
         Assert.Throws<FieldException>(() => Sized.Animate().Export(ExportTarget.Wgsl, new() { Dimensions = 4 }));
     }

@@ -15,6 +15,9 @@ internal sealed class ExportCommand : Verb
     private readonly Option<string?> name = Flag.Of<string?>("--name", "NAME",
         "The function's name, and the prefix of its helpers (default: the file's or preset's)", text => text);
 
+    private readonly Option<ExportFills> fills = Flag.Choice("--fills", "csharp: add grid and batch fills, for any runtime, NativeAOT or Burst (default: none)",
+        ("none", ExportFills.None), ("scalar", ExportFills.Scalar), ("vector", ExportFills.Vector), ("burst", ExportFills.Burst));
+
     private readonly Option<ExportSpace> space = Flag.Choice("--space", "Engine targets: where the position comes from (default: uv)",
         ("uv", ExportSpace.Uv), ("world", ExportSpace.World));
 
@@ -28,13 +31,14 @@ internal sealed class ExportCommand : Verb
         "Engine targets: the values shown as black and white", text => Numbers.Range(text));
 
     public ExportCommand()
-        : base("export", "Print a field as shader or C# source")
+        : base("export", "Print a field as shader, C# or C source")
     {
         target.Required = true;
         Add(target);
         Add(output);
         Add(dimensions);
         Add(name);
+        Add(fills);
         Add(space);
         Add(origin);
         Add(size);
@@ -47,6 +51,7 @@ internal sealed class ExportCommand : Verb
         "mottle export clouds --target glsl",
         "mottle export \"simplex().fbm()\" --target hlsl --dims 3 --name rock -o rock.hlsl",
         "mottle export marble --target godot --seed 7 -o marble.gdshader",
+        "mottle export hills --target csharp --fills vector -o Hills.cs",
     ];
 
     private static string[] TargetNames => [.. Targets.All.Select(known => known.Name)];
@@ -58,7 +63,8 @@ internal sealed class ExportCommand : Verb
         var source = field.Export(parsed.GetValue(target), new ExportOptions
         {
             Dimensions = parsed.GetValue(dimensions) ?? defaults.Dimensions,
-            Name = parsed.GetValue(name) ?? (title == RecipeSource.Unnamed ? null : Names.Suggest(title)),
+            Name = parsed.GetValue(name) ?? (title == RecipeSource.Unnamed ? null : Names.Suggest(title, parsed.GetValue(target))),
+            Fills = parsed.GetValue(fills),
             RecipeText = text,
             Seed = sampler.Seed,
             Time = sampler.Time,

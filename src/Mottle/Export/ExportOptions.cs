@@ -10,9 +10,26 @@ public enum ExportSpace
     World,
 }
 
+/// <summary>Which grid and batch fills a C# export has beside its function. All give the function's bits, many times faster.</summary>
+public enum ExportFills
+{
+    /// <summary>The function alone.</summary>
+    None,
+
+    /// <summary>Loops over arrays, for any runtime, such as Unity's Mono and IL2CPP.</summary>
+    Scalar,
+
+    /// <summary>Loops over vectors, for NativeAOT. They need .NET 8 or later.</summary>
+    Vector,
+
+    /// <summary>Loops over pointers, and jobs that run them. They need Unity's Burst package and unsafe code.</summary>
+    Burst,
+}
+
 /// <summary>
 /// How to export a field. <see cref="Dimensions"/>, <see cref="Name"/> and <see cref="RecipeText"/> apply to every
-/// target. The rest are the starting values of an engine shader's controls; a function takes such things as arguments.
+/// target, and <see cref="Fills"/> to C#. The rest are the starting values of an engine shader's controls; a function
+/// takes such things as arguments.
 /// </summary>
 public sealed record ExportOptions
 {
@@ -29,6 +46,9 @@ public sealed record ExportOptions
     /// The recipe to show in the header comment, if you have it with its comments. The default is <c>Recipe.Format</c>'s.
     /// </summary>
     public string? RecipeText { get; init; }
+
+    /// <summary>The fills to add to <see cref="ExportTarget.CSharp"/>. The default, and the only choice for another target, is none.</summary>
+    public ExportFills Fills { get; init; }
 
     /// <summary>The seed. The default is 0.</summary>
     public int Seed { get; init; }

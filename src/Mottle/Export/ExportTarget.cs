@@ -1,8 +1,8 @@
 namespace Mottle;
 
 /// <summary>
-/// What a field is exported as. The first five are functions to call from code of your own; the rest are whole shaders
-/// or includes for an engine, with the seed, the time and each parameter wired to a control.
+/// What a field is exported as. The first five and <see cref="C"/> are functions to call from code of your own; the rest
+/// are whole shaders or includes for an engine, with the seed, the time and each parameter wired to a control.
 /// </summary>
 public enum ExportTarget
 {
@@ -18,7 +18,7 @@ public enum ExportTarget
     /// <summary>A function in WGSL, the language of WebGPU.</summary>
     Wgsl,
 
-    /// <summary>A static method in C# 9, with no dependencies, arrays or allocation.</summary>
+    /// <summary>A static method in C# 9, with no dependencies, arrays or allocation. <see cref="ExportOptions.Fills"/> adds to it.</summary>
     CSharp,
 
     /// <summary>A Shadertoy image shader.</summary>
@@ -41,4 +41,7 @@ public enum ExportTarget
 
     /// <summary>A Godot 4 shader include.</summary>
     GodotInclude,
+
+    /// <summary>A function, a grid fill and a batch in C99 that is C++ too, with no dependencies.</summary>
+    C,
 }

@@ -1,3 +1,4 @@
+using Mottle.Export.Staged;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -20,6 +21,8 @@ internal static class Helpers
 
     private const string Unlike = "Unlike the built-in one, this treats NaN and signed zeros the same way everywhere.";
 
+    private const string Undefined = "A plain conversion is undefined out of range.";
+
     private static readonly (Kind, string)[] OneFloat = [(Kind.Float, "x")];
     private static readonly (Kind, string)[] TwoFloats = [(Kind.Float, "a"), (Kind.Float, "b")];
     private static readonly (Kind, string)[] OneInt = [(Kind.Int, "bits")];
@@ -39,10 +42,21 @@ internal static class Helpers
             "min" => new(Kind.Float, TwoFloats, language.Choose("a < b", first, "b"), Unlike),
             "max" => new(Kind.Float, TwoFloats, language.Choose("a > b", first, "b"), Unlike),
             "clamp" => new(Kind.Float, [.. OneFloat, (Kind.Float, "low"), (Kind.Float, "high")], "$min(high, $max(low, x))"),
+
+            // On Mono, Math.Abs costs more than a second comparison.
+            "toInt" when language.HasMethods => new(Kind.Int, OneFloat,
+                $"x < 2147483648.0f && x > -2147483648.0f ? {Apply(language.Truncate, "x")} : 0x80000000u", Undefined),
             "toInt" => new(Kind.Int, OneFloat,
                 language.Choose($"{Apply(language.Abs, "x")} < 2147483648.0{language.FloatSuffix}", Apply(language.Truncate, "x"),
                     "0x80000000u"),
-                "A plain conversion is undefined out of range."),
+                Undefined),
+            "floor" => new(Kind.Float, OneFloat, "$floorFrom(x, (float)unchecked((int)x))",
+                "Math.Floor is a call on some runtimes, and Mono 6 can crash on it in a long method."),
+            "floorFrom" => new(Kind.Float, [.. OneFloat, (Kind.Float, "whole")],
+                "x < 8388608.0f && whole < x ? whole : x > -8388608.0f && whole > x ? whole - 1.0f : x",
+                "A float of 2^23 or more is whole already."),
+            "compassX" when language.HasMethods => Branchless("x", Compass.Long, signBit: 1),
+            "compassY" when language.HasMethods => Branchless("y", Compass.Short, signBit: 2),
             "compassX" => new(Kind.Float, OneInt,
                 $"{Factor("1u", Semantics.CompassLong, Semantics.CompassShort)} * {Factor("2u", 1, -1)}",
                 "x of one of eight unit vectors."),
@@ -61,4 +75,9 @@ internal static class Helpers
             _ => throw new ArgumentOutOfRangeException(nameof(name)),
         };
     }
+
+    /// <summary>A CPU would mispredict a branch on a hash. Bit 0 swaps the two lengths' bits, and another moves into the sign.</summary>
+    private static Helper Branchless(string axis, uint unswapped, int signBit) => new(Kind.Float, OneInt,
+        $"$fromBits({Literals.Int(unswapped)} ^ ((bits & 1u) * {Literals.Int(Compass.Long ^ Compass.Short)}) ^ ((bits >> {signBit}) << 31))",
+        $"{axis} of one of eight unit vectors, without a branch.");
 }

@@ -130,7 +130,7 @@ internal static class Languages
         HasMethods = true,
         Abs = "Math.Abs({0})",
         Sqrt = "(float)Math.Sqrt({0})",
-        Floor = "(float)Math.Floor({0})",
+        Floor = "$floor({0})",
         Truncate = "unchecked((uint)(int){1})",
         ToFloat = "(float)(int){1}",
         Bits = "new $Union { Float = {0} }.Bits",

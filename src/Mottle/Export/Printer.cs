@@ -13,6 +13,9 @@ internal sealed record Returned(string Type, Value[] Outputs, string[] Members, 
 /// <summary>Prints a field's function, after each function and helper that it needs.</summary>
 internal sealed class Printer
 {
+    /// <summary>The most instructions in a C# method that is marked for inlining. Mono runs larger ones more slowly inlined than called.</summary>
+    private const int LargestInlined = 150;
+
     private readonly List<string> small = [];
     private readonly List<string> definitions = [];
     private readonly Dictionary<Function, (string Name, Returned Returned)> functions = [];
@@ -33,6 +36,8 @@ internal sealed class Printer
 
     public HashSet<Value> Pinned { get; }
 
+    private string? Inline => Language.HasMethods ? "[MethodImpl(MethodImplOptions.AggressiveInlining)]" : null;
+
     /// <param name="main">Its inputs are the coordinates, the seed, the time and then the parameters.</param>
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="language">What to print it in.</param>
@@ -41,9 +46,7 @@ internal sealed class Printer
     {
         var printer = new Printer(main, language, name);
         printer.DefineMain(main, dimensions);
-        string code = Layout.Paragraphs([.. printer.small, .. printer.definitions]);
-        string imports = code.Contains("Math.") ? "using System;\n\n" : "";
-        return language.HasMethods ? imports + printer.Block("public static partial class MottleFields", code) : code;
+        return Layout.Paragraphs([.. printer.small, .. printer.definitions]);
     }
 
     /// <summary>A function's name and result. The first use defines it.</summary>
@@ -122,7 +125,8 @@ internal sealed class Printer
             && (value.Op == Op.ToFloat || (value.Kind == Kind.Int && value.Op is Op.Add or Op.Subtract or Op.Multiply)));
         int depth = 1 + (Language.HasMethods ? 1 : 0) + (wraps ? 1 : 0);
         string body = Layout.Lines(printer.Print().Select(statement => Layout.Wrap(statement, Layout.Width - 4 * depth)));
-        definitions.Add(Block(Signature(access, returned.Type, name, parameters), wraps ? Block("unchecked", body) : body));
+        string code = Block(Signature(access, returned.Type, name, parameters), wraps ? Block("unchecked", body) : body);
+        definitions.Add(Layout.Lines([function.Size <= LargestInlined ? Inline : null, code]));
     }
 
     private string Print(Helper helper, string name)
@@ -131,7 +135,7 @@ internal sealed class Printer
         string signature = Signature("private", type, name, helper.Parameters.Map(p => Language.Typed(Language.TypeOf(p.Kind), p.Name)));
         string line = Language.HasMethods ? $"{signature} => {expression};" : $"{signature} {{ return {expression}; }}";
         string code = line.Length <= Layout.Width - 4 ? line : Block(signature, $"return {expression};");
-        return helper.Comment is null ? code : $"// {helper.Comment}\n{code}";
+        return Layout.Lines([helper.Comment is null ? null : $"// {helper.Comment}", Inline, code]);
     }
 
     private string Signature(string access, string type, string name, string[] parameters) => Layout.Wrap(

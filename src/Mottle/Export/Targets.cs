@@ -5,10 +5,10 @@ namespace Mottle.Export;
 /// <param name="Name">Its name on the command line.</param>
 /// <param name="Extension">The usual one for its files, with the dot.</param>
 /// <param name="Description">One line for a list.</param>
-/// <param name="Language">What the field's function is printed in.</param>
+/// <param name="Language">What the field's function is printed in; null for C, which is printed from a plan.</param>
 /// <param name="Wrap">Puts an engine's shader around that function; null for a function target.</param>
 internal sealed record TargetInfo(
-    ExportTarget Target, string Name, string Extension, string Description, Language Language, Func<Material, string>? Wrap = null);
+    ExportTarget Target, string Name, string Extension, string Description, Language? Language, Func<Material, string>? Wrap = null);
 
 internal static class Targets
 {
@@ -28,6 +28,7 @@ internal static class Targets
         new(ExportTarget.Godot, "godot", ".gdshader", "a Godot 4 spatial shader", Languages.Godot, Godot.Spatial),
         new(ExportTarget.GodotCanvas, "godot-canvas", ".gdshader", "a Godot 4 canvas_item shader", Languages.Godot, Godot.Canvas),
         new(ExportTarget.GodotInclude, "godot-include", ".gdshaderinc", "a Godot 4 shader include", Languages.Godot, Godot.Include),
+        new(ExportTarget.C, "c", ".c", "a function, a grid fill and a batch in C99", null),
     ];
 
     public static TargetInfo? Find(string name) => All.FirstOrDefault(info => info.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

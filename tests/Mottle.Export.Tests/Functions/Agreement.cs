@@ -85,7 +85,8 @@ internal static class Agreement
             Kind.Bool => [result.Select(zero.Like(0xFFFF), zero), result.Select(zero.Like(0xFFFF), zero)],
             _ => [(result >>> 16).ToFloat(), (result & result.Like(0xFFFF)).ToFloat()],
         };
-        return Layout.Paragraphs([language.Preamble, Printer.Print(Rewriting.Finish(name, graph, outputs), 1, language, name)]);
+        string code = Printer.Print(Rewriting.Finish(name, graph, outputs), 1, language, name);
+        return language.HasMethods ? CSharpFile.Print("", code, fills: null) : Layout.Paragraphs([language.Preamble, code]);
     }
 
     private static float[] Arguments(OpCase entry, ulong[] row) =>

@@ -64,6 +64,17 @@ public class CSharpAgreementTests(ITestOutputHelper log) : AgreementTests(log)
     [ToolTheory("mono", CSharp.MonoLibrary), MemberData(nameof(Groups))]
     public Task CSharpGivesTheSameBitsWhereFloatsAreHeldAsDoubles(string group) => Check(Route.Mono, group);
 
+    /// <summary>In this mode Mono 6 aborts on a Math.Floor whose operand is in one of the upper eight registers.</summary>
+    [ToolFact("mono", CSharp.MonoLibrary)]
+    public void CSharpSurvivesManyFloorsAtOnceOnMono()
+    {
+        var terms = Enumerable.Range(1, 14).Select(i => $"(x * 1.{i}1)").ToArray();
+        Field field = Recipe.Parse($"{string.Join(" * ", terms)} + {string.Join(" + ", terms.Select(term => $"floor{term} * {term}"))}");
+        var trial = new Trial("floors", field, 1, 10, continuous: false, points: 16);
+        float[][] results = CSharp.RunInMono([trial.For(ExportTarget.CSharp, "floors")], "-O=float32");
+        Assert.All(trial.Pair(results[0]), pair => Assert.Equal(pair.Expected, pair.Actual));
+    }
+
     [ToolFact("mono", CSharp.MonoLibrary)]
     public async Task TheBitsDependOnTheCasts() => Assert.True(await WorstErrorWithout(Route.Mono, @"\(float\)\((?!int)", "(") > 0);
 }

@@ -18,8 +18,8 @@ internal static class CSharp
     });
 
     /// <summary>-float32 has Mono hold floats as doubles, as Unity's editor does.</summary>
-    public static float[][] RunInMono(Job[] jobs) =>
-        Run(jobs, MonoLibrary, (program, data) => Tools.Run("mono", ["-O=-float32", program, data]).Succeeded());
+    public static float[][] RunInMono(Job[] jobs, string floats = "-O=-float32") =>
+        Run(jobs, MonoLibrary, (program, data) => Tools.Run("mono", [floats, program, data]).Succeeded());
 
     /// <summary>Runs a compiled program in a process of its own, fully optimised, under some settings of the runtime.</summary>
     public static string RunApart(byte[] program, TempFolder folder, string[] arguments, params (string Name, string Value)[] settings)
@@ -33,9 +33,9 @@ internal static class CSharp
     }
 
     public static byte[] Compile(IEnumerable<string> files, OutputKind kind = OutputKind.DynamicallyLinkedLibrary, string? library = null,
-        string[]? symbols = null, bool allowUnsafe = false)
+        bool allowUnsafe = false)
     {
-        var language = new CSharpParseOptions(LanguageVersion.CSharp9, preprocessorSymbols: symbols);
+        var language = new CSharpParseOptions(LanguageVersion.CSharp9);
         var compilation = CSharpCompilation.Create("Exported",
             files.Select(file => CSharpSyntaxTree.ParseText(file, language)),
             [MetadataReference.CreateFromFile(library ?? typeof(object).Assembly.Location)],

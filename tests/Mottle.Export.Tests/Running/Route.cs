@@ -18,7 +18,7 @@ internal sealed record Route(ExportTarget Target, Func<Job[], Task<float[][]>> R
 
     public static Route Mono { get; } = new(ExportTarget.CSharp, jobs => Task.FromResult(CSharp.RunInMono(jobs)));
 
-    public Language Language => Targets.All.Single(info => info.Target == Target).Language;
+    public Language Language => Targets.All.Single(info => info.Target == Target).Language!;
 
     /// <summary>Whether the target promises the CPU's very bits.</summary>
     public bool IsExact => Target is not (ExportTarget.GlslEs or ExportTarget.Wgsl);

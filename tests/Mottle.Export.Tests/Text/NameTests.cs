@@ -20,10 +20,28 @@ public class NameTests(Web web)
         """).Split((char[])[' ', '\n']).Select((name, i) => Field.Param(name, i, 0, 100) / (i + 100))
         .Aggregate(Noise.Perlin(7).Fbm(2), (sum, term) => sum + term);
 
+    /// <summary>And those that C keeps, or that the code of a fill uses.</summary>
+    private static readonly Field AwkwardInFills = "width height depth count offset_x offsetY output f n v0 v1 grid setup scattered memory fabsf xor errno unix size_t"
+        .Split(' ').Select((name, i) => Field.Param(name, i, 0, 100) / (i + 100)).Aggregate(Awkward, (sum, term) => sum + term.Abs());
+
     private static readonly ExportOptions Options = new() { RecipeText = Comment };
 
     [Fact]
     public Task CSharpSurvives() => Check(Route.DotNet);
+
+    [ToolTheory("gcc", "g++"), InlineData("gcc"), InlineData("g++ -x c++")]
+    public void CSurvives(string compiler)
+    {
+        CTests.Check([new FillTrial("awkward", AwkwardInFills, 3)], compiler);
+        Tools.Run("gcc", ["-std=c99", "-Wall", "-Werror", "-fsyntax-only", "-x", "c", "-"], input: Awkward.Export(ExportTarget.C, Options)).Succeeded();
+    }
+
+    [Theory, InlineData(ExportFills.Scalar), InlineData(ExportFills.Vector), InlineData(ExportFills.Burst)]
+    public void CSharpFillsSurvive(ExportFills fills)
+    {
+        FillTrial[] trials = [new("awkward", AwkwardInFills, 3)];
+        Drivers.Check(trials, (folder, files) => CSharp.RunApart(Drivers.CSharpProgram(trials, fills), folder, files));
+    }
 
     [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross", "chromium")]
     public async Task EveryShadingLanguageSurvives()

@@ -8,7 +8,8 @@ public class ReadabilityTests
     private static readonly Field Warped =
         Recipe.Parse("param size = 256 in 16..1024\nvalue(size).fbm(octaves: 6).warp(simplex(100), amount: 20).normal(9)");
 
-    public static TheoryData<ExportTarget> Functions => [.. Targets.All.Where(info => info.Wrap is null).Select(info => info.Target)];
+    /// <summary>The targets that print each noise once. C expands them all into a plan's stages.</summary>
+    public static TheoryData<ExportTarget> Functions => [.. Targets.All.Where(info => info is { Wrap: null, Language: not null }).Select(info => info.Target)];
 
     public static TheoryData<ExportTarget> All => [.. Enum.GetValues<ExportTarget>()];
 
@@ -75,6 +76,15 @@ public class ReadabilityTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         method((5, 6), 7, 8, 90);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
+    public void CSharpMarksItsHelpersAndSmallNoisesForInlining()
+    {
+        var methods = System.Reflection.Assembly.Load(CSharp.Compile([Recipe.Parse("perlin().fbm() + simplex().max(0)").Export(ExportTarget.CSharp)]))
+            .GetType("MottleFields")!.GetMethods(System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static);
+        Assert.Contains(methods, method => method.Name == "mottle_perlin2");
+        Assert.All(methods, method => Assert.True(method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.AggressiveInlining), method.Name));
     }
 
     [Fact]

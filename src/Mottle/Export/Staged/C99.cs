@@ -34,7 +34,9 @@ internal static class C99
         ["selectDouble"] = "static inline double $selectDouble(uint32_t test, double yes, double no) { return test ? yes : no; }",
         ["toInt"] = """
             // A plain conversion is undefined out of range.
-            static inline uint32_t $toInt(float x) { return (uint32_t)(int32_t)(fabsf(x) < 2147483648.0f ? x : -2147483648.0f); }
+            static inline uint32_t $toInt(float x) {
+                return fabsf(x) < 2147483648.0f ? (uint32_t)(int32_t)x : 0x80000000u;
+            }
             """,
         ["floor"] = """
             static inline float $floor(float x) {
@@ -42,15 +44,27 @@ internal static class C99
                 return floorf(x);
             #else
                 // floorf would be a call. A float of 2^23 or more is whole already.
-                float small = fabsf(x) < 8388608.0f ? x : 0.0f, whole = (float)(int32_t)small;
-                float below = whole - (whole > small ? 1.0f : 0.0f);
-                return whole == small ? x : below;
+                float within = fabsf(x) < 8388608.0f ? x : 0.0f, whole = (float)(int32_t)within;
+                float below = whole - (whole > within ? 1.0f : 0.0f);
+                return whole == within ? x : below;
             #endif
             }
             """,
-        ["sqrt"] = "static inline float $sqrt(float x) { return sqrtf(x); }",
-        ["compassX"] = CompassAxis("compassX", Compass.Long, Compass.Short, signBit: 1),
-        ["compassY"] = CompassAxis("compassY", Compass.Short, Compass.Long, signBit: 2),
+        ["sqrt"] = """
+            // sqrtf may set errno, and a loop that does is not vectorised.
+            #if defined(__clang__)
+            float $sqrt(float x) __asm__("llvm.sqrt.f32");
+            #else
+            #if defined(__GNUC__) && defined(__cplusplus)
+            extern "C" __typeof__(sqrtf) sqrtf __attribute__((const));
+            #elif defined(__GNUC__)
+            __typeof__(sqrtf) sqrtf __attribute__((const));
+            #endif
+            static inline float $sqrt(float x) { return sqrtf(x); }
+            #endif
+            """,
+        ["compassX"] = $"static inline float $compassX(uint32_t bits) {{\n    return {Compass.FromBits(0)};\n}}",
+        ["compassY"] = $"static inline float $compassY(uint32_t bits) {{\n    return {Compass.FromBits(1)};\n}}",
         ["bits"] = "static inline uint32_t $bits(float x) { uint32_t bits; memcpy(&bits, &x, 4); return bits; }",
         ["fromBits"] = "static inline float $fromBits(uint32_t bits) { float x; memcpy(&x, &bits, 4); return x; }",
         ["highBits"] = "static inline uint32_t $highBits(double x) { uint64_t all; memcpy(&all, &x, 8); return (uint32_t)(all >> 32); }",
@@ -64,10 +78,4 @@ internal static class C99
             }
             """,
     };
-
-    private static string CompassAxis(string name, uint even, uint odd, int signBit) => $$"""
-        static inline float ${{name}}(uint32_t bits) {
-            return $fromBits(((bits & 1u) != 0u ? {{Literals.Int(odd)}} : {{Literals.Int(even)}}) | ((bits >> {{signBit}}) << 31));
-        }
-        """;
 }

@@ -28,7 +28,7 @@ internal sealed class StraightLine
     /// <param name="body">The instructions, in order. Their locals are v0, v1 and so on, and those of constants k0, k1 and so on.</param>
     /// <param name="outside">Spells a part of an operand that is not in the body. For a constant it may give null, and leave it to the dialect.</param>
     /// <param name="results">The values that the caller will <see cref="Spell"/>.</param>
-    /// <param name="after">Gives the statements that follow a result at once, such as its store, which frees its register.</param>
+    /// <param name="after">Gives the statements that follow an instruction at once, such as the store of a result, which frees its register.</param>
     public StraightLine(HelperSet helpers, Value[] body, Func<Value, int, string?> outside, IEnumerable<Value> results,
         Func<StraightLine, Value, IEnumerable<string>>? after = null)
     {
@@ -46,7 +46,7 @@ internal sealed class StraightLine
                 spelt[(value, part)] = nests && code.Length <= LongestNested ? code : Declare(statements, $"v{locals++}", value.Kind, code);
             }
 
-            if (after is not null && wanted.Contains(value))
+            if (after is not null)
             {
                 statements.AddRange(after(this, value).ToArray());
             }
@@ -84,11 +84,18 @@ internal sealed class StraightLine
         return spelt[(value, 0)] = spelt[(value, 1)] = Dialect.IsVector ? Declare(constants, $"k{constants.Count}", value.Kind, literal) : literal;
     }
 
+    /// <summary>From here on, a value of the body is spelt by the caller, who has stored it.</summary>
+    public void Forget(Value value)
+    {
+        spelt.Remove((value, 0));
+        spelt.Remove((value, 1));
+    }
+
     /// <summary>Whether code stays whole beside any operator: it has no space outside its brackets, and no sign.</summary>
     private static bool IsTerm(string code)
     {
         int depth = 0;
-        foreach (char c in code)
+        foreach (char c in code.StartsWith("new ", StringComparison.Ordinal) ? code[4..] : code)
         {
             depth += c is '(' or '[' ? 1 : c is ')' or ']' ? -1 : 0;
             if (depth == 0 && c == ' ')

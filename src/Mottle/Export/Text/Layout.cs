@@ -50,6 +50,13 @@ internal static class Layout
         return Lines([.. lines, line]);
     }
 
+    /// <summary>Breaks each line of indented code that is too long, but for comments and directives.</summary>
+    public static string WrapAll(string code) => string.Join("\n", code.Split('\n').Select(line =>
+    {
+        string text = line.TrimStart(), margin = line[..^text.Length];
+        return text.StartsWith('#') || text.StartsWith('/') ? line : margin + Wrap(text, Width - margin.Length).Replace("\n", "\n" + margin);
+    }));
+
     private static int BestBreak(string line, int width)
     {
         int best = 0, bestDepth = int.MaxValue, depth = 0;

@@ -31,6 +31,10 @@ internal sealed class Names(string export, params string[] taken)
         return IsTaken(name) ? "my_" + name : name;
     }
 
+    /// <summary>The same, for a target that may keep more words for itself.</summary>
+    public static string Suggest(string text, ExportTarget target) =>
+        target == ExportTarget.C && ReservedInC.IsGlobal(Suggest(text)) ? "my_" + Suggest(text) : Suggest(text);
+
     public string Take(string wanted)
     {
         // No number gets a name such as sampler2D out of its family.

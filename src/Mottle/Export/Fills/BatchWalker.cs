@@ -1,0 +1,49 @@
+using Mottle.Ir;
+using Mottle.Noises;
+
+namespace Mottle.Export.Fills;
+
+/// <summary>Prints the method that goes through scattered points a block at a time.</summary>
+internal sealed class BatchWalker(BatchLayout batch, Form form, int channels)
+{
+    private string[] Axes => Values.Times(batch.Tails.Length, axis => $"{Site.AxisNames[axis]}");
+
+    private string Planes => form.Pass("f", $"{batch.Space.OffsetOf(batch.Planes)}");
+
+    public string Method()
+    {
+        int most = batch.Space.Columns;
+        string[] inputs = Axes.Map(axis => form.Pass(axis, "done"));
+        string body = Layout.Lines(
+        [
+            $"int done = 0, whole = count{(batch.Granule == 1 ? "" : $" & -{batch.Granule}")};",
+            form.Block("for (int block; done < whole; done += block)", Layout.Lines(
+            [
+                $"block = whole - done < {most} ? whole - done : {most};",
+                channels == 1 ? Calls(form.Pass("output", "done"), inputs, "block") : $"{Calls(Planes, inputs, "block")}\n{CopyOut("block")}",
+            ])),
+            batch.Granule == 1 ? null : form.Block("if (done < count)", Tail()),
+        ]);
+        return form.Method("scattered",
+            [.. form.Workspaces, form.Buffer("output"), "int count", .. Axes.Select(axis => form.Buffer(axis, readOnly: true))], body, isLoop: false);
+    }
+
+    private string Tail()
+    {
+        int[] tails = batch.Tails.Map(batch.Space.OffsetOf);
+        string copies = Layout.Lines(Axes.Select((axis, i) =>
+            $"{form.Element("f", Form.Sum(tails[i], "i"))} = i < count - done ? {form.Element(axis, "done + i")} : 0.0f;"));
+        return $"""
+            // The last few points are copied, so that no vector reaches past the caller's memory.
+            {form.Block($"for (int i = 0; i < {batch.Granule}; i++)", copies)}
+            {Calls(Planes, tails.Map(tail => form.Pass("f", $"{tail}")), $"{batch.Granule}")}
+            {CopyOut("count - done")}
+            """;
+    }
+
+    private string Calls(string output, string[] inputs, string count) =>
+        Layout.Lines(batch.Points.Select(loop => $"${loop.Name}({form.PassWorkspaces}, {output}, {string.Join(", ", inputs)}, {count});"));
+
+    private string CopyOut(string count) =>
+        $"$interleave({form.Pass("output", channels == 1 ? "done" : $"({form.Index})done * {channels}")}, {Planes}, {batch.Space.Columns}, {count});";
+}

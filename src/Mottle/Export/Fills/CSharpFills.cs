@@ -1,0 +1,127 @@
+using Mottle.Export.Staged;
+using Mottle.Ir;
+
+namespace Mottle.Export.Fills;
+
+/// <summary>The members that a C# export gains with its fills: two public methods, the class behind them, and Burst's jobs.</summary>
+internal sealed class CSharpFills
+{
+    private readonly Field field;
+    private readonly CSharpForm form;
+    private readonly FillCode code;
+
+    public CSharpFills(Field field, Function function, int dimensions, string name, ExportFills fills)
+    {
+        form = fills switch { ExportFills.Scalar => new ScalarForm(), ExportFills.Vector => new VectorForm(), _ => new BurstForm() };
+        (this.field, code) = (field, new FillCode(field, function, dimensions, name, form));
+    }
+
+    public string[] Imports => form.Imports;
+
+    private bool IsBurst => form is BurstForm;
+
+    private string Class => code.Name + "_Fills";
+
+    private string[] Offsets => code.Axes.Map(axis => "offset" + axis.ToUpperInvariant());
+
+    private string Samples => code.Channels == 1 ? "samples" : $"samples of {code.Channels} floats each";
+
+    public string Members()
+    {
+        var helpers = new HelperSet(form.Dialect, helper => helper);
+        string[] methods = code.Methods(helpers);
+        Workspace grid = code.Grid.Space, batch = code.Batch.Space;
+        string[] fill =
+        [
+            $"{form.Floats(readOnly: false)} output", .. code.Sizes.Select(size => "int " + size), .. Offsets.Select(offset => "long " + offset),
+            "double step", .. code.TypedArguments,
+        ];
+        string[] points =
+        [
+            $"{form.Floats(readOnly: false)} output", .. IsBurst ? ["int count"] : Array.Empty<string>(),
+            .. code.Axes.Select(axis => $"{form.Floats(readOnly: true)} {axis}"), .. code.TypedArguments,
+        ];
+        string inner = Layout.Paragraphs(
+        [
+            form.WorkspaceMembers(Math.Max(grid.Floats, batch.Floats), Math.Max(grid.Integers, batch.Integers)),
+            Entry("Fill", fill, grid, $"grid({form.PassWorkspaces}, {form.PassWhole("output")}, {string.Join(", ", code.Sizes.Concat(Offsets))}, step);"),
+            Entry("Batch", points, batch, $"scattered({form.PassWorkspaces}, {form.PassWhole("output")}, {(IsBurst ? "count" : "x.Length")}, "
+                + $"{string.Join(", ", code.Axes.Select(form.PassWhole))});"),
+            .. helpers.Definitions, .. methods,
+        ]);
+        return Layout.Paragraphs(
+        [
+            $"// Writes {string.Join(" * ", code.Sizes)} {Samples}, with x varying fastest.\n// Sample i of an axis lies at (offset + i) * step.\n"
+                + Public("fill", "Fill", fill, IsBurst ? null : GridChecks),
+            $"// Writes {Samples} at scattered positions, which the output must not overlap.\n" + Public("batch", "Batch", points, IsBurst ? null : BatchChecks),
+            .. IsBurst ? [FillJob(), BatchJob()] : Array.Empty<string>(),
+            "#pragma warning disable CS1718 // A float that does not equal itself is NaN.\n"
+                + $"{form.Block(form.Declaration(Class), inner)}\n#pragma warning restore CS1718",
+        ]);
+    }
+
+    private string GridChecks => Layout.Lines(
+    [
+        Refuse(string.Join(" || ", code.Sizes.Select(size => size + " < 0")), "a size is negative"),
+        Refuse($"output.Length < (double){string.Join(" * ", code.Sizes)}{PerSample}", "the output is too short for the grid"),
+    ]);
+
+    private string BatchChecks => Layout.Lines(
+    [
+        code.Axes.Length == 1 ? null
+            : Refuse(string.Join(" || ", code.Axes.Skip(1).Select(axis => $"{axis}.Length != x.Length")), "the axes hold different numbers of coordinates"),
+        Refuse($"output.Length < (long)x.Length{PerSample}", "the output is too short for the points"),
+        Refuse(string.Join(" || ", code.Axes.Select(axis => form is VectorForm ? $"{axis}.Overlaps(output)" : $"{axis} == output")),
+            "the output overlaps the coordinates"),
+    ]);
+
+    private string PerSample => code.Channels == 1 ? "" : $" * {code.Channels}";
+
+    private static string Refuse(string condition, string reason) => $"if ({condition})\n    throw new ArgumentException(\"{reason}\");";
+
+    private static string NamesOf(IEnumerable<string> parameters) => string.Join(", ", parameters.Select(parameter => parameter.Split(' ')[^1]));
+
+    private string Public(string suffix, string entry, string[] parameters, string? checks) =>
+        form.Block($"public static {form.Unsafe}void {code.Name}_{suffix}({string.Join(", ", parameters)})",
+            Layout.Lines([checks, form.Dispatch(Class, $"{entry}({NamesOf(parameters)});")]));
+
+    private string Entry(string name, string[] parameters, Workspace space, string call) => Layout.Lines(
+    [
+        IsBurst ? "[Unity.Burst.CompilerServices.SkipLocalsInit]" : null,
+        form.Block($"public static void {name}({string.Join(", ", parameters)})",
+            form.Block("unchecked", Layout.Lines([form.DeclareWorkspace(space), code.Start, call]).Replace("$", ""))),
+    ]);
+
+    private string FillJob()
+    {
+        string[] offsets = code.Axes.Map(axis => "Offset" + axis.ToUpperInvariant());
+        return Job("FillJob", $"// Schedule it to run {code.Name}_fill under Burst. Step starts at 1, and each parameter at its default.",
+            code.Sizes.Map(size => ("", "int " + size)), $"public long {string.Join(", ", offsets)};\npublic double Step;", GridChecks, "Step = 1.0;",
+            $"{code.Name}_fill((float*)output.GetUnsafePtr(), {string.Join(", ", code.Sizes.Concat(offsets))}, Step");
+    }
+
+    private string BatchJob() => Job("BatchJob", $"// Schedule it to run {code.Name}_batch under Burst. Each parameter starts at its default.",
+        code.Axes.Map(axis => ("[ReadOnly] ", "NativeArray<float> " + axis)), null, BatchChecks, null,
+        $"{code.Name}_batch((float*)output.GetUnsafePtr(), x.Length, {string.Join(", ", code.Axes.Select(axis => $"(float*){axis}.GetUnsafeReadOnlyPtr()"))}");
+
+    /// <summary>The buffers and sizes are private, so that the constructor's checks hold when the job runs.</summary>
+    private string Job(string name, string comment, (string Mark, string Typed)[] given, string? settings, string checks, string? defaults, string call)
+    {
+        given = [("[WriteOnly] ", "NativeArray<float> output"), .. given];
+        string constructor = form.Block($"public {code.Name}_{name}({string.Join(", ", given.Select(part => part.Typed))}) : this()", Layout.Lines(
+        [
+            checks,
+            .. given.Select(part => NamesOf([part.Typed])).Select(member => $"this.{member} = {member};"),
+            defaults,
+            .. field.Parameters.Select((parameter, i) => $"{code.Parameters[i]} = {Literals.Float((float)parameter.Default)}f;"),
+        ]));
+        string members = Layout.Paragraphs(
+        [
+            Layout.Lines(given.Select(part => $"{part.Mark}private {part.Typed};")),
+            Layout.Lines([settings, "public uint Seed;", "public float Time;", .. code.Parameters.Select(parameter => $"public float {parameter};")]),
+            constructor,
+            form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", code.Parameters.Prepend("Time").Prepend("Seed"))});"),
+        ]);
+        return $"{comment}\n[BurstCompile(FloatMode = FloatMode.Strict)]\n{form.Block($"public struct {code.Name}_{name} : IJob", members)}";
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using Mottle.Export.Staged;
+using Mottle.Fields;
+using Mottle.Ir;
+using Mottle.Noises;
+using Mottle.Plans;
+
+namespace Mottle.Export.Fills;
+
+/// <summary>A field's grid and batch fills in one form: the private methods, and the pieces that the public ones are made of.</summary>
+internal sealed class FillCode
+{
+    /// <summary>What a public method's own code uses, and so no parameter can be called.</summary>
+    private static readonly Regex InUse =
+        new(@"\A([xyzwfn]|v\d+|width|height|depth|count|offset(_[xyzw]|[XYZW])|fabsf|memory|grid|scattered|setup(_\d+)?)\z");
+
+    private readonly Form form;
+    private readonly Setup setup;
+
+    /// <param name="field">What to print.</param>
+    /// <param name="function">The field, lowered.</param>
+    /// <param name="dimensions">The number of coordinates.</param>
+    /// <param name="name">The export's.</param>
+    /// <param name="form">What to print it in.</param>
+    public FillCode(Field field, Function function, int dimensions, string name, Form form)
+    {
+        Function tamed = Array.Exists(field.Ranges, range => range.MayBeNaN) ? Routine.WithOneNaN(function) : function;
+        (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
+        setup = new Setup(Routine, form);
+        (Grid, Batch) = (GridLayout.For(setup, form), new BatchLayout(setup, form));
+
+        // Names never ends a name with an underscore, so one that is added makes no clash.
+        var names = new Names(name, "p", "seed", "t");
+        Parameters = setup.Arguments.Skip(2).Map(input => names.Take(input.Name!))
+            .Map(taken => InUse.IsMatch(taken) || ReservedInC.IsKeyword(taken) ? taken + "_" : taken);
+    }
+
+    public string Name { get; }
+
+    public Routine Routine { get; }
+
+    public GridLayout Grid { get; }
+
+    public BatchLayout Batch { get; }
+
+    public int Channels => Routine.Function.Outputs.Length;
+
+    public string[] Axes => Values.Times(Routine.Dimensions, axis => $"{Site.AxisNames[axis]}");
+
+    public string[] Sizes => [.. GridWalker.SizeNames.Take(Routine.Dimensions)];
+
+    /// <summary>The names of the field's parameters.</summary>
+    public string[] Parameters { get; }
+
+    /// <summary>The names of all that follows the position in a signature.</summary>
+    public string[] Arguments => ["seed", "t", .. Parameters];
+
+    /// <summary>The statements that start either fill, once it has a workspace.</summary>
+    public string Start => Layout.Lines(setup.Arguments.Select((input, i) =>
+    {
+        Place place = setup.Places[input];
+        string element = form.Element(place.IsFloat ? "f" : "n", $"{setup.Space.OffsetOf(place)}");
+        return $"{element} = {(place.IsFloat || form.Integer == form.Unsigned ? "" : $"({form.Integer})")}{Arguments[i]};";
+    }).Concat(setup.Loops.Select(loop => $"${loop.Name}({form.PassWorkspaces});")));
+
+    public IEnumerable<string> TypedArguments => Arguments.Select((name, i) => $"{(i == 0 ? form.Unsigned : "float")} {name}");
+
+    /// <summary>The private methods, each after those that it calls.</summary>
+    public string[] Methods(HelperSet helpers)
+    {
+        string Print(Loop loop, Workspace space, int granule) => new LoopPrinter(loop, space, form, Routine.Dimensions).Print(helpers, granule);
+        string[] methods =
+        [
+            .. setup.Loops.Select(loop => Print(loop, setup.Space, form.Granule)),
+            .. Grid.Loops.Select(loop => Print(loop, Grid.Space, form.Granule)),
+            .. Batch.Points.Select(loop => Print(loop, Batch.Space, Batch.Granule)),
+            .. Channels > 1 || form.Granule > 1 ? [Interleave()] : Array.Empty<string>(),
+            .. new GridWalker(Grid, form, Channels).Methods(),
+            new BatchWalker(Batch, form, Channels).Method(),
+        ];
+        return methods.Map(helpers.Resolve);
+    }
+
+    private string Interleave()
+    {
+        string Copy(int channel) => $"{form.Element("to", Form.Sum(channel, Channels == 1 ? "i" : $"i * {Channels}"))} = "
+            + $"{form.Element("planes", channel switch { 0 => "i", 1 => "apart + i", _ => $"{channel} * apart + i" })};";
+        return form.Method("interleave", [form.Buffer("to"), form.Buffer("planes", readOnly: true), $"{form.Index} apart", $"{form.Index} count"],
+            form.Block($"for ({form.Index} i = 0; i < count; i++)", Layout.Lines(Values.Times(Channels, Copy))), isLoop: false);
+    }
+}

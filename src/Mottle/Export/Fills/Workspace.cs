@@ -1,0 +1,104 @@
+using Mottle.Ir;
+
+namespace Mottle.Export.Fills;
+
+/// <summary>Where a value lies between kernels.</summary>
+internal enum Area
+{
+    /// <summary>One number: an argument, or a slice's coordinate.</summary>
+    Scalar,
+
+    /// <summary>What follows from the arguments alone. A vector form holds it as a whole vector.</summary>
+    Uniform,
+
+    /// <summary>An entry for each column of a strip, or each point of a block.</summary>
+    Columns,
+
+    /// <summary>An entry for each row of a block.</summary>
+    Rows,
+
+    /// <summary>The caller's coordinates along the axis numbered by the slot.</summary>
+    Input,
+
+    /// <summary>The channel numbered by the slot.</summary>
+    Output,
+}
+
+/// <param name="Area">The part of the memory.</param>
+/// <param name="IsFloat">Whether it is among the floats, or among the integers, which hold Bools too.</param>
+/// <param name="Index">Its number there.</param>
+internal readonly record struct Place(Area Area, bool IsFloat, int Index);
+
+/// <summary>
+/// Lays out a fill's working memory: a buffer of floats and one of integers, each holding the areas in order. Places are
+/// handed out first, since their number decides how wide a strip can be.
+/// </summary>
+internal sealed class Workspace(Form form)
+{
+    /// <summary>Each area starts at a multiple of this, which is a cache line and the widest vector.</summary>
+    public const int Line = 16;
+
+    private readonly Dictionary<(Area, bool), int> counts = [];
+    private readonly List<Place> free = [];
+
+    public int Columns { get; set; } = Line;
+
+    public int Rows { get; set; } = Line;
+
+    public int Floats => Start(Area.Input, isFloat: true);
+
+    public int Integers => Start(Area.Input, isFloat: false);
+
+    public int Bytes => sizeof(float) * (Floats + Integers);
+
+    /// <summary>A workspace that starts with the places handed out so far.</summary>
+    public Workspace Copy()
+    {
+        var copy = new Workspace(form);
+        foreach (var (key, count) in counts)
+        {
+            copy.counts[key] = count;
+        }
+
+        return copy;
+    }
+
+    public int CountOf(Area area) => counts.GetValueOrDefault((area, true)) + counts.GetValueOrDefault((area, false));
+
+    public Place Reserve(Area area, Kind kind)
+    {
+        bool isFloat = kind == Kind.Float;
+        int index = counts.GetValueOrDefault((area, isFloat));
+        counts[(area, isFloat)] = index + 1;
+        return new Place(area, isFloat, index);
+    }
+
+    /// <summary>A place for a value on its way from one part of a stage to another. <see cref="Return"/> frees it.</summary>
+    public Place Borrow(Area area, Kind kind)
+    {
+        int found = free.FindIndex(place => place.Area == area && place.IsFloat == (kind == Kind.Float));
+        if (found < 0)
+        {
+            return Reserve(area, kind);
+        }
+
+        Place place = free[found];
+        free.RemoveAt(found);
+        return place;
+    }
+
+    public void Return(Place place) => free.Add(place);
+
+    public int OffsetOf(Place place) => Start(place.Area, place.IsFloat) + place.Index * WidthOf(place.Area);
+
+    private int WidthOf(Area area) => area switch
+    {
+        Area.Columns => Columns,
+        Area.Rows => Rows,
+        Area.Uniform when form.Dialect.IsVector => Line,
+        _ => 1,
+    };
+
+    private int Start(Area area, bool isFloat) => Values.Times((int)area, i => (Area)i)
+        .Sum(before => (counts.GetValueOrDefault((before, isFloat)) * WidthOf(before) + Line - 1) & -Line);
+}
