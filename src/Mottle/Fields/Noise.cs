@@ -56,7 +56,7 @@ public static partial class Noise
         return Make(spelling, size, seed, Math.Max(Arguments.Count(channels, 4), corner.Channels),
             (scope, placement, amplitude) => Values.Times(corner.Channels, c =>
                 ValueNoise.Custom(Place(placement, scope, amplitude), blend.In(scope), index => scope.Alone(index).Read(corner)[c].As(Kind.Float))),
-            (region, c) => Blended(region.Indices(size).Of(corner).Channel(c), blend, region.Axes ?? 4));
+            (region, c) => Blended(region, region.Indices(size).Of(corner).Channel(c), blend));
     }
 
     /// <summary>A random number in [-1, 1] for each cell, with no blending. The default scale of 1 gives static.</summary>
@@ -138,12 +138,13 @@ public static partial class Noise
         });
     }
 
-    /// <summary>The range of a blend of such corners.</summary>
-    private static Interval Blended(Interval corner, Curve curve, int axes)
+    /// <summary>The range of a blend of such corners. A limited region must not widen it merely because one might be NaN.</summary>
+    private static Interval Blended(Region region, Interval corner, Curve curve)
     {
-        double spill = curve.Overshoot == 1 ? 0 : (corner.High - corner.Low) / 2 * (Math.Pow(curve.Overshoot, axes) - 1);
+        double spill = curve.Overshoot == 1 ? 0 : (corner.High - corner.Low) / 2 * (Math.Pow(curve.Overshoot, region.Axes ?? 4) - 1);
         double slack = curve == Curve.Step ? 0 : spill + corner.Magnitude * 2e-5;
-        return corner.IsWild ? Interval.Unknown : new Interval(corner.Low - slack, corner.High + slack);
+        bool unknown = region.IsLimited ? double.IsInfinity(corner.Magnitude) : corner.IsWild;
+        return unknown ? Interval.Unknown : new Interval(corner.Low - slack, corner.High + slack, corner.MayBeNaN);
     }
 
     /// <summary>Repeats a formula, of the reseeded scope, the lattice and the amplitude, with new seeds until there are enough channels.</summary>

@@ -58,6 +58,8 @@ public class BoundsTests
     [Theory]
     [InlineData("perlin(0.001).max(-5).at(x * 3, z).rotate(t).translate(t * 100).warp(simplex()).fbm(12, rotate: 1, shift: 90).animate()")]
     [InlineData("param size = 64; param speed = 3; value(size).fbm().max(-5).tile(size * 4).animate(loop: 4).translate(speed)")]
+    [InlineData("value(corner: white()).warp(perlin().curl())")]
+    [InlineData("mix(value(), simplex(), perlin().unit()).warp(perlin().curl())")]
     public void OrdinaryMovesCostThemNothing(string recipe) => Assert.Equal(-1, Recipe.Parse(recipe).Bounds.Min, 1e-4);
 
     [Fact]
