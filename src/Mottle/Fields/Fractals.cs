@@ -53,6 +53,7 @@ public static class Fractals
         return sum.Build(new("pingpong", [source, .. sum.Settings, sum.Finest, strength]), Site.Headroom - Stretched(phase * 2 - 1));
     }
 
-    /// <summary>2|x|, less the headroom that keeps a sum of octaves inside [-1, 1].</summary>
-    private static Field Stretched(Field x) => x.Abs() * (2 * Site.Headroom);
+    /// <summary>2|x|, less the headroom that keeps a sum of octaves inside [-1, 1]. No other crease cancels an octave's.</summary>
+    private static Field Stretched(Field x) =>
+        Channelwise.Of(new("abs", x), [x], (scope, v) => scope.Untied(v[0]).Abs(), (_, v) => v[0].Abs()) * (2 * Site.Headroom);
 }

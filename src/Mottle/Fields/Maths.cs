@@ -91,8 +91,13 @@ public static partial class Maths
 
     /// <summary>0 at <paramref name="low"/>, 1 at <paramref name="high"/> and an S-curve between.</summary>
     public static Field SmoothStep(this Field low, Field high, Field x) => Channelwise.Of(new("smoothstep", low, high, x), [low, high, x],
-        v => Noises.Easing.Smooth(((v[2] - v[0]) / (v[1] - v[0])).Max(0).Min(1)).Min(1),
-        _ => Interval.Unit);
+        (scope, v) =>
+        {
+            // The curve is level at both limits, so no tie with one can matter.
+            Value share = scope.Untied(scope.Untied((v[2] - v[0]) / (v[1] - v[0])).Max(0)).Min(1);
+            return scope.Untied(Noises.Easing.Smooth(share)).Min(1);
+        },
+        (_, _) => Interval.Unit);
 
     /// <summary><paramref name="yes"/> where the condition is not zero, and <paramref name="no"/> where it is.</summary>
     public static Field Select(this Field condition, Field yes, Field no) => Channelwise.Of(new("select", condition, yes, no), [condition, yes, no],

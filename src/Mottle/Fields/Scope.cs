@@ -132,6 +132,9 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
     /// <summary>One varied scope for all who bring no value into it, so that <c>dx</c> and <c>dy</c> of a field trace it once.</summary>
     public Scope SharedVaried() => varied ??= Varied();
 
+    /// <inheritdoc cref="Derivatives.Untied"/>
+    public Value Untied(Value value) => IsVaried ? Derivatives.Untied(value) : value;
+
     /// <summary>A value that takes its slope from another where a condition holds. The other must be finite there.</summary>
     public Value SlopedAs(Value value, Value model, Func<Value> where) =>
         IsVaried ? where().Select(Derivatives.Frozen(value) - (Derivatives.Frozen(model) - model), value) : value;

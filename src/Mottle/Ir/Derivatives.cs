@@ -11,6 +11,9 @@ namespace Mottle.Ir;
 /// </remarks>
 internal sealed class Derivatives
 {
+    /// <summary>The variable numbers that mark a value, and that no real variable has.</summary>
+    private const int FrozenMark = 0, UntiedMark = int.MaxValue;
+
     private readonly Dictionary<Value, Dual> duals = [];
     private readonly Dictionary<Value, Dual[]> calls = [];
     private readonly Value?[] flat;
@@ -28,7 +31,10 @@ internal sealed class Derivatives
     public static (Value Value, Value[] Slopes)[] Of(Value[] outputs, Value[] variables) => Of(outputs, variables, mindsTies: true);
 
     /// <summary>The same value, with no slope along any variable.</summary>
-    public static Value Frozen(Value value) => value.IsConstant ? value : value.Graph.Variable(value, 0);
+    public static Value Frozen(Value value) => value.IsConstant ? value : value.Graph.Variable(value, FrozenMark);
+
+    /// <summary>The same value. A min, max or abs that takes it first is known to settle its own ties, and starts no slopes to either side.</summary>
+    public static Value Untied(Value value) => value.IsConstant ? value : value.Graph.Variable(value, UntiedMark);
 
     private static (Value Value, Value[] Slopes)[] Of(Value[] outputs, Value[] variables, bool mindsTies)
     {
@@ -72,18 +78,23 @@ internal sealed class Derivatives
     {
         Value[] x = operands.Map(operand => operand.Value);
         (Op op, Value result) = (instruction.Op, instruction.Graph.Repeat(instruction, x));
-        if (instruction is { Op: Op.Variable, Data: 0 } || result.Kind is Kind.Bool or Kind.Int)
+        if (instruction is { Op: Op.Variable, Data: FrozenMark } || result.Kind is Kind.Bool or Kind.Int)
         {
             return new Dual(result, flat);
         }
 
         Value?[] slopes = flat.Map((_, axis) => Slope(op, result, x, operands.Map(operand => operand.Slopes[axis])));
-        if (!(mindsTies && op is Op.Min or Op.Max or Op.Abs) && !Array.Exists(operands, operand => operand.IsSided))
+        bool ties = mindsTies && op is Op.Min or Op.Max or Op.Abs && x[0] is not { Op: Op.Variable, Data: UntiedMark };
+        if (!ties && !Array.Exists(operands, operand => operand.IsSided))
         {
             return new Dual(result, slopes);
         }
 
-        Value?[] On(Side side) => flat.Map((_, axis) => OneSided(side, op, result, x, operands.Map(operand => operand.On(side)[axis])));
+        Value?[] On(Side side) => flat.Map((_, axis) =>
+        {
+            Value?[] d = operands.Map(operand => operand.On(side)[axis]);
+            return ties ? OneSided(side, op, result, x, d) : Slope(op, result, x, d);
+        });
         return new Dual(result, slopes, On(Side.Ahead), On(Side.Behind));
     }
 
@@ -118,7 +129,7 @@ internal sealed class Derivatives
     private static Value? OneSided(Side side, Op op, Value result, Value[] x, Value?[] d)
     {
         Value? untied = Slope(op, result, x, d);
-        if (untied is null || op is not (Op.Min or Op.Max or Op.Abs))
+        if (untied is null)
         {
             return untied;
         }
