@@ -51,6 +51,51 @@ internal static class Arithmetic
         };
     }
 
+    /// <summary>
+    /// The commonest cases of <see cref="Apply"/> on Floats and Doubles, where all is finite and no zeros tie. It keeps to
+    /// plain numbers, since copying enclosures costs several times what the arithmetic does.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryQuickly(Op op, Kind kind, in Enclosure a, in Enclosure b, ref Enclosure result)
+    {
+        double aLow = a.Low, aHigh = a.High, bLow = b.Low, bHigh = b.High, low, high;
+        switch (op)
+        {
+            case Op.Add:
+                (low, high) = (aLow + bLow, aHigh + bHigh);
+                break;
+            case Op.Subtract:
+                (low, high) = (aLow - bHigh, aHigh - bLow);
+                break;
+            case Op.Multiply when bLow == bHigh && bLow > 0:
+                (low, high) = (aLow * bLow, aHigh * bLow);
+                break;
+            case Op.Multiply when !IsNegative(bLow):
+                (low, high) = (aLow * (IsNegative(aLow) ? bHigh : bLow), aHigh * (IsNegative(aHigh) ? bLow : bHigh));
+                break;
+            case Op.Abs when aLow < 0 && aHigh > 0:
+                (low, high) = (0, Semantics.Max(-aLow, aHigh));
+                break;
+            case Op.Abs when aLow > 0:
+                (low, high) = (aLow, aHigh);
+                break;
+            case Op.Min or Op.Max when aLow != 0 && aHigh != 0:
+                low = op == Op.Min ? Semantics.Min(aLow, bLow) : Semantics.Max(aLow, bLow);
+                high = op == Op.Min ? Semantics.Min(aHigh, bHigh) : Semantics.Max(aHigh, bHigh);
+                break;
+            default:
+                return false;
+        }
+
+        if (a.MayBeNaN | b.MayBeNaN || !(high - low <= double.MaxValue))
+        {
+            return false;
+        }
+
+        result = new Enclosure(kind == Kind.Float ? (float)low : low, kind == Kind.Float ? (float)high : high);
+        return true;
+    }
+
     public static Enclosure Truth(bool always, bool ever) => new(always ? 1 : 0, ever ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -103,6 +103,7 @@ internal sealed class RangeProgram
         {
             OperandKind = x[0].Kind,
             Idiom = idiom,
+            IsPlain = idiom == Idiom.None && x[0].Kind is (Kind.Float or Kind.Double),
             A = PlaceOf(x[0]),
             B = PlaceOf(x[Math.Min(1, x.Length - 1)]),
             C = PlaceOf(x[^1]),
@@ -128,6 +129,9 @@ internal readonly struct Step(Op op, Kind kind, int[] parts)
     public Kind OperandKind { get; init; }
 
     public Idiom Idiom { get; init; }
+
+    /// <summary>Whether it takes one or two Floats or Doubles, and ends no idiom.</summary>
+    public bool IsPlain { get; init; }
 
     /// <summary>The places of the operands. The last is repeated if there are fewer than three, and negative if there are none.</summary>
     public int A { get; init; } = -1;

@@ -103,11 +103,14 @@ internal sealed class RangeQuery
 
     private void Walk(int place)
     {
+        // Locals stay in registers, where fields would be read again after every store.
+        (Step[] all, Enclosure[] found, int[] stamped, int now) = (steps, values, stamps, epoch);
         int depth = 0;
         while (true)
         {
-            ref Step step = ref steps[place];
-            int needed = Needed(step);
+            ref Step step = ref all[place];
+            int a = step.A, b = step.B;
+            int needed = a >= 0 && stamped[a] != now ? a : !step.IsPlain ? NeededAfterFirst(step) : b >= 0 && stamped[b] != now ? b : None;
             if (needed != None)
             {
                 waiting[depth++] = place;
@@ -115,8 +118,12 @@ internal sealed class RangeQuery
                 continue;
             }
 
-            Work(step, ref values[place]);
-            stamps[place] = epoch;
+            if (!step.IsPlain || !Arithmetic.TryQuickly(step.Op, step.Kind, At(a), At(b), ref found[place]))
+            {
+                Work(step, ref found[place]);
+            }
+
+            stamped[place] = now;
             derived[derivedCount++] = place;
             if (depth == 0)
             {
@@ -127,22 +134,14 @@ internal sealed class RangeQuery
         }
     }
 
-    /// <summary>An operand that must be worked out first, if there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Needed(in Step step)
+    /// <summary>Another operand that must be worked out, if there is one.</summary>
+    private int NeededAfterFirst(in Step step) => step.Op switch
     {
-        if (IsMissing(step.A))
-        {
-            return step.A;
-        }
-
-        if (step.Op == Op.Select)
-        {
-            return IsMissing(step.B) && !At(step.A).IsFalse ? step.B : IsMissing(step.C) && !At(step.A).IsTrue ? step.C : None;
-        }
-
-        return IsMissing(step.B) ? step.B : step.Op == Op.Result ? FirstMissing(step.Parts) : None;
-    }
+        Op.Select when IsMissing(step.B) && !At(step.A).IsFalse => step.B,
+        Op.Select => IsMissing(step.C) && !At(step.A).IsTrue ? step.C : None,
+        Op.Result => FirstMissing(step.Parts),
+        _ => IsMissing(step.B) ? step.B : None,
+    };
 
     private int FirstMissing(int[] parts)
     {
@@ -157,7 +156,7 @@ internal sealed class RangeQuery
         return None;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Work(in Step step, ref Enclosure result)
     {
         switch (step.Op)
@@ -194,14 +193,16 @@ internal sealed class RangeQuery
 
         for (int i = 0; i < parts.Length; i++)
         {
-            arguments[i] = At(parts[i]);
+            // Part by part: a wider copy of what has only just been stored stalls the processor.
+            ref Enclosure argument = ref At(parts[i]);
+            arguments[i] = new Enclosure(argument.Low, argument.High, argument.MayBeNaN);
         }
 
-        if (callee.RuleFor(step.Output) is { } rule && rule.Applies(arguments))
-        {
-            return rule.Enclose(arguments, step.Output, close);
-        }
+        return callee.RuleFor(step.Output) is { } rule && rule.Applies(arguments) ? rule.Enclose(arguments, step.Output, close) : WalkThrough(step, callee);
+    }
 
+    private Enclosure WalkThrough(in Step step, Callee callee)
+    {
         if (!close && callee.IsLarge)
         {
             return Enclosure.AnyOf(step.Kind);
@@ -212,7 +213,7 @@ internal sealed class RangeQuery
         {
             innerCall = step.Call;
             inner.Reset(callee.Body, close);
-            for (int i = 0; i < parts.Length; i++)
+            for (int i = 0; i < step.Parts.Length; i++)
             {
                 inner.Give(i, arguments[i]);
             }

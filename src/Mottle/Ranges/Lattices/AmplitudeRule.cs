@@ -1,4 +1,5 @@
-using Mottle.Ir;
+using System.Runtime.CompilerServices;
+using Mottle.Noises;
 
 namespace Mottle.Ranges.Lattices;
 
@@ -21,11 +22,9 @@ internal abstract class AmplitudeRule(NoiseName name, bool shifted, double wides
 
     protected int Dimensions { get; } = name.Dimensions;
 
-    protected static Enclosure Unit => new(-1, 1);
-
     public sealed override Enclosure Enclose(Enclosure[] arguments, int output, bool close)
     {
-        Enclosure amplitude = name.Amplitude(arguments);
+        ref readonly Enclosure amplitude = ref name.Amplitude(arguments);
         if (amplitude.MayBeNaN || amplitude.Magnitude > LargestAmplitude || !name.HasTamePosition(arguments))
         {
             return Enclosure.Anything;
@@ -36,20 +35,28 @@ internal abstract class AmplitudeRule(NoiseName name, bool shifted, double wides
             return new Enclosure(-0.0, 0.0);
         }
 
-        return close && Patch.TryRead(name, arguments, shifted, widest, out Patch patch) ? Look(ref patch, amplitude) : Whole(amplitude);
+        return close ? LookIfNear(arguments, amplitude) : Whole(amplitude);
     }
 
-    protected static Enclosure Whole(in Enclosure amplitude) =>
-        new Enclosure(-amplitude.Magnitude, amplitude.Magnitude).Widened(Underflow).RoundedTo(Kind.Float);
+    protected static Enclosure Whole(in Enclosure amplitude)
+    {
+        double limit = (float)(amplitude.Magnitude + Underflow);
+        return new Enclosure(-limit, limit);
+    }
 
     /// <summary>From the range of the pattern in exact arithmetic, and the most <paramref name="roundings"/> by which the noise and the rule can stray from it.</summary>
     protected static Enclosure Amplified(double low, double high, int roundings, in Enclosure amplitude)
     {
         // Perlin noise is clamped, so even a range that lies wholly past 1 must reach back to the clamp.
-        (low, high) = (Math.Min(low, Noises.Site.Headroom), Math.Max(high, -Noises.Site.Headroom));
-        Enclosure pattern = new Enclosure(low, high).Widened(roundings * Rounding).Intersect(Unit);
-        return Arithmetic.Multiply(pattern, amplitude).Widened(Underflow).RoundedTo(Kind.Float);
+        low = Math.Max(Math.Min(low, Site.Headroom) - roundings * Rounding, -1);
+        high = Math.Min(Math.Max(high, -Site.Headroom) + roundings * Rounding, 1);
+        double p = low * amplitude.Low, q = low * amplitude.High, r = high * amplitude.Low, s = high * amplitude.High;
+        return new Enclosure((float)(Math.Min(Math.Min(p, q), Math.Min(r, s)) - Underflow), (float)(Math.Max(Math.Max(p, q), Math.Max(r, s)) + Underflow));
     }
 
     protected abstract Enclosure Look(ref Patch patch, in Enclosure amplitude);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Enclosure LookIfNear(Enclosure[] arguments, in Enclosure amplitude) =>
+        Patch.TryRead(name, arguments, shifted, widest, out Patch patch) ? Look(ref patch, amplitude) : Whole(amplitude);
 }

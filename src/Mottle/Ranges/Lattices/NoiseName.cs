@@ -39,7 +39,7 @@ internal sealed record NoiseName(int Dimensions, Kind Real, int[] Tiled, bool Sh
     public Enclosure Seed(Enclosure[] arguments) => arguments[Dimensions];
 
     /// <summary>For cellular noise it is the jitter.</summary>
-    public Enclosure Amplitude(Enclosure[] arguments) => arguments[Dimensions + 1];
+    public ref readonly Enclosure Amplitude(Enclosure[] arguments) => ref arguments[Dimensions + 1];
 
     /// <summary>The period of the axis that is number <paramref name="which"/> among <see cref="Tiled"/>.</summary>
     public Enclosure Period(Enclosure[] arguments, int which) => arguments[Dimensions + 2 + which];
@@ -53,7 +53,8 @@ internal sealed record NoiseName(int Dimensions, Kind Real, int[] Tiled, bool Sh
         bool tame = true;
         for (int axis = 0; axis < Dimensions; axis++)
         {
-            tame &= arguments[axis].Low > -limit & arguments[axis].High < limit & !arguments[axis].MayBeNaN;
+            ref Enclosure position = ref arguments[axis];
+            tame &= position.Low > -limit && position.High < limit && !position.MayBeNaN;
         }
 
         return tame;
