@@ -52,7 +52,7 @@ public class QueryTests
     [Fact]
     public void ANoiseMayBeNaNOnlyWhereItsPositionMayNotBeFinite()
     {
-        Assert.Equal("[-1, 1]", Over(Noise.Simplex(1), 1e30));
+        Assert.Equal("[-1, 1]", Over(Noise.Perlin(1), 1e30));
         Assert.All([3e38, double.PositiveInfinity, double.NaN], end => Assert.EndsWith("or NaN", Over(Noise.Simplex(0.5), end)));
     }
 

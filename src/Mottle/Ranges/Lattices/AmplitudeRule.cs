@@ -3,11 +3,12 @@ using Mottle.Noises;
 
 namespace Mottle.Ranges.Lattices;
 
-/// <summary>A noise that is its amplitude times a pattern within ±1. docs/bounds.md derives what each rule finds of that pattern.</summary>
+/// <summary>A noise that is its amplitude times a pattern within a limit. docs/bounds.md derives what each rule finds of that pattern.</summary>
 /// <param name="name">Which noise.</param>
 /// <param name="shifted">Whether its lattice is shifted by a seed.</param>
 /// <param name="widest">The width of a box, in cells, past which a close look would find nothing.</param>
-internal abstract class AmplitudeRule(NoiseName name, bool shifted, double widest) : Rule
+/// <param name="limit">The most that the pattern can be, rounding included.</param>
+internal abstract class AmplitudeRule(NoiseName name, bool shifted, double widest, double limit = 1) : Rule
 {
     /// <summary>The most that one operation on Floats changes a result of size 1.</summary>
     protected const double Rounding = 1.0 / (1 << 24);
@@ -38,18 +39,18 @@ internal abstract class AmplitudeRule(NoiseName name, bool shifted, double wides
         return close ? LookIfNear(arguments, amplitude) : Whole(amplitude);
     }
 
-    protected static Enclosure Whole(in Enclosure amplitude)
+    protected Enclosure Whole(in Enclosure amplitude)
     {
-        double limit = (float)(amplitude.Magnitude + Underflow);
-        return new Enclosure(-limit, limit);
+        double most = (float)(amplitude.Magnitude * limit + Underflow);
+        return new Enclosure(-most, most);
     }
 
     /// <summary>From the range of the pattern in exact arithmetic, and the most <paramref name="roundings"/> by which the noise and the rule can stray from it.</summary>
-    protected static Enclosure Amplified(double low, double high, int roundings, in Enclosure amplitude)
+    protected Enclosure Amplified(double low, double high, int roundings, in Enclosure amplitude)
     {
         // Perlin noise is clamped, so even a range that lies wholly past 1 must reach back to the clamp.
-        low = Math.Max(Math.Min(low, Site.Headroom) - roundings * Rounding, -1);
-        high = Math.Min(Math.Max(high, -Site.Headroom) + roundings * Rounding, 1);
+        low = Math.Max(Math.Min(low, Site.Headroom) - roundings * Rounding, -limit);
+        high = Math.Min(Math.Max(high, -Site.Headroom) + roundings * Rounding, limit);
         double p = low * amplitude.Low, q = low * amplitude.High, r = high * amplitude.Low, s = high * amplitude.High;
         return new Enclosure((float)(Math.Min(Math.Min(p, q), Math.Min(r, s)) - Underflow), (float)(Math.Max(Math.Max(p, q), Math.Max(r, s)) + Underflow));
     }

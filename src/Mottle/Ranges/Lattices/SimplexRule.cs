@@ -32,7 +32,7 @@ internal sealed unsafe class SimplexRule : AmplitudeRule
     private readonly double scale;
 
     private SimplexRule(NoiseName name, SimplexFrame frame, bool wide)
-        : base(name, shifted: true, widest: 1.5)
+        : base(name, shifted: true, widest: 1.5, limit: 1 + Roundings / 2 * Rounding)
     {
         int n = name.Dimensions;
         int[][] axes = frame.Axes;
