@@ -25,6 +25,10 @@ switch (args)
         return 0;
     case ["function", var runtime and ("mono" or "aot")]:
         return FunctionFigures.Run(runtime);
+        return 0;
+    case ["worlds", .. var words]:
+        Worlds.Run(words);
+        return 0;
     case ["baking", var tool]:
         Baking.Run(tool);
         return 0;
@@ -41,6 +45,7 @@ switch (args)
               c [WORD…]        the C export, built by CC with CFLAGS, against FastNoise2
               aot [WORD…]      the C# export's vector fills under NativeAOT, against the JIT at equal width
               function RUNTIME the C# export's function and scalar fills on mono or aot, against FastNoiseLite
+              worlds [WORD…]   skipping, awkward shapes and memory layouts, each beside its good case
               scalar           against a plain scalar loop, by BenchmarkDotNet
               baking MOTTLE    memory and time of whole commands, given the path of the built tool
             """);

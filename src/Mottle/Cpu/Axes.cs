@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mottle;
 
 /// <summary>A number for each of up to four axes. Write it as a tuple, or as one number for all of them.</summary>
@@ -29,14 +31,11 @@ public readonly struct Axes<T> : IEquatable<Axes<T>>
     public T W { get; }
 
     /// <summary>The number for an axis from 0 to 3.</summary>
-    public T this[int axis] => axis switch
+    public T this[int axis]
     {
-        0 => X,
-        1 => Y,
-        2 => Z,
-        3 => W,
-        _ => throw new ArgumentOutOfRangeException(nameof(axis)),
-    };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => axis == 0 ? X : axis == 1 ? Y : axis == 2 ? Z : axis == 3 ? W : NoSuch(axis);
+    }
 
     /// <summary>The same number for every axis.</summary>
     public static implicit operator Axes<T>(T all) => new(all, all, all, all);
@@ -71,4 +70,6 @@ public readonly struct Axes<T> : IEquatable<Axes<T>>
     internal Axes<T> Or(T fallback) => new(X, Y, (missing & 0b0100) == 0 ? Z : fallback, (missing & 0b1000) == 0 ? W : fallback);
 
     internal Axes<T> With(int axis, T value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z, axis == 3 ? value : W);
+
+    private static T NoSuch(int axis) => throw new ArgumentOutOfRangeException(nameof(axis));
 }

@@ -14,6 +14,11 @@ public static class Compilation
     public static Sampler Compile(this Field field, Precision precision = Precision.Single, Engine engine = Engine.Auto) =>
         Compile(field, precision, engine, Lanes.Best);
 
+    /// <summary>Makes a sampler that evaluates several outputs in one pass. Its arguments are as for a field's <c>Compile</c>.</summary>
+    /// <exception cref="ArgumentException">The set is empty.</exception>
+    public static OutputSampler CompileAll(this OutputSet outputs, Precision precision = Precision.Single, Engine engine = Engine.Auto) =>
+        new(outputs, OutputSampler.Join(Arguments.Given(outputs)).Compile(precision, engine));
+
     internal static Sampler Compile(this Field field, Precision precision, Engine engine, int lanes) =>
         new(new CompiledField(Arguments.Any(field), Arguments.Choice(precision), Backend.For(Arguments.Choice(engine), lanes), engine == Engine.Auto));
 }

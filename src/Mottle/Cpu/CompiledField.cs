@@ -1,36 +1,9 @@
-using Mottle.Cpu.Interpreter;
+using System.Collections.Concurrent;
 using Mottle.Fields;
 using Mottle.Ir;
 using Mottle.Plans;
 
 namespace Mottle.Cpu;
-
-/// <summary>A way of asking for samples. Each has a runner of its own.</summary>
-internal enum Way : byte
-{
-    Point,
-
-    /// <summary>A point, with the first channel's slopes.</summary>
-    Gradient,
-    Batch,
-    Grid,
-}
-
-/// <summary>What a runner is built for. Only a grid has a lane and a row axis.</summary>
-internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 0, int RowAxis = 0)
-{
-    public static Request For(in Grid grid)
-    {
-        if (grid.Dimensions == 0)
-        {
-            throw new ArgumentException("the grid has no size; make it with new Grid(width, …)", nameof(grid));
-        }
-
-        Span<int> sizes = stackalloc int[] { grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W };
-        var (lane, row) = GridPlan.AxesFor(sizes[..grid.Dimensions]);
-        return new Request(Way.Grid, grid.Dimensions, lane, row);
-    }
-}
 
 /// <summary>What all samplers made from one <c>Compile</c> share, whatever their seed, time and parameters.</summary>
 /// <param name="field">What is sampled.</param>
@@ -39,69 +12,145 @@ internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 
 /// <param name="mayFallBack">Whether the interpreter takes over if that back end fails.</param>
 internal sealed class CompiledField(Field field, Precision precision, Backend backend, bool mayFallBack)
 {
-    private readonly Dictionary<(int Dimensions, bool Gradient), Function> functions = [];
-    private readonly Dictionary<(Function Function, Backend Backend, bool Staged), Routine> routines = [];
-    private readonly Dictionary<Request, Runner> runners = [];
+    /// <summary>Past this many, further settings of the switches share the general pipelines.</summary>
+    private const int MostPipelines = 128;
+
+    private readonly Dictionary<(int Dimensions, bool Gradient), Source> sources = [];
+
+    /// <summary>By request and setting of the switches. With no setting, the pipeline serves every one.</summary>
+    private readonly ConcurrentDictionary<(Request Request, ulong? Setting), Pipeline> pipelines = new();
+    private readonly ConcurrentDictionary<(Request Request, ulong? Setting), Task> pending = new();
+    private readonly PipelineBuilder builder = new(backend, mayFallBack);
 
     public Field Field { get; } = field;
 
     public Precision Precision => precision;
 
-    public Backend Backend { get; private set; } = backend;
+    public Backend Backend => builder.Backend;
 
     public Requirement[] Requirements { get; } = Inspection.Requirements(field);
 
-    public Function FunctionFor(int dimensions, bool gradient = false)
+    public Function FunctionFor(int dimensions, bool gradient = false) => SourceFor(dimensions, gradient).Function;
+
+    /// <summary>Builds what these inputs need, and what lets any others be served without a pause.</summary>
+    public void Prepare(Request request, ulong[] inputs)
     {
-        lock (functions)
+        Build(request, SettingOf(request, inputs));
+        Build(request, null);
+    }
+
+    /// <summary>
+    /// A pipeline for some inputs. One is built for each setting of the switches on its first use, unless a general one was
+    /// prepared: that then serves, while the thread pool builds the <paramref name="better"/> one.
+    /// </summary>
+    public Pipeline PipelineFor(Request request, ulong[] inputs, out Task? better)
+    {
+        ulong? setting = SettingOf(request, inputs);
+        better = null;
+        if (pipelines.TryGetValue((request, setting), out Pipeline? pipeline))
         {
-            if (!functions.TryGetValue((dimensions, gradient), out Function? function))
+            return pipeline;
+        }
+
+        if (pipelines.Count >= MostPipelines)
+        {
+            return Build(request, null);
+        }
+
+        if (!pipelines.TryGetValue((request, null), out pipeline))
+        {
+            return Build(request, setting);
+        }
+
+        better = BuildLater(request, setting) is { IsFaulted: false } task ? task : null;
+        return pipeline;
+    }
+
+    private Task BuildLater(Request request, ulong? setting) => pending.GetOrAdd((request, setting), _ => Task.Run(() => Build(request, setting)));
+
+    private Pipeline Build(Request request, ulong? setting)
+    {
+        if (pipelines.TryGetValue((request, setting), out Pipeline? pipeline))
+        {
+            return pipeline;
+        }
+
+        Source source = SourceFor(request.Dimensions, request.Way == Way.Gradient);
+        lock (builder)
+        {
+            if (!pipelines.TryGetValue((request, setting), out pipeline))
             {
-                function = Lowering.Lower(Field, dimensions, precision, gradient);
-                bool tame = !gradient && !Array.Exists(Field.Ranges, range => range.MayBeNaN);
-                functions[(dimensions, gradient)] = function = tame ? function : Routine.WithOneNaN(function);
+                Function function = source.Settled(setting);
+                pipeline = builder.Build(function, request, cut: true);
+                pipeline.Uncut = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 ? new(() => Task.Run(() => BuildUncut(function, request))) : null;
+                pipelines[(request, setting)] = pipeline;
             }
 
-            return function;
+            return pipeline;
         }
     }
 
-    public Runner RunnerFor(Request request)
+    private Pipeline BuildUncut(Function function, Request request)
     {
-        Function function = FunctionFor(request.Dimensions, request.Way == Way.Gradient);
-        lock (runners)
+        lock (builder)
         {
-            return runners.TryGetValue(request, out Runner? runner) ? runner : runners[request] = BuildOrFallBack(function, request);
+            return builder.Build(function, request, cut: false);
         }
     }
 
-    /// <summary>A sandbox or a stripped runtime can refuse generated code in many ways, and at any point.</summary>
-    private Runner BuildOrFallBack(Function function, Request request)
+    private ulong? SettingOf(Request request, ulong[] inputs) => SourceFor(request.Dimensions, request.Way == Way.Gradient).SettingOf(inputs);
+
+    private Source SourceFor(int dimensions, bool gradient)
     {
-        try
+        lock (sources)
         {
-            return Build(function, request);
-        }
-        catch (Exception error) when (mayFallBack && Backend.Engine == Engine.Jit && error is not OutOfMemoryException)
-        {
-            Backend = new BlockInterpreter();
-            return Build(function, request);
+            if (!sources.TryGetValue((dimensions, gradient), out Source? source))
+            {
+                Function function = Lowering.Lower(Field, dimensions, precision, gradient);
+                bool tame = !gradient && !Array.Exists(Field.Ranges, range => range.MayBeNaN);
+                sources[(dimensions, gradient)] = source = new Source(tame ? function : Routine.WithOneNaN(function), dimensions);
+            }
+
+            return source;
         }
     }
 
-    private Runner Build(Function function, Request request)
+    /// <summary>A lowered field, and its forms for each setting of its switches.</summary>
+    private sealed class Source
     {
-        bool staged = request.Way == Way.Grid && Backend.Engine == Engine.Interpreter;
-        if (!routines.TryGetValue((function, Backend, staged), out Routine? routine))
+        private readonly Switches switches;
+        private readonly Uniforms? states;
+        private readonly Dictionary<ulong, Function> settled = [];
+
+        public Source(Function function, int dimensions)
         {
-            routines[(function, Backend, staged)] = routine = new Routine(Backend.Expand(function, request.Dimensions, staged), request.Dimensions);
+            (Function, switches) = (function, new Switches(function, dimensions));
+            states = switches.States is null ? null : new Uniforms(switches.States, new UniformTable());
+            states?.Reserve(switches.States!.Function.Outputs);
         }
 
-        return request.Way switch
+        public Function Function { get; }
+
+        public ulong? SettingOf(ulong[] inputs)
         {
-            Way.Grid => new GridRunner(new GridPlan(routine, request.LaneAxis, request.RowAxis), Backend),
-            Way.Batch => new BatchRunner(routine, Backend),
-            _ => new PointRunner(routine, Backend),
-        };
+            if (states is null)
+            {
+                return null;
+            }
+
+            uint[] table = states.Evaluate(inputs);
+            Value[] values = switches.States!.Function.Outputs;
+            ulong setting = 0;
+            for (int i = 0, at = 0; i < values.Length; i++)
+            {
+                uint bits = values[i].Kind == Kind.Double ? table[at++] | table[at++] : table[at++];
+                setting |= bits == 0 ? 1UL << i : 0;
+            }
+
+            return setting;
+        }
+
+        public Function Settled(ulong? setting) =>
+            setting is not { } known ? Function : settled.TryGetValue(known, out Function? function) ? function : settled[known] = switches.Settle(known);
     }
 }

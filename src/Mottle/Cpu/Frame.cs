@@ -6,8 +6,11 @@ namespace Mottle.Cpu;
 /// <summary>Runs one stage over <see cref="Frame.Count"/> lanes, once for each row in a range that is not empty.</summary>
 internal unsafe delegate void Kernel(Frame* frame, nint row, nint rowEnd);
 
-/// <summary>Evaluates one point. It returns the first output and stores any others from <paramref name="rest"/> on.</summary>
-internal unsafe delegate float PointKernel(uint[] uniforms, double x, double y, double z, double w, float* rest);
+/// <summary>
+/// Evaluates one point. There are eight bytes of <paramref name="cells"/> for each joint that it reads, and then for each
+/// output. A first output that is a Float is returned instead, so a plain routine needs no cells.
+/// </summary>
+internal unsafe delegate float PointKernel(uint[] uniforms, double x, double y, double z, double w, ulong* cells);
 
 /// <summary>The memory that a kernel works on.</summary>
 internal unsafe struct Frame
@@ -17,16 +20,15 @@ internal unsafe struct Frame
 
     public byte* Scratch;
     public uint* Uniforms;
-    public float* Output;
 
-    /// <summary>Floats from one row of the output to the next.</summary>
-    public nint Stride;
+    /// <summary>As <see cref="Runner.PlaneCount"/> counts them. A grid has its coordinates elsewhere.</summary>
+    public Plane* Planes;
 
     /// <summary>A positive multiple of the back end's <see cref="Backend.Granule"/>.</summary>
     public nint Count;
 
-    /// <summary>The addresses of a batch's coordinates, one for each axis.</summary>
-    public fixed long Inputs[4];
+    /// <summary>Where a back end <see cref="Backend.OverlapsLastVector"/>: the lane of the planes at which a grid's last vector starts.</summary>
+    public nint LastLane;
 }
 
 internal enum Area : byte
@@ -46,10 +48,10 @@ internal enum Area : byte
     /// <summary>One value, at a byte offset in <see cref="Frame.Uniforms"/>.</summary>
     Uniform,
 
-    /// <summary>A value for each lane, in the <see cref="Frame.Inputs"/> of that number.</summary>
+    /// <summary>A value for each lane of each row, in the one of <see cref="Frame.Planes"/> that has that number.</summary>
     Input,
 
-    /// <summary>A value for each lane of each row, in <see cref="Frame.Output"/>.</summary>
+    /// <summary>The same, to be written.</summary>
     Output,
 }
 
@@ -57,6 +59,8 @@ internal enum Area : byte
 internal readonly record struct Slot(Area Area, int Offset)
 {
     public bool PerLane => Area is Area.Lanes or Area.Vector or Area.Input or Area.Output;
+
+    public bool IsPlane => Area is Area.Input or Area.Output;
 
     public static int SizeOf(Kind kind) => kind == Kind.Double ? 8 : 4;
 }

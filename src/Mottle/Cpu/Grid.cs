@@ -1,4 +1,6 @@
 using Mottle.Fields;
+using Mottle.Ir;
+using Mottle.Ranges;
 
 namespace Mottle;
 
@@ -72,6 +74,34 @@ public readonly record struct Grid
 
     /// <summary>The index of the first sample, as for one chunk of a larger grid. Default 0.</summary>
     public Axes<long> Offset { get; init; }
+
+    /// <summary>Holds every sample's coordinates. Rounding keeps their order, so the first and last along each axis are its ends.</summary>
+    internal Box BoxIn(Kind real)
+    {
+        Box box = default;
+        for (int axis = 0; axis < Dimensions; axis++)
+        {
+            double first = Origin[axis] + Offset[axis] * Step[axis], last = Origin[axis] + (Offset[axis] + Size[axis] - 1) * Step[axis];
+            bool wraps = Offset[axis] > long.MaxValue - Size[axis];
+            box.Set(axis, wraps ? double.NaN : real == Kind.Double ? first : (float)first, real == Kind.Double ? last : (float)last);
+        }
+
+        return box;
+    }
+
+    /// <summary>At most so many samples along each axis, spread over about the same region.</summary>
+    internal Grid Thinned(Axes<int> most)
+    {
+        (Axes<int> size, Axes<double> start, Axes<double> stride) = (Size, Origin, Step);
+        for (int axis = 0; axis < Dimensions; axis++)
+        {
+            size = size.With(axis, Math.Min(Size[axis], most[axis]));
+            start = start.With(axis, Math.Clamp(Origin[axis] + Offset[axis] * Step[axis], double.MinValue, double.MaxValue));
+            stride = stride.With(axis, Math.Clamp(Step[axis] * (Size[axis] - 1) / Math.Max(1, size[axis] - 1), double.MinValue, double.MaxValue));
+        }
+
+        return this with { Size = size, Origin = start, Step = stride, Offset = 0 };
+    }
 
     private static int Side(int samples, string name) =>
         samples < 1 ? throw Arguments.Refuse(name, $"{name} must be at least 1, not {samples}")

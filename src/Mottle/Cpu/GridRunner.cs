@@ -3,11 +3,17 @@ using Mottle.Plans;
 
 namespace Mottle.Cpu;
 
+/// <summary>Where a cell stage's guard is kept for each row.</summary>
+internal sealed record Guard(int Cell, int Offset, bool IsDouble);
+
 /// <summary>A grid plan's stages as kernels, with the memory between them. <see cref="GridWalk"/> runs them.</summary>
 internal sealed class GridRunner : Runner
 {
     /// <summary>Rows are prepared this many at a time.</summary>
     public const int RowBlock = 256;
+
+    /// <summary>The rows, and room for a vector to reach past them.</summary>
+    public const int ChangesPerWord = RowBlock + 16;
 
     private readonly GridPlan plan;
     private readonly Backend backend;
@@ -18,17 +24,20 @@ internal sealed class GridRunner : Runner
     {
         (this.plan, this.backend) = (plan, backend);
         (LaneAxis, RowAxis, Granule, IsDouble) = (plan.LaneAxis, plan.RowAxis, backend.Granule, plan.Routine.Real == Kind.Double);
-        StripWidth = backend.BlockSize(plan.Kept.Count(plan.IsPerColumn), plan.Samples.Body.Length);
+        OverlapsLastVector = backend.OverlapsLastVector;
+
+        // Rows along z lie far apart in memory, and only a narrow strip's kernel fetches them ahead.
+        StripWidth = Math.Min(backend.BlockSize(plan.Kept.Count(plan.IsPerColumn), plan.Samples.Body.Length), RowAxis > 1 ? 256 : int.MaxValue);
 
         slots = plan.Kept.ToDictionary(value => value, Reserve);
         Coordinates = Values.Times(plan.Routine.Dimensions, axis => slots[plan.Routine.Function.Inputs[axis]].Offset);
-        Planes = new Planes(plan.Routine.Function.Outputs, Scratch, StripWidth);
         Events = Scratch.Reserve(Kind.Int, 2 * (RowBlock * plan.Cells.Length + 1)).Offset;
-        Guards = plan.Cells.Map(stage => stage.Guards.Map(guard => (slots[guard].Offset, guard.Kind == Kind.Double)));
+        Changes = Scratch.Reserve(Kind.Int, (plan.Cells.Length + 31) / 32 * ChangesPerWord).Offset;
+        Guards = [.. plan.Cells.SelectMany((stage, cell) => stage.Guards.Select(guard => new Guard(cell, slots[guard].Offset, guard.Kind == Kind.Double)))];
 
         (Columns, Rows, Slices) = (Compile(plan.Columns, overRows: false), Compile(plan.Rows, overRows: true), Compile(plan.Slices, overRows: true));
         Cells = plan.Cells.Map(stage => Compile(stage, overRows: false)!);
-        Samples = backend.Compile(new Pass(plan.Samples.Body, Find, Planes.Stores), this, StripWidth, Granule);
+        Samples = backend.Compile(new Pass(plan.Samples.Body, Find, Outputs), this, StripWidth, Granule);
     }
 
     public int LaneAxis { get; }
@@ -36,7 +45,9 @@ internal sealed class GridRunner : Runner
     /// <summary>In 1D, an axis that is not there.</summary>
     public int RowAxis { get; }
 
-    public int Granule { get; }
+    public override int Granule { get; }
+
+    public bool OverlapsLastVector { get; }
 
     public bool IsDouble { get; }
 
@@ -49,8 +60,10 @@ internal sealed class GridRunner : Runner
     /// <summary>The scratch offset of the list of rows at which each of <see cref="Cells"/> runs.</summary>
     public int Events { get; }
 
-    /// <summary>For each of <see cref="Cells"/>, where its guards are kept.</summary>
-    public (int Offset, bool IsDouble)[][] Guards { get; }
+    /// <summary>The scratch offset of a bit for each of <see cref="Cells"/> on each row: for each word of 32 bits, all the rows.</summary>
+    public int Changes { get; }
+
+    public Guard[] Guards { get; }
 
     public Kernel? Columns { get; }
 
@@ -64,13 +77,11 @@ internal sealed class GridRunner : Runner
 
     public Kernel Samples { get; }
 
-    public Planes Planes { get; }
-
     private Slot Reserve(Value value) => plan.IsPerColumn(value) ? Scratch.Reserve(value.Kind, StripWidth)
         : plan.IsSliceCoordinate(value) ? Scratch.Reserve(value.Kind, 1, Area.Scalar)
         : Scratch.Reserve(value.Kind, RowBlock, Area.Rows);
 
-    private Slot Find(Value value) => plan.RateOf(value) == Rate.Call ? Uniforms.SlotOf(value) : slots[value];
+    private Slot Find(Value value) => slots.TryGetValue(value, out Slot slot) ? slot : FindInput(value);
 
     private Kernel? Compile(Stage stage, bool overRows)
     {

@@ -8,8 +8,9 @@ internal static unsafe class GridWalk
 {
     private static readonly Vector<double> Ramp = new(Enumerable.Range(0, Vector<double>.Count).Select(i => (double)i).ToArray());
 
+    /// <summary>The grid must be at least a vector wide. Along the lane axis, each plane has its samples side by side.</summary>
     [MethodImpl(Frame.Hot)]
-    public static void Fill(GridRunner runner, uint[] uniforms, in Grid grid, float* output)
+    public static void Fill(GridRunner runner, uint[] uniforms, in Grid grid, Plane* planes)
     {
         int width = grid.Size[runner.LaneAxis], height = grid.Size[runner.RowAxis], granule = runner.Granule;
         int strips = (width + runner.StripWidth - 1) / runner.StripWidth;
@@ -17,17 +18,19 @@ internal static unsafe class GridWalk
         fixed (byte* memory = runner.Scratch.Borrow())
         fixed (uint* pinned = uniforms)
         {
-            var frame = new Frame { Scratch = Scratch.Align(memory), Uniforms = pinned };
+            var frame = new Frame { Scratch = Scratch.Align(memory), Uniforms = pinned, Planes = planes };
+            int* at = stackalloc int[] { 0, 0, 0, 0 };
             for (int top = 0; top < height; top += GridRunner.RowBlock)
             {
                 int rows = Math.Min(GridRunner.RowBlock, height - top);
                 PrepareRows(runner, &frame, grid, top, rows);
                 for (int left = 0, columns; left < width; left += columns)
                 {
-                    // A last few columns are done as a whole vector that overlaps the strip before.
-                    left = width - left < granule ? Math.Max(0, width - granule) : left;
-                    columns = width < granule ? width : Math.Min(even, (width - left) & -granule);
-                    FillStrip(runner, &frame, grid, left, columns, rows, output + ((nint)top * width + left) * runner.Planes.Channels);
+                    // A last few columns are done as a whole vector that overlaps the one before, in a strip of its own if need be.
+                    left = Math.Min(left, width - granule);
+                    columns = Math.Min(even, runner.OverlapsLastVector ? width - left : (width - left) & -granule);
+                    (at[runner.LaneAxis], at[runner.RowAxis]) = (left, top);
+                    FillStrip(runner, &frame, grid, at, columns, rows);
                 }
             }
         }
@@ -44,23 +47,31 @@ internal static unsafe class GridWalk
         }
 
         runner.Rows?.Invoke(frame, 0, 1);
-        var guards = runner.Guards;
-        int* next = (int*)(frame->Scratch + runner.Events);
-        for (int row = 0; row < rows; row++)
+        int* changes = (int*)(frame->Scratch + runner.Changes), next = (int*)(frame->Scratch + runner.Events);
+        int cells = runner.Cells.Length;
+        for (int word = 0; word * 32 < cells; word++)
         {
-            for (int cell = 0; cell < guards.Length; cell++)
-            {
-                bool changed = row == 0;
-                for (int i = 0; i < guards[cell].Length && !changed; i++)
-                {
-                    byte* at = frame->Scratch + guards[cell][i].Offset;
-                    changed = guards[cell][i].IsDouble ? ((long*)at)[row] != ((long*)at)[row - 1] : ((int*)at)[row] != ((int*)at)[row - 1];
-                }
+            new Span<int>(changes + word * GridRunner.ChangesPerWord, rows).Clear();
+        }
 
-                if (changed)
+        foreach (Guard guard in runner.Guards)
+        {
+            MarkChanges(frame->Scratch + guard.Offset, guard.IsDouble, changes + (guard.Cell >> 5) * GridRunner.ChangesPerWord, 1 << guard.Cell, rows);
+        }
+
+        for (int cell = 0; cell < cells; cell++, next += 2)
+        {
+            (next[0], next[1]) = (0, cell);
+        }
+
+        for (int row = 1; row < rows; row++)
+        {
+            for (int first = 0; first < cells; first += 32)
+            {
+                for (int bits = changes[(first >> 5) * GridRunner.ChangesPerWord + row], cell = first; bits != 0; bits >>>= 1, cell++)
                 {
-                    *next++ = row;
-                    *next++ = cell;
+                    (next[0], next[1]) = (row, cell);
+                    next += 2 * (bits & 1);
                 }
             }
         }
@@ -69,53 +80,76 @@ internal static unsafe class GridWalk
         next[1] = -1;
     }
 
-    [MethodImpl(Frame.Hot)]
-    private static void FillStrip(GridRunner runner, Frame* frame, in Grid grid, int left, int columns, int rows, float* output)
+    /// <summary>Sets a bit on each row but the first whose guard differs from the last row's. A vector may read on into other scratch memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MarkChanges(byte* guard, bool isDouble, int* changes, int bit, int rows)
     {
-        int lanes = Math.Max(columns, runner.Granule);
+        bool vectors = Vector.IsHardwareAccelerated && !isDouble;
+        for (int row = 1; vectors && row < rows; row += Vector<int>.Count)
+        {
+            Vector<int> same = Vector.Equals(*(Vector<int>*)((int*)guard + row), *(Vector<int>*)((int*)guard + row - 1));
+            *(Vector<int>*)(changes + row) |= Vector.AndNot(new Vector<int>(bit), same);
+        }
+
+        for (int row = 1; !vectors && row < rows; row++)
+        {
+            changes[row] |= (isDouble ? ((long*)guard)[row] != ((long*)guard)[row - 1] : ((int*)guard)[row] != ((int*)guard)[row - 1]) ? bit : 0;
+        }
+    }
+
+    /// <summary>Fills a strip of every slice, given the index of its first column and row.</summary>
+    [MethodImpl(Frame.Hot)]
+    private static void FillStrip(GridRunner runner, Frame* frame, in Grid grid, int* at, int columns, int rows)
+    {
+        int granule = runner.Granule, whole = columns & -granule, lanes = (columns + granule - 1) & -granule;
         frame->Count = lanes;
-        Place(runner, frame, grid, runner.LaneAxis, left, lanes);
+        frame->LastLane = columns - granule;
+        Place(runner, frame, grid, runner.LaneAxis, at[runner.LaneAxis], whole);
+        if (whole < columns)
+        {
+            Place(runner, frame, grid, runner.LaneAxis, at[runner.LaneAxis] + columns - granule, granule, whole);
+        }
+
         runner.Columns?.Invoke(frame, 0, 1);
 
-        int width = grid.Size[runner.LaneAxis], area = width * grid.Size[runner.RowAxis], slices = (int)grid.Count / area;
-        for (int slice = 0; slice < slices; slice++, output += (nint)area * runner.Planes.Channels)
+        int dimensions = runner.Coordinates.Length;
+        long slices = dimensions <= 2 ? 1 : grid.Count / grid.Size[runner.LaneAxis] / grid.Size[runner.RowAxis];
+        for (int slice = 0; slice < slices; slice++)
         {
-            for (int axis = 0, rest = slice; axis < runner.Coordinates.Length; axis++)
+            for (int axis = 0, rest = slice; axis < dimensions; axis++)
             {
                 if (axis != runner.LaneAxis && axis != runner.RowAxis)
                 {
-                    rest = Math.DivRem(rest, grid.Size[axis], out int index);
-                    Place(runner, frame, grid, axis, index, 1);
+                    rest = Math.DivRem(rest, grid.Size[axis], out at[axis]);
+                    Place(runner, frame, grid, axis, at[axis], 1);
                 }
+            }
+
+            for (Plane* plane = frame->Planes + dimensions; plane < frame->Planes + runner.PlaneCount; plane++)
+            {
+                plane->Row = plane->At(at);
+                plane->RowBytes = (nint)plane->Strides[runner.RowAxis];
             }
 
             frame->Count = (rows + runner.Granule - 1) & -runner.Granule;
             runner.Slices?.Invoke(frame, 0, 1);
             frame->Count = lanes;
-            FillRows(runner, frame, output, width, columns);
+            FillRows(runner, frame);
         }
     }
 
     [MethodImpl(Frame.Hot)]
-    private static void FillRows(GridRunner runner, Frame* frame, float* output, nint width, int columns)
+    private static void FillRows(GridRunner runner, Frame* frame)
     {
         Kernel samples = runner.Samples;
         Kernel[] cells = runner.Cells;
-        bool direct = runner.Planes.Channels == 1 && columns == frame->Count;
-        frame->Output = output;
-        frame->Stride = width;
         nint row = 0;
         for (int* next = (int*)(frame->Scratch + runner.Events); ; next += 2)
         {
-            if (direct && row < next[0])
+            if (row < next[0])
             {
                 samples(frame, row, next[0]);
                 row = next[0];
-            }
-
-            for (; row < next[0]; row++)
-            {
-                runner.Planes.RunIndirectly(samples, frame, row, output + row * width * runner.Planes.Channels, columns);
             }
 
             if (next[1] < 0)
@@ -129,9 +163,9 @@ internal static unsafe class GridWalk
 
     /// <summary>Writes the coordinates of some samples along an axis: origin + (offset + i) · step, in double, rounded once.</summary>
     [MethodImpl(Frame.Hot)]
-    private static void Place(GridRunner runner, Frame* frame, in Grid grid, int axis, int first, int count)
+    private static void Place(GridRunner runner, Frame* frame, in Grid grid, int axis, int first, int count, int lane = 0)
     {
-        byte* target = frame->Scratch + runner.Coordinates[axis];
+        byte* target = frame->Scratch + runner.Coordinates[axis] + lane * (runner.IsDouble ? sizeof(double) : sizeof(float));
         double origin = grid.Origin[axis], step = grid.Step[axis];
         long start = grid.Offset[axis] + first;
         int i = 0;

@@ -23,7 +23,7 @@ internal sealed unsafe class ParallelFill
     private int seats, working, taken, finished;
     private ExceptionDispatchInfo? failure;
 
-    public static void Run(GridRunner runner, uint[] uniforms, in Grid grid, float* output, int threads, IProgress<double>? progress, CancellationToken cancellation)
+    public static void Run(Binding binding, in Grid grid, float* output, int threads, IProgress<double>? progress, CancellationToken cancellation)
     {
         // A band is a run of whole slabs along one axis, at one index of each axis above it.
         int target = (int)Math.Clamp(grid.Count / threads / 4, SmallestBand, LargestBand), axis = 0, slab = 1;
@@ -36,7 +36,7 @@ internal sealed unsafe class ParallelFill
         int bands = perLine * (int)(grid.Count / slab / grid.Size[axis]);
         ParallelFill fill = spare ?? new ParallelFill();
         spare = null;
-        fill.Lead(new Job(runner, uniforms, grid, (nint)output, axis, slab, slabs, perLine, bands, progress, cancellation), Math.Min(threads, bands) - 1);
+        fill.Lead(new Job(binding, grid, (nint)output, axis, slab, slabs, perLine, bands, progress, cancellation), Math.Min(threads, bands) - 1);
         (ExceptionDispatchInfo? failure, bool complete) = (fill.failure, fill.finished == bands);
         spare = fill;
         failure?.Throw();
@@ -128,10 +128,11 @@ internal sealed unsafe class ParallelFill
             (size, offset) = (size.With(axis, 1), offset.With(axis, offset[axis] + index));
         }
 
-        nint start = ((nint)line * whole.Size[job.Axis] + first) * job.Slab * job.Runner.Planes.Channels;
-        GridWalk.Fill(job.Runner, job.Uniforms, whole with { Size = size, Offset = offset }, (float*)job.Output + start);
+        int channels = job.Binding.Pipeline.Plan.Outputs.Length;
+        Target target = Target.Plain((float*)job.Output + ((nint)line * whole.Size[job.Axis] + first) * job.Slab * channels, size, channels);
+        Tiler.Fill(job.Binding, whole with { Size = size, Offset = offset }, &target, 1);
     }
 
-    private readonly record struct Job(GridRunner Runner, uint[] Uniforms, Grid Grid, nint Output, int Axis, int Slab, int Slabs, int PerLine, int Bands,
+    private readonly record struct Job(Binding Binding, Grid Grid, nint Output, int Axis, int Slab, int Slabs, int PerLine, int Bands,
         IProgress<double>? Progress, CancellationToken Cancellation);
 }

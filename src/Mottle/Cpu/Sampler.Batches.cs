@@ -46,7 +46,8 @@ public sealed unsafe partial class Sampler
         Binding binding = BindGrid(buffer.Length, grid);
         fixed (float* output = buffer)
         {
-            GridWalk.Fill((GridRunner)binding.Runner, binding.Uniforms, grid, output);
+            Target target = Target.Plain(output, grid.Size, Channels);
+            Tiler.Fill(binding, grid, &target, 1);
         }
     }
 
@@ -65,7 +66,7 @@ public sealed unsafe partial class Sampler
         Binding binding = BindGrid(buffer.Length, grid);
         fixed (float* output = buffer)
         {
-            ParallelFill.Run((GridRunner)binding.Runner, binding.Uniforms, grid, output, threads, progress, cancellationToken);
+            ParallelFill.Run(binding, grid, output, threads, progress, cancellationToken);
         }
     }
 
@@ -111,7 +112,8 @@ public sealed unsafe partial class Sampler
                 }
             }
 
-            ((BatchRunner)binding.Runner).Run(binding.Uniforms, coordinates, sizeof(T), xs.Length, output);
+            Target target = Target.Plain(output, (xs.Length, 1, 1, 1), Channels);
+            Tiler.Sample(binding, coordinates, sizeof(T), xs.Length, &target, 1);
         }
     }
 }

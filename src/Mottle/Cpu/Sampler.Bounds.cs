@@ -30,7 +30,7 @@ public sealed partial class Sampler
     {
         int dims = Request.For(grid).Dimensions;
         var (survey, binding, promised, _) = SurveyOf(dims);
-        Box box = BoxOf(grid);
+        Box box = grid.BoxIn(survey.Program.Function.Inputs[0].Kind);
         RangeQuery query = boundsQuery ??= new RangeQuery();
         query.Begin(binding, box, close: true);
         Enclosure found = Enclosure.NaN;
@@ -48,20 +48,6 @@ public sealed partial class Sampler
         Enclosure everywhere = promised ? new(survey.Everywhere.Min, survey.Everywhere.Max) : Enclosure.Anything;
         var (low, high) = (Math.Max(found.Low, everywhere.Low), Math.Min(found.High, everywhere.High));
         return low <= high ? new Bounds((float)low + 0f, (float)high + 0f) : new Bounds((float)everywhere.Low, (float)everywhere.High);
-    }
-
-    /// <summary>Holds every sample's coordinates. Rounding keeps their order, so the first and last along each axis are its ends.</summary>
-    private Box BoxOf(in Grid grid)
-    {
-        Box box = default;
-        for (int axis = 0; axis < grid.Dimensions; axis++)
-        {
-            (double origin, double step, long offset) = (grid.Origin[axis], grid.Step[axis], grid.Offset[axis]);
-            double first = offset > long.MaxValue - grid.Size[axis] ? double.NaN : origin + offset * step, last = origin + (offset + grid.Size[axis] - 1) * step;
-            box.Set(axis, Precision == Precision.Double ? first : (float)first, Precision == Precision.Double ? last : (float)last);
-        }
-
-        return box;
     }
 
     private BoundSurvey SurveyOf(int dims)

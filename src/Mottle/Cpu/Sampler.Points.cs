@@ -7,7 +7,8 @@ namespace Mottle;
 // Coordinates are doubles alone. A float converts to one exactly, where a float overload would capture large ints and round them.
 public sealed unsafe partial class Sampler
 {
-    private Shortcut? line, plane, space, hyperspace;
+    /// <summary>The binding of a one-channel <c>Sample</c> in each dimension, one step from the sampler.</summary>
+    private Binding? line, plane, space, hyperspace;
 
     /// <summary>A one-channel field's value at a point in 1D. For many points, a batch or a grid is several times faster.</summary>
     /// <exception cref="InvalidOperationException">The field has several channels: use <see cref="SampleVector(double)"/>.</exception>
@@ -62,41 +63,40 @@ public sealed unsafe partial class Sampler
     public float SampleGradient(double x, double y, double z, double w, out Vector4 gradient) => WithGradient(4, x, y, z, w, out gradient);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float One(ref Shortcut? shortcut, int dimensions, double x, double y, double z, double w)
+    private float One(ref Binding? kept, int dimensions, double x, double y, double z, double w)
     {
-        Shortcut known = shortcut ?? NewShortcut(ref shortcut, dimensions);
-        return known.Kernel(known.Uniforms, x, y, z, w, null);
+        Binding binding = kept ?? Keep(ref kept, dimensions);
+        return binding.Point(binding.PointUniforms, x, y, z, w, null);
     }
 
-    private Shortcut NewShortcut(ref Shortcut? shortcut, int dimensions)
+    private Binding Keep(ref Binding? kept, int dimensions)
     {
         RequireOneChannel();
         Binding binding = Bind(new Request(Way.Point, dimensions));
-        var made = new Shortcut(((PointRunner)binding.Runner).Kernel, binding.Uniforms);
-        Volatile.Write(ref shortcut, made);
-        return made;
+        Volatile.Write(ref kept, binding.Better is null ? binding : null);
+        return binding;
     }
 
-    private float Evaluate(Request request, double x, double y, double z, double w, float* rest)
+    /// <summary>Returns the first output, and gives the four that follow from <paramref name="from"/> on. Missing ones are 0.</summary>
+    private float Evaluate(Request request, double x, double y, double z, double w, int from, out Vector4 outputs)
     {
         Binding binding = Bind(request);
-        return ((PointRunner)binding.Runner).Kernel(binding.Uniforms, x, y, z, w, rest);
+        ulong* cells = stackalloc ulong[] { 0, 0, 0, 0, 0 };
+        float first = *(float*)cells = binding.Point(binding.PointUniforms, x, y, z, w, cells);
+        outputs = new Vector4(*(float*)(cells + from), *(float*)(cells + from + 1), *(float*)(cells + from + 2), *(float*)(cells + from + 3));
+        return first;
     }
 
     private Vector4 All(int dimensions, double x, double y, double z, double w)
     {
-        Vector4 channels = default;
-        float first = Evaluate(new Request(Way.Point, dimensions), x, y, z, w, &channels.Y);
-        return new Vector4(first, channels.Y, channels.Z, channels.W);
+        Evaluate(new Request(Way.Point, dimensions), x, y, z, w, 0, out Vector4 channels);
+        return channels;
     }
 
     private float WithGradient(int dimensions, double x, double y, double z, double w, out Vector4 gradient)
     {
         RequireOneChannel();
-        Vector4 slopes = default;
-        float value = Evaluate(new Request(Way.Gradient, dimensions), x, y, z, w, &slopes.X);
-        gradient = slopes;
-        return value;
+        return Evaluate(new Request(Way.Gradient, dimensions), x, y, z, w, 1, out gradient);
     }
 
     private void RequireOneChannel()
@@ -106,7 +106,4 @@ public sealed unsafe partial class Sampler
             throw new InvalidOperationException($"this field has {Channels} channels; use SampleVector, or compile one channel such as field.R");
         }
     }
-
-    /// <summary>All that a one-channel <c>Sample</c> needs, one step from the sampler.</summary>
-    private sealed record Shortcut(PointKernel Kernel, uint[] Uniforms);
 }

@@ -87,20 +87,14 @@ public sealed partial class Sampler
     /// <exception cref="FieldException">The field cannot be evaluated in that dimension.</exception>
     public Sampler Prepare(int dims)
     {
-        Bind(new Request(Way.Point, Arguments.Count(dims, 4)));
-        Bind(new Request(Way.Batch, dims));
-        Bind(new Request(Way.Grid, dims, LaneAxis: 0, RowAxis: 1));
-        return this;
+        var flat = new Request(Way.Grid, Arguments.Count(dims, 4), LaneAxis: 0, RowAxis: 1);
+        return Prepared(new Request(Way.Point, dims), new Request(Way.Batch, dims), flat, flat with { IsDeep = dims > 2 });
     }
 
     /// <summary>Builds the kernels for grids of this shape now. A grid with a side of one sample, such as a flat slice, has its own.</summary>
     /// <returns>This sampler.</returns>
     /// <exception cref="FieldException">The field cannot be evaluated in the grid's dimension.</exception>
-    public Sampler PrepareGrid(Grid grid)
-    {
-        Bind(Request.For(grid));
-        return this;
-    }
+    public Sampler PrepareGrid(Grid grid) => Prepared(Request.For(grid));
 
     /// <summary>Builds the kernel for <c>SampleGradient</c> in one dimension now.</summary>
     /// <returns>This sampler.</returns>
@@ -109,8 +103,7 @@ public sealed partial class Sampler
     public Sampler PrepareGradient(int dims)
     {
         RequireOneChannel();
-        Bind(new Request(Way.Gradient, Arguments.Count(dims, 4)));
-        return this;
+        return Prepared(new Request(Way.Gradient, Arguments.Count(dims, 4)));
     }
 
     /// <summary>Raises the errors that <see cref="Prepare"/> would, without generating any code.</summary>
@@ -123,7 +116,8 @@ public sealed partial class Sampler
     }
 
     /// <summary>How many compiled noise kernels a batch calls. Tests use it to see that the interpreter is on its fast path.</summary>
-    internal int CompiledNoiseCalls(int dims) => Bind(new Request(Way.Batch, dims)).Runner.Routine.Varying.Count(value => value.Op == Op.Call);
+    internal int CompiledNoiseCalls(int dims) =>
+        Bind(new Request(Way.Batch, dims)).Pipeline.Runners.Sum(runner => runner.Routine.Varying.Count(value => value.Op == Op.Call));
 
     private double ValueOf(Parameter parameter) => this[parameter.Name];
 
@@ -142,13 +136,13 @@ public sealed partial class Sampler
         throw new ArgumentException($"the field has no parameter '{parameter}'; {known}", nameof(parameter));
     }
 
-    private Binding Bind(Request request)
+    internal Binding Bind(Request request)
     {
         for (Binding? binding = bindings; binding is not null; binding = binding.Next)
         {
             if (binding.Request == request)
             {
-                return binding;
+                return binding.Better is { IsCompleted: true } ? NewBinding(request) : binding;
             }
         }
 
@@ -158,14 +152,25 @@ public sealed partial class Sampler
     /// <summary>Two threads may both get here. If one's binding is lost, it is made again.</summary>
     private Binding NewBinding(Request request)
     {
-        Runner runner = compiled.RunnerFor(request);
-        var binding = new Binding(request, runner, runner.Uniforms.Evaluate(Inputs()), bindings);
+        ulong[] inputs = Inputs();
+        var binding = new Binding(request, compiled.PipelineFor(request, inputs, out Task? better), inputs) { Next = bindings, Better = better };
         Volatile.Write(ref bindings, binding);
         return binding;
     }
 
+    private Sampler Prepared(params Request[] requests)
+    {
+        foreach (Request request in requests)
+        {
+            compiled.Prepare(request, Inputs());
+            Bind(request);
+        }
+
+        return this;
+    }
+
     /// <summary>The bits of the inputs that follow the coordinates.</summary>
-    private ulong[] Inputs()
+    internal ulong[] Inputs()
     {
         Kind real = Precision == Precision.Double ? Kind.Double : Kind.Float;
         ulong[] inputs = new ulong[2 + parameters.Length];
@@ -177,7 +182,4 @@ public sealed partial class Sampler
 
         return inputs;
     }
-
-    /// <summary>A runner with this sampler's values for it. A sampler is asked in few ways, so a list serves, and keeps <c>With</c> light.</summary>
-    private sealed record Binding(Request Request, Runner Runner, uint[] Uniforms, Binding? Next);
 }

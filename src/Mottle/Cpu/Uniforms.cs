@@ -3,33 +3,45 @@ using Mottle.Plans;
 
 namespace Mottle.Cpu;
 
+/// <summary>The room in a table of uniforms. The runners of one pipeline may share it, and then share its constants.</summary>
+internal sealed class UniformTable
+{
+    public int Length { get; set; }
+
+    public Dictionary<(Kind Kind, ulong Bits), Slot> Constants { get; } = [];
+
+    /// <summary>Never empty, so that it always has an address.</summary>
+    public uint[] Allocate() => new uint[Math.Max(1, Length)];
+}
+
 /// <summary>Lays out the values that kernels read but that depend on the call alone, and works them out for each sampler.</summary>
-internal sealed class Uniforms(Routine routine)
+internal sealed class Uniforms(Routine routine, UniformTable table)
 {
     [ThreadStatic]
     private static ulong[]? working;
 
     private readonly Dictionary<Value, Slot> slots = [];
     private readonly List<(Value Value, int Index)> entries = [];
-    private int length;
 
-    public Slot SlotOf(Value value) => slots.TryGetValue(value, out Slot slot) ? slot : slots[value] = Reserve([value]);
+    public UniformTable Table => table;
+
+    public Slot SlotOf(Value value) => value.IsConstant ? SlotIn(table.Constants, (value.Kind, value.Data), value) : SlotIn(slots, value, value);
 
     /// <summary>Puts values side by side, whether or not they have slots already, and gives the first one's.</summary>
     public Slot Reserve(Value[] run)
     {
-        int start = length += run[0].Kind == Kind.Double ? length & 1 : 0;
+        int start = table.Length += run[0].Kind == Kind.Double ? table.Length & 1 : 0;
         foreach (Value value in run)
         {
-            entries.Add((value, length));
-            length += Slot.SizeOf(value.Kind) / sizeof(uint);
+            entries.Add((value, table.Length));
+            table.Length += Slot.SizeOf(value.Kind) / sizeof(uint);
         }
 
         return new Slot(Area.Uniform, start * sizeof(uint));
     }
 
-    /// <summary>The table's contents, from the bits of the inputs that follow the coordinates.</summary>
-    public uint[] Evaluate(ulong[] arguments)
+    /// <summary>Writes this routine's share of a table's contents, from the bits of the inputs that follow the coordinates and joints.</summary>
+    public uint[] Evaluate(ulong[] arguments, uint[]? contents = null)
     {
         int count = routine.Function.Body.Length;
         ulong[] bits = working is { } kept && kept.Length >= count ? kept : working = new ulong[count];
@@ -39,22 +51,24 @@ internal sealed class Uniforms(Routine routine)
             bits[value.Id] = value.Op switch
             {
                 Op.Constant => value.Data,
-                Op.Input => arguments[value.Id - routine.Dimensions],
+                Op.Input => arguments[value.Id - routine.Dimensions - routine.Joints],
                 _ => Semantics.Evaluate(value.Op, value.Kind, x[0].Kind, bits[x[0].Id], bits[x[Math.Min(1, x.Length - 1)].Id], bits[x[^1].Id]),
             };
         }
 
-        // Never empty, so that it always has an address.
-        uint[] table = new uint[length + 1];
+        contents ??= table.Allocate();
         foreach (var (value, index) in entries)
         {
-            table[index] = (uint)bits[value.Id];
+            contents[index] = (uint)bits[value.Id];
             if (value.Kind == Kind.Double)
             {
-                table[index + 1] = (uint)(bits[value.Id] >> 32);
+                contents[index + 1] = (uint)(bits[value.Id] >> 32);
             }
         }
 
-        return table;
+        return contents;
     }
+
+    private Slot SlotIn<TKey>(Dictionary<TKey, Slot> known, TKey key, Value value)
+        where TKey : notnull => known.TryGetValue(key, out Slot slot) ? slot : known[key] = Reserve([value]);
 }

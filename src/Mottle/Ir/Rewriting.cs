@@ -39,14 +39,17 @@ internal static class Rewriting
     /// <summary>Records a function's own instructions on the given arguments. Its calls stay calls.</summary>
     public static Value[] Repeat(Graph graph, Function function, Value[] arguments) => Copy(graph, function.Body, function.Outputs, arguments, Keep);
 
-    /// <summary>The outputs and all that they need, in the order made, leaving out what was made before <paramref name="firstId"/>.</summary>
-    public static List<Value> Reachable(IEnumerable<Value> outputs, int firstId)
+    /// <summary>Records some instructions, with other values in place of their inputs and of any others that are given. Calls stay calls.</summary>
+    public static Value[] Substitute(Graph graph, Value[] body, Value[] outputs, Dictionary<Value, Value> given) => Copy(graph, body, outputs, [], Keep, given: given);
+
+    /// <summary>The outputs and all that they need, in the order made, leaving out what was made before <paramref name="firstId"/> and what lies behind an end.</summary>
+    public static List<Value> Reachable(IEnumerable<Value> outputs, int firstId, Func<Value, bool>? isEnd = null)
     {
         var seen = new HashSet<Value>();
         var pending = new Stack<Value>(outputs);
         while (pending.TryPop(out Value? value))
         {
-            if (value.Id >= firstId && seen.Add(value))
+            if (value.Id >= firstId && seen.Add(value) && isEnd?.Invoke(value) != true)
             {
                 Array.ForEach(value.Operands, pending.Push);
             }
@@ -63,12 +66,17 @@ internal static class Rewriting
     private static Value[] Keep(Function callee, Value[] arguments) => arguments[0].Graph.Call(callee, arguments);
 
     private static Value[] Copy(Graph graph, Value[] body, Value[] outputs, Value[] arguments, Func<Function, Value[], Value[]?>? call,
-        Func<Value, Value>? replace = null)
+        Func<Value, Value>? replace = null, Dictionary<Value, Value>? given = null)
     {
         var copies = new Value[body.Max(value => value.Id) + 1];
         var results = new Dictionary<Value, Value[]>();
         foreach (Value value in body)
         {
+            if (given is not null && given.TryGetValue(value, out copies[value.Id]!))
+            {
+                continue;
+            }
+
             Value[] operands = Array.ConvertAll(value.Operands, operand => copies[operand.Id]);
             if (value.Callee is { } callee)
             {

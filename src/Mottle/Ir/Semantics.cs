@@ -49,6 +49,8 @@ internal static class Semantics
 
     public static double AsDouble(ulong bits) => BitConverter.Int64BitsToDouble((long)bits);
 
+    public static double AsNumber(ulong bits, Kind kind) => kind == Kind.Double ? AsDouble(bits) : AsFloat(bits);
+
     /// <summary>Applies an operation that gives a <paramref name="kind"/> and whose first operand is an <paramref name="operand"/>.</summary>
     public static ulong Evaluate(Op op, Kind kind, Kind operand, ulong a, ulong b, ulong c) => operand switch
     {

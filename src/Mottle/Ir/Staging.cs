@@ -45,7 +45,7 @@ internal sealed class Staging
         foreach (Value value in function.Body)
         {
             int axes = axesOf(value);
-            Value[]? behind = value.Op == Op.Input && axes == row ? null : value.Operands.Aggregate((Value[]?)[], (all, o) => Union(all, guards[o.Id]));
+            Value[]? behind = value.Op == Op.Input && (axes & row) != 0 ? null : value.Operands.Aggregate((Value[]?)[], (all, o) => Union(all, guards[o.Id]));
             guards[value.Id] = behind is null && value.Op == Op.Floor && axes == row ? [value] : behind;
             rates[value.Id] = axes == 0 ? Rate.Call
                 : function.Body.Length > MostInstructions && value.Op != Op.Input ? Rate.Sample

@@ -22,8 +22,8 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
 
     public Function? Callee => callee;
 
-    /// <summary>A bit for each of its graph's first four inputs that it depends on. A function's coordinates come first.</summary>
-    public byte FirstInputs { get; } = op == Op.Input ? (byte)(data < 4 ? 1 << (int)data : 0) : FirstInputsOf(operands);
+    /// <summary>A bit for each of its graph's first 64 inputs that it depends on. A function's coordinates come first.</summary>
+    public ulong FirstInputs { get; } = op != Op.Input ? FirstInputsOf(operands) : data < 64 ? 1UL << (int)data : 0;
 
     /// <summary>A hint for printers. It need not be unique.</summary>
     public string? Name { get; private set; }
@@ -31,7 +31,7 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
     public bool IsConstant => op == Op.Constant;
 
     /// <summary>The number that a Float or Double constant holds.</summary>
-    public double Number => kind == Kind.Double ? Semantics.AsDouble(data) : Semantics.AsFloat(data);
+    public double Number => Semantics.AsNumber(data, kind);
 
     public static Value operator +(Value a, Value b) => a.Graph.Apply(Op.Add, a, b);
     public static Value operator +(Value a, double b) => a + a.Like(b);
@@ -113,9 +113,9 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
     /// <summary>This Float or Double as either of the two.</summary>
     public Value As(Kind wanted) => wanted == kind ? this : graph.Apply(wanted == Kind.Double ? Op.Widen : Op.Narrow, this);
 
-    private static byte FirstInputsOf(Value[] operands)
+    private static ulong FirstInputsOf(Value[] operands)
     {
-        byte all = 0;
+        ulong all = 0;
         foreach (Value operand in operands)
         {
             all |= operand.FirstInputs;

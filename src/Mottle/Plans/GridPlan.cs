@@ -54,6 +54,9 @@ internal sealed class GridPlan
     /// <summary>The coordinates, and each value that depends on the position and is wanted outside the stage that makes it.</summary>
     public Value[] Kept { get; }
 
+    /// <summary>Roughly the instructions for each sample of a large grid. A guard changes every few rows, and a slice has some dozens.</summary>
+    public double Cost => Samples.Body.Sum(Function.Cost) + Cells.Sum(stage => stage.Body.Sum(Function.Cost) / (stage.Guards.Length == 0 ? 32.0 : 6.0));
+
     /// <summary>The axes to walk a grid of some sizes by. Those of one sample are passed over, so an xz slice is staged as well as an xy one.</summary>
     public static (int Lane, int Row) AxesFor(Span<int> sizes)
     {
@@ -89,7 +92,7 @@ internal sealed class GridPlan
         .Concat(Imports(Samples, Routine.Function.Outputs))
         .Concat(Cells.SelectMany(stage => stage.Guards))
         .Concat(Routine.Function.Inputs.Take(Routine.Dimensions))
-        .Where(value => RateOf(value) != Rate.Call).Distinct()];
+        .Where(value => RateOf(value) is not (Rate.Call or Rate.Sample)).Distinct()];
 
     private sealed class SameGuards : IEqualityComparer<Value[]>
     {

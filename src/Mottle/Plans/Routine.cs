@@ -5,10 +5,12 @@ namespace Mottle.Plans;
 /// <summary>A field's instructions for one dimension, sorted into those that depend on the position and those that do not.</summary>
 internal sealed class Routine
 {
-    /// <summary>Takes a function whose first inputs are the coordinates and whose outputs are Floats, as it is to be run.</summary>
-    public Routine(Function function, int dimensions)
+    private const int EveryAxis = 0b1111;
+
+    /// <summary>Takes a function as it is to be run, whose first inputs are the coordinates and then any joints that a <see cref="Part"/> reads.</summary>
+    public Routine(Function function, int dimensions, int joints = 0)
     {
-        (Function, Dimensions) = (function, dimensions);
+        (Function, Dimensions, Joints) = (function, dimensions, joints);
         PerCall = Array.FindAll(function.Body, value => AxesOf(value) == 0);
         Varying = Array.FindAll(function.Body, value => AxesOf(value) != 0 && value.Op != Op.Input);
     }
@@ -16,6 +18,8 @@ internal sealed class Routine
     public Function Function { get; }
 
     public int Dimensions { get; }
+
+    public int Joints { get; }
 
     /// <summary>The kind of the coordinates.</summary>
     public Kind Real => Function.Inputs[0].Kind;
@@ -26,8 +30,9 @@ internal sealed class Routine
     /// <summary>The instructions that depend on the position, in order. Scattered points run them all, as a single stage.</summary>
     public Value[] Varying { get; }
 
-    /// <summary>A bit for each axis that a value depends on.</summary>
-    public int AxesOf(Value value) => value.FirstInputs & ((1 << Dimensions) - 1);
+    /// <summary>A bit for each axis that a value depends on. A joint may differ from any sample to the next.</summary>
+    public int AxesOf(Value value) =>
+        (value.FirstInputs >> Dimensions & ((1UL << Joints) - 1)) != 0 ? EveryAxis : (int)value.FirstInputs & ((1 << Dimensions) - 1);
 
     /// <summary>CPUs differ in the sign and payload of the NaNs that they make, so each is replaced by the same one.</summary>
     public static Function WithOneNaN(Function function)

@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime;
 using Mottle.Cpu;
-using Mottle.Ir;
-using Mottle.Plans;
 
 namespace Mottle.Tests.Cpu;
 
@@ -17,7 +15,7 @@ public class CompilingTests
     public void TheInterpreterTakesOverWhenEmittingFailsAtAnyPoint(int kernelsAllowed)
     {
         static float[] Work(Sampler sampler) => [sampler.Sample(1.5, 2), .. sampler.Bake(new Grid(40, 9)), sampler.Sample(7, 2), .. sampler.Over(Cloud.Scattered(2, 50, 99))];
-        var sampler = new Sampler(new CompiledField(Hills, Precision.Single, new Barred(kernelsAllowed), mayFallBack: true));
+        var sampler = new Sampler(new CompiledField(Hills, Precision.Single, Barred(kernelsAllowed), mayFallBack: true));
         Assert.Equal(Engine.Jit, sampler.Engine);
         Expect.SameBits(Work(Hills.Compile()), Work(sampler));
         Assert.Equal(Engine.Interpreter, sampler.Engine);
@@ -25,7 +23,7 @@ public class CompilingTests
 
     [Fact]
     public void AnEngineThatWasAskedForByNameIsNotExchanged() => Assert.Throws<PlatformNotSupportedException>(() =>
-        new Sampler(new CompiledField(Hills, Precision.Single, new Barred(0), mayFallBack: false)).Sample(1, 2));
+        new Sampler(new CompiledField(Hills, Precision.Single, Barred(0), mayFallBack: false)).Sample(1, 2));
 
     [Fact]
     public void NothingIsCompiledAfterPreparing()
@@ -49,23 +47,26 @@ public class CompilingTests
         Assert.Equal(0, Enumerable.Range(0, 3).Min(_ => Compiled(Hills.Compile().Prepare(3).PrepareGrid(slice).PrepareGrid(cube).PrepareGradient(3).WithSeed(2))));
     }
 
-    /// <summary>The JIT, until it has made some kernels.</summary>
-    private sealed class Barred(int allowed) : Backend
+    [Fact]
+    public async Task AfterPreparingASwitchIsFlippedWithoutAPauseAndQuickerCodeFollows()
     {
-        private readonly Backend jit = Backends.Of(Lanes.Best);
+        var watched = new Watched(Lanes.Best);
+        Sampler turned = watched.Compile(Noise.Perlin(40).Fbm(3).Rotate(Field.Param("angle", 1))).Prepare(2);
+        (Sampler upright, Grid grid) = (turned.With("angle", 0), new Grid(64, 64));
+        int thread = Environment.CurrentManagedThreadId, pauses = 0;
+        using var hold = new ManualResetEventSlim();
+        watched.Compiling = () => _ = Environment.CurrentManagedThreadId == thread ? ++pauses > 0 : hold.Wait(60_000);
 
-        public override Engine Engine => Engine.Jit;
-
-        public override int Granule => jit.Granule;
-
-        private Backend Allowed => allowed-- > 0 ? jit : throw new PlatformNotSupportedException();
-
-        public override Function Expand(Function function, int dimensions, bool staged) => jit.Expand(function, dimensions, staged);
-
-        public override int BlockSize(int keptValues, int instructions) => jit.BlockSize(keptValues, instructions);
-
-        public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule) => Allowed.Compile(pass, runner, capacity, granule);
-
-        public override PointKernel CompilePoint(Routine routine, Runner runner) => Allowed.CompilePoint(routine, runner);
+        float[] expected = Noise.Perlin(40).Fbm(3).Compile().Bake(grid);
+        long general = watched.Work(() => Expect.SameBits(expected, upright.Bake(grid)));
+        Assert.Equal(0, pauses);
+        Task better = upright.Bind(Request.For(grid)).Better!;
+        watched.Compiling = null;
+        hold.Set();
+        await better;
+        Assert.InRange(watched.Work(() => Expect.SameBits(expected, upright.Bake(grid))), 1, general / 3);
     }
+
+    /// <summary>The JIT, until it has made some kernels.</summary>
+    private static Watched Barred(int allowed) => new(Lanes.Best) { Compiling = () => _ = allowed-- > 0 ? 0 : throw new PlatformNotSupportedException() };
 }

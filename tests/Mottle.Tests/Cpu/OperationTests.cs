@@ -61,12 +61,12 @@ public unsafe class OperationTests
     private static void Check(OpCase entry, ulong[][] rows, Compiled compiled)
     {
         double Real(ulong bits) => Carrier(entry) == Kind.Double ? Semantics.AsDouble(bits) : Semantics.AsFloat(bits);
-        double[] columns = [.. Enumerable.Range(0, 4).SelectMany(axis => rows.Select(row => Real(row.ElementAtOrDefault(axis))))];
         var (routine, many, one) = compiled;
         ulong[] arguments = rows[0][routine.Dimensions..];
         uint[] uniforms = one.Uniforms.Evaluate(arguments);
+        double[][] axes = Values.Times(4, axis => rows.Map(row => Real(row.ElementAtOrDefault(axis))));
         int pieces = routine.Function.Outputs.Length;
-        float[] batch = new float[rows.Length * pieces], point = new float[pieces];
+        float[] batch = Unskipped.Run(many, arguments, new Cloud(axes));
         void Verify(ulong[] row, float[] parts)
         {
             ulong bits = parts.Aggregate(0UL, (high, part) => high << 16 | (ulong)part);
@@ -76,17 +76,12 @@ public unsafe class OperationTests
             }
         }
 
-        fixed (double* x = columns)
-        fixed (float* results = batch, first = point)
+        ulong* cells = stackalloc ulong[pieces];
+        for (int i = 0; i < rows.Length; i++)
         {
-            byte** axes = stackalloc byte*[] { (byte*)x, (byte*)(x + rows.Length), (byte*)(x + 2 * rows.Length), null };
-            many.Run(many.Uniforms.Evaluate(arguments), axes, sizeof(double), rows.Length, results);
-            for (int i = 0; i < rows.Length; i++)
-            {
-                Verify(rows[i], batch[(i * pieces)..((i + 1) * pieces)]);
-                point[0] = one.Kernel(uniforms, x[i], x[rows.Length + i], x[2 * rows.Length + i], 0, first + 1);
-                Verify(rows[i], point);
-            }
+            Verify(rows[i], batch[(i * pieces)..((i + 1) * pieces)]);
+            float first = one.Kernel(uniforms, axes[0][i], axes[1][i], axes[2][i], 0, cells);
+            Verify(rows[i], Values.Times(pieces, piece => piece == 0 ? first : *(float*)(cells + piece)));
         }
     }
 

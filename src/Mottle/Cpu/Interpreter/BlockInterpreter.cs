@@ -15,8 +15,8 @@ internal sealed unsafe class BlockInterpreter : Backend
 
     public override int Granule => Vector.IsHardwareAccelerated ? Vector<float>.Count : 1;
 
-    public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function,
-        call: (callee, arguments) => NoiseCore.Of(callee)?.TryCall(arguments, (1 << dimensions) - 1, staged));
+    public override Function Expand(Function function, int varying, bool staged) => Rewriting.Inline(function,
+        call: (callee, arguments) => NoiseCore.Of(callee)?.TryCall(arguments, (1UL << varying) - 1, staged));
 
     /// <summary>Longer blocks spread the cost of starting a step, until the values that are live no longer fit the caches.</summary>
     public override int BlockSize(int keptValues, int instructions) => keptValues <= 8 && instructions <= 10_000 ? 1024 : 256;
@@ -33,28 +33,28 @@ internal sealed unsafe class BlockInterpreter : Backend
         Value? direct = matches.Count > 0 && parts[^1].Stores is [({ } only, { Area: Area.Output })] && only == matches[^1].Root ? only : null;
         for (int i = 0; i < matches.Count; i++)
         {
-            Slot target = matches[i].Root == direct ? new Slot(Area.Output, 0) : parts[i].Stores[0].Slot;
+            Slot target = matches[i].Root == direct ? parts[^1].Stores[0].Slot : parts[i].Stores[0].Slot;
             steps.Add(matches[i].Bind(matches[i].Operands.Map(operand => new Operand(parts[i].Find(operand), operand.Kind)), target));
             steps.AddRange(parts[i].Stores.Skip(1).Select(store => Copy(target, store.Slot, store.Value)));
         }
 
         steps.AddRange(direct is null ? parts[^1].Stores.Select(store => Copy(parts[^1].Find(store.Value), store.Slot, store.Value)) : []);
-        return new Sequence([.. steps]).Run;
+        return new Sequence([.. steps], pass.Stores.Any(store => store.Slot.IsPlane) ? runner.PlaneCount : 0).Run;
     }
 
     private static Step Copy(Slot from, Slot to, Value value) => Vector.IsHardwareAccelerated && value.Kind != Kind.Double
         ? VectorStep.For<A>([new Operand(from, value.Kind)], to)
         : new ScalarStep(null, value.Kind, [new Operand(from, value.Kind)], to);
 
-    private sealed class Sequence(Step[] steps)
+    private sealed class Sequence(Step[] steps, int planes)
     {
         [MethodImpl(Frame.Hot)]
         public void Run(Frame* frame, nint row, nint rowEnd)
         {
-            byte** bases = stackalloc byte*[Operand.Bases];
+            byte** bases = stackalloc byte*[Operand.FixedBases + planes];
             for (nint count = frame->Count; row < rowEnd; row++)
             {
-                Operand.Locate(bases, frame, row);
+                Operand.Locate(bases, frame, planes, row);
                 foreach (Step step in steps)
                 {
                     step.Run(bases, count);

@@ -70,11 +70,11 @@ internal sealed class NoiseCore
 
     /// <summary>Records a call of the noise as its lead-in and a call of this core, or gives null where expanding it is better.</summary>
     /// <param name="arguments">The noise's.</param>
-    /// <param name="axes">A bit for each input of their graph that is a coordinate.</param>
+    /// <param name="axes">A bit for each input of their graph that varies with the position.</param>
     /// <param name="staged">Whether they are for a grid.</param>
-    public Value[]? TryCall(Value[] arguments, int axes, bool staged)
+    public Value[]? TryCall(Value[] arguments, ulong axes, bool staged)
     {
-        int[] varying = arguments.Map(argument => argument.FirstInputs & axes);
+        ulong[] varying = arguments.Map(argument => argument.FirstInputs & axes);
         bool onlyPositionVaries = varying.Take(dimensions).Any(mask => mask != 0) && varying.Skip(dimensions).All(mask => mask == 0);
         bool axesAreApart = Array.TrueForAll(varying, mask => (mask & (mask - 1)) == 0);
         if (Kernel is null || !onlyPositionVaries || (staged && axesAreApart && GainsFromStaging))
@@ -116,5 +116,5 @@ internal sealed class NoiseCore
         return body.Body.SelectMany(Describe).Append((ulong)varyingInputs).Aggregate(14695981039346656037, (digest, part) => (digest ^ part) * 1099511628211);
     }
 
-    private bool Varies(Value value) => (value.FirstInputs & ((1 << dimensions) - 1)) != 0;
+    private bool Varies(Value value) => (value.FirstInputs & ((1UL << dimensions) - 1)) != 0;
 }

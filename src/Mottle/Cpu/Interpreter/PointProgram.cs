@@ -18,17 +18,17 @@ internal sealed unsafe class PointProgram
     private readonly Instruction[] program;
     private readonly Operand[] outputs;
     private readonly bool isDouble;
-    private readonly int scratchOffset;
+    private readonly int scratchOffset, joints;
 
-    /// <summary>The coordinates come first, in eight bytes each.</summary>
-    private int size = 4 * sizeof(double);
+    /// <summary>Four coordinates come first and then the joints, in eight bytes each.</summary>
+    private int size;
 
     public PointProgram(Routine routine, Runner runner)
     {
-        (this.runner, isDouble) = (runner, routine.Real == Kind.Double);
-        for (int axis = 0; axis < routine.Dimensions; axis++)
+        (this.runner, isDouble, joints, size) = (runner, routine.Real == Kind.Double, routine.Joints, (4 + routine.Joints) * sizeof(ulong));
+        for (int i = 0; i < routine.Dimensions + joints; i++)
         {
-            slots[routine.Function.Inputs[axis]] = new Slot(Area.Scalar, axis * sizeof(double));
+            slots[routine.Function.Inputs[i]] = new Slot(Area.Scalar, (i < routine.Dimensions ? i : 4 + i - routine.Dimensions) * sizeof(ulong));
         }
 
         program = [.. InWaves(routine).SelectMany(wave => Enumerable.Concat(
@@ -69,7 +69,7 @@ internal sealed unsafe class PointProgram
 
     [MethodImpl(Frame.Hot)]
     [SkipLocalsInit]
-    public float Run(uint[] uniforms, double x, double y, double z, double w, float* rest)
+    public float Run(uint[] uniforms, double x, double y, double z, double w, ulong* cells)
     {
         byte* stack = stackalloc byte[StackBytes];
         byte** bases = stackalloc byte*[2 + CompiledNoise.MostVaryingInputs];
@@ -87,10 +87,15 @@ internal sealed unsafe class PointProgram
                 (((float*)values)[0], ((float*)values)[2], ((float*)values)[4], ((float*)values)[6]) = ((float)x, (float)y, (float)z, (float)w);
             }
 
-            Execute(bases, values);
-            for (int i = 1; i < outputs.Length; i++)
+            for (int i = 0; i < joints; i++)
             {
-                rest[i - 1] = *(float*)outputs[i].Address(bases);
+                ((ulong*)values)[4 + i] = cells[i];
+            }
+
+            Execute(bases, values);
+            for (int i = outputs[0].Kind == Kind.Float ? 1 : 0; i < outputs.Length; i++)
+            {
+                cells[joints + i] = outputs[i].Read(outputs[i].Address(bases));
             }
 
             return *(float*)outputs[0].Address(bases);

@@ -6,7 +6,7 @@ namespace Mottle.Cpu.Interpreter;
 /// <summary>One pass over the lanes of a row.</summary>
 internal abstract unsafe class Step
 {
-    /// <param name="bases">As <see cref="Operand.Locate(byte**, Frame*, nint)"/> left them for the row.</param>
+    /// <param name="bases">As <see cref="Operand.Locate(byte**, Frame*, int, nint)"/> left them for the row.</param>
     /// <param name="count">The number of lanes.</param>
     public abstract void Run(byte** bases, nint count);
 }
@@ -14,17 +14,17 @@ internal abstract unsafe class Step
 /// <summary>A slot as an offset from one of a few addresses, so that finding it takes no branch.</summary>
 internal readonly unsafe struct Operand(Slot slot, Kind kind)
 {
-    public const int Bases = Inputs + 4;
+    /// <summary>The planes' addresses follow these.</summary>
+    public const int FixedBases = 4;
 
-    private const int Scratch = 0, Uniforms = 1, Output = 2, FloatRow = 3, DoubleRow = 4, Inputs = 5;
+    private const int Scratch = 0, Uniforms = 1, FloatRow = 2, DoubleRow = 3;
 
-    private readonly nint offset = slot.Area == Area.Input ? 0 : slot.Offset;
+    private readonly nint offset = slot.IsPlane ? 0 : slot.Offset;
     private readonly nint from = slot.Area switch
     {
         Area.Uniform => Uniforms,
-        Area.Output => Output,
         Area.Rows => kind == Kind.Double ? DoubleRow : FloatRow,
-        Area.Input => Inputs + slot.Offset,
+        Area.Input or Area.Output => FixedBases + slot.Offset,
         _ => Scratch,
     };
 
@@ -42,15 +42,14 @@ internal readonly unsafe struct Operand(Slot slot, Kind kind)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Locate(byte** bases, Frame* frame, nint row)
+    public static void Locate(byte** bases, Frame* frame, int planes, nint row)
     {
         Locate(bases, frame->Scratch, frame->Uniforms);
-        bases[Output] = (byte*)(frame->Output + row * frame->Stride);
         bases[FloatRow] = frame->Scratch + row * sizeof(float);
         bases[DoubleRow] = frame->Scratch + row * sizeof(double);
-        for (int axis = 0; axis < 4; axis++)
+        for (int i = 0; i < planes; i++)
         {
-            bases[Inputs + axis] = (byte*)frame->Inputs[axis];
+            bases[FixedBases + i] = frame->Planes[i].Row + row * frame->Planes[i].RowBytes;
         }
     }
 

@@ -38,8 +38,8 @@ internal abstract class InstructionSet
     /// <summary>Turns the scalar on the stack into a vector of it.</summary>
     public abstract void Broadcast(ILGenerator il, Kind kind);
 
-    /// <summary>Turns the vector of floats on the stack into its first lane.</summary>
-    public abstract void FirstLane(ILGenerator il);
+    /// <summary>Turns the vector on the stack into its first lane.</summary>
+    public abstract void FirstLane(ILGenerator il, Kind kind);
 
     /// <summary>Asks for the memory at the address on the stack to be brought into the cache, where the CPU can be asked.</summary>
     public virtual void Prefetch(ILGenerator il) => il.Emit(OpCodes.Pop);

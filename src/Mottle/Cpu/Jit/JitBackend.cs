@@ -23,10 +23,12 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     public override int Granule => lanes;
 
+    public override bool OverlapsLastVector => lanes > 1;
+
     /// <summary>A short body is one long chain of dependent instructions, so a second vector in flight fills its gaps.</summary>
     public override int BatchGranule(int instructions) => instructions <= 200 && lanes > 1 ? 2 * lanes : lanes;
 
-    public override Function Expand(Function function, int dimensions, bool staged) => Rewriting.Inline(function, Adapt);
+    public override Function Expand(Function function, int varying, bool staged) => Rewriting.Inline(function, Adapt);
 
     public override int BlockSize(int keptValues, int instructions) =>
         Math.Clamp(CacheBudget / sizeof(float) / keptValues & -16, 16, instructions > MostInstructions ? 256 : 1024);
@@ -34,7 +36,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
         Scratch scratch = runner.Scratch;
-        Kernel Loop(Pass part) => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule);
+        Kernel Loop(Pass part) => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule, overlaps: runner is GridRunner && lanes > 1);
         int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
@@ -59,7 +61,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>
     public override PointKernel CompilePoint(Routine routine, Runner runner) => Weight(routine.Varying) <= 2 * MostInstructions
         ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))
-        : BatchOfOne(routine, runner);
+        : new BatchOfOne(routine, runner, this).Run;
 
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);
 

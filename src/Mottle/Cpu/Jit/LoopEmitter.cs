@@ -6,7 +6,7 @@ namespace Mottle.Cpu.Jit;
 
 /// <summary>Emits a <see cref="Kernel"/>: for each row, for each vector of lanes, the pass's body and its stores.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
-internal sealed class LoopEmitter
+internal sealed unsafe class LoopEmitter
 {
     private const short FrameArgument = 1, RowArgument = 2, RowEndArgument = 3;
 
@@ -19,8 +19,13 @@ internal sealed class LoopEmitter
     private readonly ILGenerator il;
     private readonly InstructionSet set;
     private readonly Pass pass;
-    private readonly LocalBuilder scratch, uniforms, output, count, lane;
-    private readonly LocalBuilder[] inputs;
+    private readonly LocalBuilder scratch, uniforms, count, lane;
+
+    /// <summary>The lane of the planes. It is another local only where the last vector steps back.</summary>
+    private readonly LocalBuilder planeLane;
+
+    /// <summary>By number, where this row starts in each plane that the pass uses.</summary>
+    private readonly Dictionary<int, LocalBuilder> planes = [];
 
     /// <summary>In scalar code, the scratch address of this lane's and this row's 32-bit values. Mono would work them out for each load.</summary>
     private readonly LocalBuilder laneScratch, rowScratch;
@@ -28,13 +33,12 @@ internal sealed class LoopEmitter
     /// <summary>Values that left their registers, in memory that is aligned as the JIT's own stack frame is not.</summary>
     private readonly Dictionary<Value, Slot> spilled = [];
 
-    public LoopEmitter(ILGenerator il, InstructionSet set, Pass pass)
+    public LoopEmitter(ILGenerator il, InstructionSet set, Pass pass, bool overlaps)
     {
         (this.il, this.set, this.pass) = (il, set, pass);
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
-        inputs = Values.Times(4, axis => Read(nameof(Frame.Inputs), axis * sizeof(long)));
-        (output, lane) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
-        (laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
+        (lane, laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
+        planeLane = overlaps && Planes().Any() ? il.DeclareLocal(typeof(nint)) : lane;
     }
 
     /// <param name="memory">Where to reserve room for spilled values.</param>
@@ -50,20 +54,16 @@ internal sealed class LoopEmitter
         Label nextRow = il.DefineLabel(), nextVector = il.DefineLabel();
 
         il.MarkLabel(nextRow);
-        Set(output, () =>
+        var own = new HashSet<Value>(pass.Body);
+        foreach (Slot slot in Planes())
         {
-            Field(nameof(Frame.Stride));
-            il.Emit(OpCodes.Ldarg, RowArgument);
-            il.Emit(OpCodes.Mul);
-            Scale(sizeof(float));
-            Field(nameof(Frame.Output));
-            il.Emit(OpCodes.Add);
-        });
+            FindRow(slot.Offset);
+        }
+
         KeepAddress(rowScratch, Area.Rows);
 
         // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
         // hoist every one of them and then spill them.
-        var own = new HashSet<Value>(pass.Body);
         var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight ? [] : value.Operands)
             .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
             .GroupBy(value => value).OrderByDescending(uses => uses.Count());
@@ -77,6 +77,7 @@ internal sealed class LoopEmitter
             il.Emit(OpCodes.Ldc_I4_0);
             il.Emit(OpCodes.Conv_I);
         });
+        Set(planeLane, () => il.Emit(OpCodes.Ldloc, lane));
         il.MarkLabel(nextVector);
         KeepAddress(laneScratch, Area.Lanes);
 
@@ -94,9 +95,9 @@ internal sealed class LoopEmitter
         }
 
         Store(bodies, late);
-        if (capacity < NarrowStrip && set.Lanes > 1 && Array.Exists(late, store => store.Slot.Area == Area.Output))
+        foreach (Slot slot in Planes().Where(_ => capacity < NarrowStrip && planeLane != lane))
         {
-            PrefetchTwoRowsDown();
+            PrefetchTwoRowsDown(slot);
         }
 
         Set(lane, () =>
@@ -104,6 +105,15 @@ internal sealed class LoopEmitter
             il.Emit(OpCodes.Ldloc, lane);
             il.Offset(set.Lanes * width);
         });
+        if (planeLane != lane)
+        {
+            Set(planeLane, () => il.Emit(OpCodes.Ldloc, lane));
+            il.Emit(OpCodes.Ldloc, lane);
+            Field(nameof(Frame.LastLane));
+            il.Emit(OpCodes.Ble, nextVector);
+            Set(planeLane, () => Field(nameof(Frame.LastLane)));
+        }
+
         il.Emit(OpCodes.Ldloc, lane);
         il.Emit(OpCodes.Ldloc, count);
         il.Emit(OpCodes.Blt, nextVector);
@@ -117,11 +127,24 @@ internal sealed class LoopEmitter
         il.Emit(OpCodes.Ret);
     }
 
-    private void PrefetchTwoRowsDown()
+    private IEnumerable<Slot> Planes() => pass.Body.SelectMany(value => value.Operands).Concat(pass.Stores.Select(store => store.Value))
+        .Where(value => value.Op == Op.Input).Select(pass.Find).Concat(pass.Stores.Select(store => store.Slot)).Where(slot => slot.IsPlane).Distinct();
+
+    private void FindRow(int plane) => Set(planes[plane] = il.DeclareLocal(typeof(nint)), () =>
     {
-        Address(new Slot(Area.Output, 0), Kind.Float, 0);
-        Field(nameof(Frame.Stride));
-        Scale(2 * sizeof(float));
+        PlaneField(plane, nameof(Plane.RowBytes));
+        il.Emit(OpCodes.Ldarg, RowArgument);
+        il.Emit(OpCodes.Mul);
+        PlaneField(plane, nameof(Plane.Row));
+        il.Emit(OpCodes.Add);
+    });
+
+    private void PrefetchTwoRowsDown(Slot plane)
+    {
+        Address(plane, Kind.Float, 0);
+        PlaneField(plane.Offset, nameof(Plane.RowBytes));
+        il.Emit(OpCodes.Ldc_I4_1);
+        il.Emit(OpCodes.Shl);
         il.Emit(OpCodes.Add);
         set.Prefetch(il);
     }
@@ -169,7 +192,7 @@ internal sealed class LoopEmitter
             Start(slot, kind);
         }
 
-        il.Offset((slot.Area == Area.Input ? 0 : slot.Offset) + (slot.PerLane ? part * set.Lanes * Slot.SizeOf(kind) / set.Parts(kind) : 0));
+        il.Offset((slot.IsPlane ? 0 : slot.Offset) + (slot.PerLane ? part * set.Lanes * Slot.SizeOf(kind) / set.Parts(kind) : 0));
     }
 
     /// <summary>Pushes the address that a slot's offset counts from, for this lane and row.</summary>
@@ -178,15 +201,14 @@ internal sealed class LoopEmitter
         il.Emit(OpCodes.Ldloc, slot.Area switch
         {
             Area.Uniform => uniforms,
-            Area.Input => inputs[slot.Offset],
-            Area.Output => output,
+            Area.Input or Area.Output => planes[slot.Offset],
             _ => scratch,
         });
         if (slot.Area is Area.Lanes or Area.Input or Area.Output or Area.Rows)
         {
             if (slot.PerLane)
             {
-                il.Emit(OpCodes.Ldloc, lane);
+                il.Emit(OpCodes.Ldloc, slot.IsPlane ? planeLane : lane);
             }
             else
             {
@@ -210,18 +232,23 @@ internal sealed class LoopEmitter
         il.Emit(OpCodes.Stloc, local);
     }
 
-    private LocalBuilder Read(string field, int offset = 0)
+    private LocalBuilder Read(string field)
     {
         LocalBuilder local = il.DeclareLocal(typeof(nint));
-        Set(local, () => Field(field, offset));
+        Set(local, () => Field(field));
         return local;
     }
 
-    private void Field(string name, int offset = 0)
+    private void Field(string name)
     {
         il.Emit(OpCodes.Ldarg, FrameArgument);
-        il.Emit(OpCodes.Ldflda, typeof(Frame).GetField(name)!);
-        il.Offset(offset);
-        il.Emit(OpCodes.Ldind_I);
+        il.Emit(OpCodes.Ldfld, typeof(Frame).GetField(name)!);
+    }
+
+    private void PlaneField(int plane, string name)
+    {
+        Field(nameof(Frame.Planes));
+        il.Offset(plane * sizeof(Plane));
+        il.Emit(OpCodes.Ldfld, typeof(Plane).GetField(name)!);
     }
 }

@@ -11,17 +11,17 @@ internal static unsafe class Methods
 {
     private static readonly object Target = new();
 
-    public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule)
+    public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule, bool overlaps)
     {
         DynamicMethod method = Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
-        new LoopEmitter(method.GetILGenerator(), set, pass).Emit(scratch, capacity, granule);
+        new LoopEmitter(method.GetILGenerator(), set, pass, overlaps).Emit(scratch, capacity, granule);
         return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
 
     public static PointKernel Point(Routine routine, Uniforms table, InstructionSet set)
     {
-        const short Uniforms = 1, Coordinates = 2, Rest = 6;
-        DynamicMethod method = Declare("MottlePoint", typeof(float), typeof(uint[]), typeof(double), typeof(double), typeof(double), typeof(double), typeof(float*));
+        const short Uniforms = 1, Coordinates = 2, Cells = 6;
+        DynamicMethod method = Declare("MottlePoint", typeof(float), typeof(uint[]), typeof(double), typeof(double), typeof(double), typeof(double), typeof(ulong*));
         ILGenerator il = method.GetILGenerator();
         LocalBuilder uniforms = il.DeclareLocal(typeof(uint).MakeByRefType());
         il.Emit(OpCodes.Ldarg, Uniforms);
@@ -39,6 +39,12 @@ internal static unsafe class Methods
                 il.Offset(table.SlotOf(value).Offset);
                 il.Emit(OpCodes.Ldobj, InstructionSet.ElementOf(value.Kind));
             }
+            else if (value.Id >= routine.Dimensions)
+            {
+                il.Emit(OpCodes.Ldarg, Cells);
+                il.Offset((value.Id - routine.Dimensions) * sizeof(ulong));
+                il.Emit(OpCodes.Ldobj, InstructionSet.ElementOf(value.Kind));
+            }
             else
             {
                 il.Emit(OpCodes.Ldarg, (short)(Coordinates + value.Id));
@@ -49,17 +55,18 @@ internal static unsafe class Methods
         });
         Array.ForEach([.. routine.Function.Inputs.Take(routine.Dimensions)], input => BodyEmitter.Hoist(input, body));
         Array.ForEach(schedule.Statements, body.Emit);
-        for (int i = 1; i < outputs.Length; i++)
+        for (int i = outputs[0].Kind == Kind.Float ? 1 : 0; i < outputs.Length; i++)
         {
-            il.Emit(OpCodes.Ldarg, Rest);
-            il.Offset((i - 1) * sizeof(float));
+            il.Emit(OpCodes.Ldarg, Cells);
+            il.Offset((routine.Joints + i) * sizeof(ulong));
             body.Push(outputs[i], 0);
-            set.FirstLane(il);
-            il.Emit(OpCodes.Stind_R4);
+            set.FirstLane(il, outputs[i].Kind);
+            il.Emit(OpCodes.Stobj, InstructionSet.ElementOf(outputs[i].Kind));
         }
 
         body.Push(outputs[0], 0);
-        set.FirstLane(il);
+        set.FirstLane(il, outputs[0].Kind);
+        il.Emit(OpCodes.Conv_R4);
         il.Emit(OpCodes.Ret);
         return (PointKernel)method.CreateDelegate(typeof(PointKernel), Target);
     }

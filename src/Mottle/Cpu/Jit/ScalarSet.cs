@@ -33,7 +33,7 @@ internal sealed unsafe class ScalarSet : InstructionSet
         }
     }
 
-    public override void FirstLane(ILGenerator il)
+    public override void FirstLane(ILGenerator il, Kind kind)
     {
     }
 

@@ -66,7 +66,7 @@ internal sealed class VectorSet : InstructionSet
         }
     }
 
-    public override void FirstLane(ILGenerator il) => Call(il, statics, "ToScalar", floats, 1);
+    public override void FirstLane(ILGenerator il, Kind kind) => Call(il, statics, "ToScalar", TypeOf(kind), 1);
 
     public override void Prefetch(ILGenerator il)
     {

@@ -1,0 +1,30 @@
+using Mottle.Plans;
+
+namespace Mottle.Cpu;
+
+/// <summary>A way of asking for samples. Each has code of its own.</summary>
+internal enum Way : byte
+{
+    Point,
+
+    /// <summary>A point, with the first channel's slopes.</summary>
+    Gradient,
+    Batch,
+    Grid,
+}
+
+/// <summary>What a pipeline is built for. Only a grid has a lane and a row axis, and it is deep if a third axis has several samples.</summary>
+internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 0, int RowAxis = 0, bool IsDeep = false)
+{
+    public static Request For(in Grid grid)
+    {
+        if (grid.Dimensions == 0)
+        {
+            throw new ArgumentException("the grid has no size; make it with new Grid(width, …)", nameof(grid));
+        }
+
+        Span<int> sizes = stackalloc int[] { grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W };
+        var (lane, row) = GridPlan.AxesFor(sizes[..grid.Dimensions]);
+        return new Request(Way.Grid, grid.Dimensions, lane, row, IsDeep: grid.Count > (long)sizes[lane] * sizes[row]);
+    }
+}
