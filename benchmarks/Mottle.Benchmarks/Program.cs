@@ -25,7 +25,6 @@ switch (args)
         return 0;
     case ["function", var runtime and ("mono" or "aot")]:
         return FunctionFigures.Run(runtime);
-        return 0;
     case ["worlds", .. var words]:
         Worlds.Run(words);
         return 0;
