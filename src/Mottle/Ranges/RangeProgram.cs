@@ -90,7 +90,12 @@ internal sealed class RangeProgram
         {
             // A result goes straight to the call's arguments, so that an output which nobody asks for costs nothing.
             Value call = value.Op == Op.Call ? value : x[0];
-            return new Step(Op.Result, value.Kind, Array.ConvertAll(call.Operands, PlaceOf)) { Callee = Callee.Of(call.Callee!), Output = (int)value.Data, Call = call.Id };
+            return new Step(Op.Result, value.Kind, Array.ConvertAll(call.Operands, PlaceOf))
+            {
+                Callee = Callee.Of(call.Callee!),
+                Output = (int)value.Data,
+                Call = call.Id,
+            };
         }
 
         if (!Arithmetic.Knows(value.Op))

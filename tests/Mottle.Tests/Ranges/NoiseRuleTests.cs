@@ -49,14 +49,15 @@ public class NoiseRuleTests
     });
 
     /// <summary>Tiled and not, one in each precision. Cellular noise is dear to compile in many dimensions, and gets one of them there.</summary>
-    private static IEnumerable<Sampler> Forms(string name, int dims, Random random)
+    private static Sampler[] Forms(string name, int dims, Random random)
     {
         Field field = Variants[name];
         Precision[] precisions = [Precision.Single, Precision.Double];
         new Random(dims + name.Sum(letter => letter) + Probe.Soak).Shuffle(precisions);
         bool turned = name.EndsWith("turned", StringComparison.Ordinal), both = dims < 3 || !Enum.GetNames<Metric>().Any(name.EndsWith);
-        Func<Sampler>[] forms = [() => field.Interpreted(precisions[0]), () => (turned ? field : field.Tile(7, name.Length % 2 * 12)).Interpreted(precisions[1])];
-        return both ? forms.Select(make => make()) : [forms[random.Next(2)]()];
+        Field tiled = turned ? field : field.Tile(7, name.Length % 2 * 12);
+        Sampler[] forms = [field.Interpreted(precisions[0]), tiled.Interpreted(precisions[1])];
+        return both ? forms : [forms[random.Next(2)]];
     }
 
     private static IEnumerable<(string, Field)> ListVariants()

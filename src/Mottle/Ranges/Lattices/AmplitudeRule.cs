@@ -52,7 +52,8 @@ internal abstract class AmplitudeRule(NoiseName name, bool shifted, double wides
         low = Math.Max(Math.Min(low, Site.Headroom) - roundings * Rounding, -limit);
         high = Math.Min(Math.Max(high, -Site.Headroom) + roundings * Rounding, limit);
         double p = low * amplitude.Low, q = low * amplitude.High, r = high * amplitude.Low, s = high * amplitude.High;
-        return new Enclosure((float)(Math.Min(Math.Min(p, q), Math.Min(r, s)) - Underflow), (float)(Math.Max(Math.Max(p, q), Math.Max(r, s)) + Underflow));
+        double least = Math.Min(Math.Min(p, q), Math.Min(r, s)), most = Math.Max(Math.Max(p, q), Math.Max(r, s));
+        return new Enclosure((float)(least - Underflow), (float)(most + Underflow));
     }
 
     protected abstract Enclosure Look(ref Patch patch, in Enclosure amplitude);
