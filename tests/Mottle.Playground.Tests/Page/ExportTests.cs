@@ -73,6 +73,13 @@ public class ExportTests(SharedBrowser browser)
                 await tab.Copy());
         }
 
+        await Expect(tab["#fills"]).ToBeHiddenAsync();
+        await tab["#target"].SelectOptionAsync("csharp");
+        await tab["#fills"].SelectOptionAsync("burst");
+        Assert.Contains("struct hills_FillJob", await tab.Copy());
+        await tab["#target"].SelectOptionAsync("glsl");
+        Assert.Contains("float hills(vec2 p", await tab.Copy());
+
         await tab.Choose("C#");
         Assert.Contains("Noise.Value(scale: 32).Fbm(octaves: 3);", await tab.Copy());
     }

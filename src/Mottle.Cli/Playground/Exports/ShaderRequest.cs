@@ -7,19 +7,21 @@ namespace Mottle.Cli.Playground.Exports;
 /// <summary>
 /// Asks for a shader. An engine's shader starts with the page's seed, sliders and range, and the grid across its UV square.
 /// </summary>
-internal sealed record ShaderRequest(Scene Scene, ViewGrid Grid, string Target, string Name, double[]? Range = null)
+internal sealed record ShaderRequest(
+    Scene Scene, ViewGrid Grid, string Target, string Name, double[]? Range = null, ExportFills Fills = ExportFills.None)
 {
     public SourceText Export(Session session)
     {
         Grid.Check(BakeRequest.LargestSide, "a texture");
         var target = Targets.Find(Target) ?? throw new Refusal(400, "there is no such target");
         var field = session.Samplers.FieldOf(Scene);
-        string name = Name.Trim() is { Length: > 0 } typed ? typed : Names.Suggest(Provenance.Of(Scene.Recipe, session.File).Name);
+        string name = Name.Trim() is { Length: > 0 } typed ? typed : Names.Suggest(Provenance.Of(Scene.Recipe, session.File).Name, target.Target);
         var options = new ExportOptions
         {
             Dimensions = Scene.Dimensions,
             Name = name,
             RecipeText = Scene.Recipe,
+            Fills = Fills,
             Seed = unchecked((int)Scene.Seed),
             Time = Scene.Time,
             Parameters = field.Parameters.ToDictionary(parameter => parameter.Name, Scene.ValueOf),

@@ -21,7 +21,7 @@ const SIZES = [
 const PROOF_SIDE = 400;
 
 const dialog = byId("exporter", HTMLDialogElement);
-const [format, size, target] = ["format", "size", "target"].map((id) => byId(id, HTMLSelectElement));
+const [format, size, target, fills] = ["format", "size", "target", "fills"].map((id) => byId(id, HTMLSelectElement));
 const [code, status] = ["code", "export-status"].map((id) => byId(id, HTMLElement));
 const [copy, save] = ["copy", "download"].map((id) => byId(id, HTMLButtonElement));
 const proof = byId("proof", HTMLCanvasElement);
@@ -52,7 +52,7 @@ export function startExporter({ formats, targets }) {
     new Option("", "0"),
     ...SIZES.map(([label, sides]) => make("optgroup", { label }, ...sides.map((side) => new Option("", String(side))))),
   );
-  format.onchange = size.onchange = target.onchange = functionName.oninput = refresh;
+  format.onchange = size.onchange = target.onchange = fills.onchange = functionName.oninput = refresh;
   copy.onclick = () => navigator.clipboard.writeText(code.textContent ?? "").then(() => report("Copied"), fail);
   save.onclick = () => (tab === "file" ? bake() : download(fileName, new Blob([code.textContent ?? ""])));
   dialog.onclose = () => work.abort();
@@ -111,7 +111,12 @@ function shaderRequest() {
 
   // A shader's control holds one range. Where the channels' differ, the export works them out by the same rule.
   const range = new Set(shown?.ranges.map(String)).size === 1 ? shown?.ranges[0] : undefined;
-  return { scene: slot.subject().scene, grid: gridFor(512), range, target: target.value, name: functionName.value };
+  const choices = { target: target.value, name: functionName.value, fills: hasFills() ? fills.value : "none" };
+  return { scene: slot.subject().scene, grid: gridFor(512), range, ...choices };
+}
+
+function hasFills() {
+  return target.value === "csharp";
 }
 
 /** @type {(text: string, failed?: boolean) => void} */
@@ -131,6 +136,7 @@ async function refresh() {
   const { signal } = (work = new AbortController());
   const slot = slots[state.active];
   dialog.dataset.tab = tab;
+  byId("fills-choice", HTMLElement).hidden = !hasFills();
   copy.textContent = tab === "file" ? "Copy command" : "Copy";
   copy.classList.toggle("primary", tab !== "file");
   save.classList.toggle("primary", tab === "file");
