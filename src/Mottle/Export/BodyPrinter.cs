@@ -168,7 +168,7 @@ internal sealed class BodyPrinter
     private bool HasLiteral(double number) => number == 0 || (double.IsFinite(number) && Math.Abs(number) >= language.SmallestLiteral);
 
     private Expression Number(float number) =>
-        new(Literals.Float(number) + language.FloatSuffix, float.IsNegative(number) ? Binding.Unary : Binding.Term);
+        new(Literals.Float(number) + language.FloatSuffix, float.IsNegative(number) ? Tightness.Unary : Tightness.Term);
 
     /// <summary>
     /// Mesa does not carry <c>precise</c> back into a call's arguments. One operation there is safe, having nothing to fuse with.
@@ -177,7 +177,7 @@ internal sealed class BodyPrinter
     private Expression Call(string name, Value[] arguments)
     {
         Expression[] parts = Read(arguments, roundings: 1);
-        string list = string.Join(", ", parts.Select(part => part.Text.Parenthesised(part.Binding == Binding.Comparison)));
+        string list = string.Join(", ", parts.Select(part => part.Text.Parenthesised(part.Tightness == Tightness.Comparison)));
         return new Expression($"{printer.Resolve(name)}({list})");
     }
 
@@ -200,13 +200,13 @@ internal sealed class BodyPrinter
         if (HiddenZero(value) is >= 0 and var zero)
         {
             string hidden = $"{printer.Resolve("$zero")}({x[1 - zero].Text})";
-            x[zero] = value.Operands[zero].Data == 0 ? new Expression(hidden) : new Expression("-" + hidden, Binding.Unary);
+            x[zero] = value.Operands[zero].Data == 0 ? new Expression(hidden) : new Expression("-" + hidden, Tightness.Unary);
         }
 
         string symbol = op switch { Op.Add => "+", Op.Subtract => "-", Op.Multiply => "*", _ => "/" };
-        Expression result = Expression.Binary(x[0], symbol, x[1], op is Op.Add or Op.Subtract ? Binding.Sum : Binding.Product);
+        Expression result = Expression.Binary(x[0], symbol, x[1], op is Op.Add or Op.Subtract ? Tightness.Sum : Tightness.Product);
         return value.Kind != Kind.Float ? result
-            : language.Rounding == Rounding.Cast ? new Expression($"(float)({result.Text})", Binding.Unary)
+            : language.Rounding == Rounding.Cast ? new Expression($"(float)({result.Text})", Tightness.Unary)
             : printer.Pinned.Contains(value) ? new Expression($"{printer.Resolve("$pin")}({result.Text})")
             : result with { Roundings = result.Roundings + (op == Op.Divide ? 2 : 1) };
     }
@@ -219,7 +219,7 @@ internal sealed class BodyPrinter
     private Expression Prefix(string symbol, Value value)
     {
         Expression x = Read(value.Operands)[0];
-        return new Expression(symbol + x.Within(x.Text[0] == '-' ? Binding.Term : Binding.Unary), Binding.Unary, x.Roundings);
+        return new Expression(symbol + x.Within(x.Text[0] == '-' ? Tightness.Term : Tightness.Unary), Tightness.Unary, x.Roundings);
     }
 
     /// <summary>Only a float variable can be precise, so arithmetic on its way to a Bool or an Int goes through one.</summary>
@@ -227,8 +227,8 @@ internal sealed class BodyPrinter
     {
         Expression[] x = Read(value.Operands, roundings: 0);
         return value.Operands[0].IsConstant
-            ? Expression.Binary(x[1], symbol.Replace('<', '>'), x[0], Binding.Comparison)
-            : Expression.Binary(x[0], symbol, x[1], Binding.Comparison);
+            ? Expression.Binary(x[1], symbol.Replace('<', '>'), x[0], Tightness.Comparison)
+            : Expression.Binary(x[0], symbol, x[1], Tightness.Comparison);
     }
 
     private Expression Select(Value value)
@@ -237,24 +237,24 @@ internal sealed class BodyPrinter
         int roundings = x[1].Roundings + x[2].Roundings + (value.Kind == Kind.Float ? 2 : 0);
         return language.Select is { } select
             ? new Expression(select(x[0].Text, x[1].Text, x[2].Text))
-            : new Expression(language.Choose(x[0].Within(Binding.Bitwise), x[1].Within(Binding.Sum), x[2].Within(Binding.Sum)),
-                Binding.Conditional, roundings);
+            : new Expression(language.Choose(x[0].Within(Tightness.Bitwise), x[1].Within(Tightness.Sum), x[2].Within(Tightness.Sum)),
+                Tightness.Conditional, roundings);
     }
 
     private Expression Bitwise(Value value, string onInts, string onBools)
     {
         Expression[] x = Read(value.Operands);
-        return Expression.Binary(x[0], value.Kind == Kind.Bool ? onBools : onInts, x[1], Binding.Bitwise);
+        return Expression.Binary(x[0], value.Kind == Kind.Bool ? onBools : onInts, x[1], Tightness.Bitwise);
     }
 
     private Expression Shift(Value value, string symbol) =>
         Expression.Binary(Read(value.Operands)[0], symbol, new Expression(value.Operands[1].Data + language.ShiftSuffix),
-            Binding.Bitwise);
+            Tightness.Bitwise);
 
     private Expression Builtin(string pattern, Value value)
     {
         Expression x = Read(value.Operands, value.Kind == Kind.Float ? int.MaxValue : 0)[0];
-        string text = printer.Resolve(pattern).Replace("{0}", x.Text).Replace("{1}", x.Within(Binding.Term));
-        return new Expression(text, text[0] == '(' ? Binding.Unary : Binding.Term, x.Roundings + (value.Op == Op.Sqrt ? 2 : 0));
+        string text = printer.Resolve(pattern).Replace("{0}", x.Text).Replace("{1}", x.Within(Tightness.Term));
+        return new Expression(text, text[0] == '(' ? Tightness.Unary : Tightness.Term, x.Roundings + (value.Op == Op.Sqrt ? 2 : 0));
     }
 }

@@ -13,13 +13,13 @@ internal sealed class BatchLayout
         var places = new Dictionary<Value, Place>(setup.Places);
         Tails = Values.Times(routine.Dimensions, axis =>
         {
-            places[routine.Function.Inputs[axis]] = new Place(Area.Input, true, axis);
-            return Space.Reserve(Area.Columns, Kind.Float);
+            places[routine.Function.Inputs[axis]] = new Place(Zone.Input, true, axis);
+            return Space.Reserve(Zone.Columns, Kind.Float);
         });
-        Planes = routine.Function.Outputs.Map(_ => Space.Reserve(Area.Columns, Kind.Float))[0];
+        Planes = routine.Function.Outputs.Map(_ => Space.Reserve(Zone.Columns, Kind.Float))[0];
         Points = Loop.Cut("points", Over.Points, routine.Varying, setup.Outputs, places, Space, form);
         Granule = form.BatchGranule;
-        Space.Columns = form.StripFor(Space.CountOf(Area.Columns), Points.Length) & -Granule;
+        Space.Columns = form.StripFor(Space.CountOf(Zone.Columns), Points.Length) & -Granule;
     }
 
     public Workspace Space { get; }

@@ -23,12 +23,12 @@ internal sealed class GridLayout
         {
             places[value] = plan.IsSliceCoordinate(value)
                 ? setup.SliceCoordinates[value.Id - 2]
-                : Space.Reserve(plan.IsPerColumn(value) ? Area.Columns : Area.Rows, value.Kind);
+                : Space.Reserve(plan.IsPerColumn(value) ? Zone.Columns : Zone.Rows, value.Kind);
         }
 
         Coordinates = coordinates.Map(input => places[input]);
-        Planes = routine.Function.Outputs.Map(_ => Space.Reserve(Area.Columns, Kind.Float))[0];
-        RunEnds = Space.Reserve(Area.Rows, Kind.Int);
+        Planes = routine.Function.Outputs.Map(_ => Space.Reserve(Zone.Columns, Kind.Float))[0];
+        RunEnds = Space.Reserve(Zone.Rows, Kind.Int);
         if (staged)
         {
             Columns = Cut("columns", Over.Columns, plan.Columns);
@@ -38,8 +38,8 @@ internal sealed class GridLayout
         }
 
         Samples = Loop.Cut("samples", Over.Samples, staged ? plan.Samples.Body : routine.Varying, setup.Outputs, places, Space, form);
-        Space.Rows = Math.Clamp(RowBytes / sizeof(float) / Space.CountOf(Area.Rows) & -Workspace.Line, Workspace.Line, MostRows);
-        Space.Columns = form.StripFor(Space.CountOf(Area.Columns), Samples.Length);
+        Space.Rows = Math.Clamp(RowBytes / sizeof(float) / Space.CountOf(Zone.Rows) & -Workspace.Line, Workspace.Line, MostRows);
+        Space.Columns = form.StripFor(Space.CountOf(Zone.Columns), Samples.Length);
         while (Space.Bytes > MostBytes && Space.Columns > Workspace.Line)
         {
             Space.Columns -= Workspace.Line;

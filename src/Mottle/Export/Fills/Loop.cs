@@ -53,7 +53,7 @@ internal sealed record Loop(
         Array.ForEach(body, reader => Array.ForEach(reader.Operands, operand => lastReader[operand] = partOf[reader]));
         var storesIn = stores.ToLookup(store => partOf.GetValueOrDefault(store.Value, parts.Length - 1));
 
-        Area area = over switch { Over.Once => Area.Uniform, Over.Rows => Area.Rows, _ => Area.Columns };
+        Zone zone = over switch { Over.Once => Zone.Uniform, Over.Rows => Zone.Rows, _ => Zone.Columns };
         var crossing = new Dictionary<Value, Place>();
         return parts.Map((part, i) =>
         {
@@ -61,11 +61,11 @@ internal sealed record Loop(
                 .Where(value => crossing.ContainsKey(value) || kept.ContainsKey(value))
                 .ToDictionary(value => value, value => crossing.TryGetValue(value, out Place place) ? place : kept[value]);
             var handedOn = part.Where(value => lastReader.GetValueOrDefault(value) > i && !kept.ContainsKey(value))
-                .Map(value => (value, crossing[value] = space.Borrow(area, value.Kind)));
+                .Map(value => (value, crossing[value] = space.Borrow(zone, value.Kind)));
             (Value Value, Place)[] written = [.. storesIn[i], .. handedOn];
             var spills = form.RegisterCount is { } registers && over != Over.Once ? Registers.Spills(part, registers) : [];
             var parked = spills.Select(spill => spill.Spilled).Except(written.Select(store => store.Value))
-                .Map(value => (value, Place: space.Borrow(Area.Uniform, value.Kind)));
+                .Map(value => (value, Place: space.Borrow(Zone.Uniform, value.Kind)));
             Array.ForEach(parked, store => space.Return(store.Place));
             foreach (Value done in loads.Keys.Where(value => crossing.ContainsKey(value) && lastReader[value] == i))
             {

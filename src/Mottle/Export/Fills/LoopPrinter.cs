@@ -37,9 +37,9 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         string[] passedOn = [.. stores.Select(group => group.Key).Except(loop.Body).SelectMany(value => Store(code, value))];
 
         string body = Layout.Lines([.. code.Statements, .. passedOn]);
-        string Hoist(bool perRow) => Layout.Lines(hoisted.Where(value => loop.Loads[value].Area == Area.Rows == perRow)
+        string Hoist(bool perRow) => Layout.Lines(hoisted.Where(value => loop.Loads[value].Zone == Zone.Rows == perRow)
             .Select(value => $"{form.Dialect.Types[value.Kind]} {names[value]} = {Load(value)};"));
-        string? line = loop.Stores.Any(store => store.Place.Area == Area.Output) ? form.Alias("line", "output", "row * stride") : null;
+        string? line = loop.Stores.Any(store => store.Place.Zone == Zone.Output) ? form.Alias("line", "output", "row * stride") : null;
         body = loop.Over switch
         {
             Over.Once => body,
@@ -58,27 +58,27 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         _ => [form.Buffer("output"), .. Values.Times(dimensions, axis => form.Buffer($"{Site.AxisNames[axis]}", readOnly: true)), $"{form.Index} count"],
     };
 
-    private bool IsPerLane(Place place) => place.Area is Area.Columns or Area.Input or Area.Output || (place.Area == Area.Rows && loop.Over == Over.Rows);
+    private bool IsPerLane(Place place) => place.Zone is Zone.Columns or Zone.Input or Zone.Output || (place.Zone == Zone.Rows && loop.Over == Over.Rows);
 
-    private string BufferOf(Place place) => place.Area switch
+    private string BufferOf(Place place) => place.Zone switch
     {
-        Area.Input => $"{Site.AxisNames[place.Index]}",
-        Area.Output => loop.Over == Over.Samples ? "line" : "output",
+        Zone.Input => $"{Site.AxisNames[place.Index]}",
+        Zone.Output => loop.Over == Over.Samples ? "line" : "output",
         _ => place.IsFloat ? "f" : "n",
     };
 
-    private int OffsetOf(Place place) => place.Area switch
+    private int OffsetOf(Place place) => place.Zone switch
     {
-        Area.Input => 0,
-        Area.Output => place.Index * space.Columns,
+        Zone.Input => 0,
+        Zone.Output => place.Index * space.Columns,
         _ => space.OffsetOf(place),
     };
 
     private string Load(Value value)
     {
         Place place = places[value];
-        return IsPerLane(place) || place.Area == Area.Uniform
+        return IsPerLane(place) || place.Zone == Zone.Uniform
             ? form.Load(value.Kind, BufferOf(place), OffsetOf(place), IsPerLane(place))
-            : form.Broadcast(value.Kind, BufferOf(place), Form.Sum(OffsetOf(place), place.Area == Area.Rows ? "row" : null));
+            : form.Broadcast(value.Kind, BufferOf(place), Form.Sum(OffsetOf(place), place.Zone == Zone.Rows ? "row" : null));
     }
 }

@@ -10,13 +10,13 @@ internal sealed class Setup
     {
         (Routine, Space) = (routine, new Workspace(form));
         Arguments = [.. routine.Function.Inputs.Skip(routine.Dimensions)];
-        Places = Arguments.ToDictionary(input => input, input => Space.Reserve(Area.Scalar, input.Kind));
-        SliceCoordinates = routine.Function.Inputs.Take(routine.Dimensions).Skip(2).Map(input => Space.Reserve(Area.Scalar, input.Kind));
+        Places = Arguments.ToDictionary(input => input, input => Space.Reserve(Zone.Scalar, input.Kind));
+        SliceCoordinates = routine.Function.Inputs.Take(routine.Dimensions).Skip(2).Map(input => Space.Reserve(Zone.Scalar, input.Kind));
 
         // Given a vector constant, the .NET JIT hoists it out of the loop and then spills it to a stack that is not aligned.
         var stores = routine.Varying.SelectMany(Loop.Reads).Concat(routine.Function.Outputs).Distinct()
             .Where(value => routine.AxesOf(value) == 0 && value.Op != Op.Input && (!value.IsConstant || form.Dialect.IsVector))
-            .Map(value => (Value: value, Place: Space.Reserve(Area.Uniform, value.Kind)));
+            .Map(value => (Value: value, Place: Space.Reserve(Zone.Uniform, value.Kind)));
         foreach (var (value, place) in stores.Where(store => !store.Value.IsConstant))
         {
             Places[value] = place;
@@ -41,5 +41,5 @@ internal sealed class Setup
 
     public Loop[] Loops { get; }
 
-    public (Value, Place)[] Outputs => Routine.Function.Outputs.Map((output, channel) => (output, new Place(Area.Output, true, channel)));
+    public (Value, Place)[] Outputs => Routine.Function.Outputs.Map((output, channel) => (output, new Place(Zone.Output, true, channel)));
 }

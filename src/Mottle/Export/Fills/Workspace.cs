@@ -3,7 +3,7 @@ using Mottle.Ir;
 namespace Mottle.Export.Fills;
 
 /// <summary>Where a value lies between kernels.</summary>
-internal enum Area
+internal enum Zone
 {
     /// <summary>One number: an argument, or a slice's coordinate.</summary>
     Scalar,
@@ -24,30 +24,30 @@ internal enum Area
     Output,
 }
 
-/// <param name="Area">The part of the memory.</param>
+/// <param name="Zone">The part of the memory.</param>
 /// <param name="IsFloat">Whether it is among the floats, or among the integers, which hold Bools too.</param>
 /// <param name="Index">Its number there.</param>
-internal readonly record struct Place(Area Area, bool IsFloat, int Index);
+internal readonly record struct Place(Zone Zone, bool IsFloat, int Index);
 
 /// <summary>
-/// Lays out a fill's working memory: a buffer of floats and one of integers, each holding the areas in order. Places are
+/// Lays out a fill's working memory: a buffer of floats and one of integers, each holding the zones in order. Places are
 /// handed out first, since their number decides how wide a strip can be.
 /// </summary>
 internal sealed class Workspace(Form form)
 {
-    /// <summary>Each area starts at a multiple of this, which is a cache line and the widest vector.</summary>
+    /// <summary>Each zone starts at a multiple of this, which is a cache line and the widest vector.</summary>
     public const int Line = 16;
 
-    private readonly Dictionary<(Area, bool), int> counts = [];
+    private readonly Dictionary<(Zone, bool), int> counts = [];
     private readonly List<Place> free = [];
 
     public int Columns { get; set; } = Line;
 
     public int Rows { get; set; } = Line;
 
-    public int Floats => Start(Area.Input, isFloat: true);
+    public int Floats => Start(Zone.Input, isFloat: true);
 
-    public int Integers => Start(Area.Input, isFloat: false);
+    public int Integers => Start(Zone.Input, isFloat: false);
 
     public int Bytes => sizeof(float) * (Floats + Integers);
 
@@ -63,23 +63,23 @@ internal sealed class Workspace(Form form)
         return copy;
     }
 
-    public int CountOf(Area area) => counts.GetValueOrDefault((area, true)) + counts.GetValueOrDefault((area, false));
+    public int CountOf(Zone zone) => counts.GetValueOrDefault((zone, true)) + counts.GetValueOrDefault((zone, false));
 
-    public Place Reserve(Area area, Kind kind)
+    public Place Reserve(Zone zone, Kind kind)
     {
         bool isFloat = kind == Kind.Float;
-        int index = counts.GetValueOrDefault((area, isFloat));
-        counts[(area, isFloat)] = index + 1;
-        return new Place(area, isFloat, index);
+        int index = counts.GetValueOrDefault((zone, isFloat));
+        counts[(zone, isFloat)] = index + 1;
+        return new Place(zone, isFloat, index);
     }
 
     /// <summary>A place for a value on its way from one part of a stage to another. <see cref="Return"/> frees it.</summary>
-    public Place Borrow(Area area, Kind kind)
+    public Place Borrow(Zone zone, Kind kind)
     {
-        int found = free.FindIndex(place => place.Area == area && place.IsFloat == (kind == Kind.Float));
+        int found = free.FindIndex(place => place.Zone == zone && place.IsFloat == (kind == Kind.Float));
         if (found < 0)
         {
-            return Reserve(area, kind);
+            return Reserve(zone, kind);
         }
 
         Place place = free[found];
@@ -89,16 +89,16 @@ internal sealed class Workspace(Form form)
 
     public void Return(Place place) => free.Add(place);
 
-    public int OffsetOf(Place place) => Start(place.Area, place.IsFloat) + place.Index * WidthOf(place.Area);
+    public int OffsetOf(Place place) => Start(place.Zone, place.IsFloat) + place.Index * WidthOf(place.Zone);
 
-    private int WidthOf(Area area) => area switch
+    private int WidthOf(Zone zone) => zone switch
     {
-        Area.Columns => Columns,
-        Area.Rows => Rows,
-        Area.Uniform when form.Dialect.IsVector => Line,
+        Zone.Columns => Columns,
+        Zone.Rows => Rows,
+        Zone.Uniform when form.Dialect.IsVector => Line,
         _ => 1,
     };
 
-    private int Start(Area area, bool isFloat) => Values.Times((int)area, i => (Area)i)
+    private int Start(Zone zone, bool isFloat) => Values.Times((int)zone, i => (Zone)i)
         .Sum(before => (counts.GetValueOrDefault((before, isFloat)) * WidthOf(before) + Line - 1) & -Line);
 }
