@@ -44,6 +44,10 @@ public class CTests
         string.Concat(Vectorising.Fields.Select((field, i) => field.Field.Export(ExportTarget.C, new() { Name = "field" + i, Dimensions = field.Dimensions }))),
         "clang", "-march=" + cpu);
 
+    [ToolFact("clang")]
+    public void ClangDoesNotWarnWhereASanitiserStopsItVectorising() =>
+        Check(Perlin, "clang -O2 -march=native -fsanitize=undefined -fsanitize-trap=undefined");
+
     [ToolFact("gcc")]
     public void GccVectorisesASquareRoot() =>
         Vectorising.Check(Recipe.Parse("cellular(9)").Export(ExportTarget.C), "gcc", "-march=x86-64-v3");

@@ -29,6 +29,8 @@ internal sealed class CFile
         // A fused multiply-add rounds once where Mottle rounds twice.
         #if defined(__clang__)
         #pragma STDC FP_CONTRACT OFF
+        #pragma clang diagnostic push
+        #pragma clang diagnostic ignored "-Wpass-failed" // A sanitiser keeps loops from being vectorised.
         #elif defined(__GNUC__)
         #pragma GCC push_options
         #pragma GCC optimize("fp-contract=off", "no-trapping-math", "no-math-errno", "tree-vectorize", "vect-cost-model=dynamic")
@@ -81,6 +83,7 @@ internal sealed class CFile
     private const string Closing = """
         #if defined(__clang__)
         #pragma STDC FP_CONTRACT DEFAULT
+        #pragma clang diagnostic pop
         #elif defined(__GNUC__)
         #pragma GCC pop_options
         #elif defined(_MSC_VER)
