@@ -119,6 +119,10 @@ public static partial class Noise
             Size = count is null ? asked : axis.Period! / count;
             Value position = axis.Position / Size - shift, whole = position.Floor();
             (Index, Across) = (Noises.LatticeAxis.Wrap(whole, count), position - whole);
+
+            // World units keep whole numbers exact. Halfway, the tie goes to the joint ahead, as a noise's slope does on its lattice.
+            Value nearer = (axis.Position - (position.Round() + shift) * Size).Abs();
+            ToJoint = (Size - nearer).Abs().Min(nearer);
         }
 
         public Value Size { get; }
@@ -128,6 +132,6 @@ public static partial class Noise
         /// <summary>From 0 to 1.</summary>
         public Value Across { get; }
 
-        public Value ToJoint => Across.Min(1 - Across) * Size;
+        public Value ToJoint { get; }
     }
 }
