@@ -39,11 +39,9 @@ public static partial class Noise
             return Make(spelling, scale ?? DefaultScale, seed, channels, (scope, placement, amplitude) =>
             {
                 Site site = Place(placement, scope, amplitude);
-
-                // A custom curve can hold parameters, so it has no distribution of its own, and borrows the default's.
-                Curve shape = blend.Custom is not null && scope.Lowering.Draw is not null ? Curve.Smooth : blend;
-                Value Formula(Site at) => ValueNoise.Hashed(at, shape.In(scope));
-                return shape.Custom is null ? placement.Call(site, shape == Curve.Smooth ? null : shape.Name, Formula) : [Formula(site)];
+                Value Formula(Site at) => ValueNoise.Hashed(at, blend.In(scope));
+                return blend.Custom is null ? placement.Call(site, blend == Curve.Smooth ? null : blend.Name, Formula)
+                    : [scope.Lowering.Draw is null ? Formula(site) : DrawnWithCurve(scope, placement, site, blend)];
             });
         }
 
@@ -136,6 +134,18 @@ public static partial class Noise
             Site site = placement.Repeats(scope.Seed, amplitude, frame) with { LatticeSeed = scope.LatticeSeed };
             return placement.Call(site, frame.Name, at => Noises.Simplex.Evaluate(at, frame, wide));
         });
+    }
+
+    /// <summary>A custom curve can hold parameters, so it has no distribution of its own. It takes the default's, stretched to its deviation.</summary>
+    private static Value DrawnWithCurve(Scope scope, Placement placement, Site site, Curve curve)
+    {
+        const int Places = 8;
+        Value one = site.Amplitude.Like(1), zero = one.Like(0);
+        Value Variance(Curve of) => Values.Times(Places, i => of.In(scope).Blend(one.Like((i + 0.5) / Places), [zero, one]))
+            .Select(share => share.Square() + (1 - share).Square()).Total();
+        Value stretch = (Variance(curve) / Variance(Curve.Smooth)).Sqrt();
+        Value drawn = placement.Call(site with { Amplitude = one }, null, at => ValueNoise.Hashed(at, Curve.Smooth.In(scope)))[0];
+        return site.Position.Aggregate(drawn, (value, _) => value * stretch).Clamp(-Site.Headroom, Site.Headroom) * site.Amplitude;
     }
 
     /// <summary>The range of a blend of such corners. A limited region must not widen it merely because one might be NaN.</summary>

@@ -10,6 +10,7 @@ public class FadingTests
     [InlineData("perlin(256).ridged(3, finest: F).animate()", 3, 0.01)]
     [InlineData("value(256).billow(finest: F)", 2, 0.01)]
     [InlineData("value(256, curve: cubic).ridged(3, finest: F)", 2, 0.01)]
+    [InlineData("value(256, curve: x).ridged(3, finest: F)", 2, 0.02)]
     [InlineData("simplex(256).ridged(gain: 0.8, lacunarity: 1.5, normalize: false, finest: F) / 3", 2, 0.01)]
     [InlineData("supersimplex(256).billow(3, gain: -0.5, finest: F)", 2, 0.01)]
     [InlineData("white(256).unit().fbm(finest: F)", 2, 0.01)]
