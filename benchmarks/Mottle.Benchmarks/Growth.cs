@@ -5,7 +5,7 @@ namespace Mottle.Benchmarks;
 /// <summary>Time and memory at one and ten times the size, for each shape of large recipe. Work that grows with the square shows as 100.</summary>
 internal static class Growth
 {
-    /// <summary>Each larger size is near a limit: 1 MB of text, or 500,000 instructions.</summary>
+    /// <summary>Ten times each size stays within the limits: 1 MB of text, and 500,000 instructions.</summary>
     private static readonly Shape[] Shapes =
     [
         new("flat sum, `x+x+…`", 49_000, n => "x" + Repeat(n, _ => "+x")),
