@@ -35,6 +35,14 @@ namespace Mottle.Golden
         public static void Write(string folder) => File.WriteAllText(
             Path.Combine(folder, "bits.txt"), Header + "\n" + string.Concat(Lines(folder, Engine.Interpreter).Select(line => line() + "\n")));
 
+        /// <summary>What the recipes call "picture" and "volume": 13 x 7 pixels of three channels, and 7 x 13 x 3 of one.</summary>
+        private static RecipeFiles Images()
+        {
+            float[] values = Enumerable.Range(0, 13 * 7 * 3).Select(i => (float)(i * i % 251 / 255.0)).ToArray();
+            return RecipeFiles.FromImages(Field.Image("picture", new Pixels(values, 13, 7, 3)).Images
+                .Concat(Field.Image("volume", Pixels.Volume(values, 7, 13, 3)).Images));
+        }
+
         /// <summary>A line without its first sample, which is only there for a reader, and which runtimes may print differently.</summary>
         private static string Digested(string line) => string.Join(" ", line.Split(' ').Take(4));
 
@@ -43,7 +51,7 @@ namespace Mottle.Golden
             var lines = new List<Func<string>>();
             foreach (string path in Directory.GetFiles(Path.Combine(folder, "recipes"), "*.mottle").OrderBy(Path.GetFileName, StringComparer.Ordinal))
             {
-                Field field = Recipe.Parse(File.ReadAllText(path));
+                Field field = RecipeDocument.Parse(File.ReadAllText(path), Images()).Result;
                 foreach (Precision precision in new[] { Precision.Single, Precision.Double })
                 {
                     string name = Path.GetFileNameWithoutExtension(path) + (precision == Precision.Single ? " single " : " double ");

@@ -25,6 +25,9 @@ internal static class OpTable
     /// <summary>What shapes a function instead of computing a value.</summary>
     public static IReadOnlyList<Op> Structural { get; } = [Op.Constant, Op.Input, Op.Call, Op.Result, Op.Variable];
 
+    /// <summary>What needs pixels as well as operands. Each back end's tests of images run these.</summary>
+    public static IReadOnlyList<Op> Reading { get; } = [Op.Read, Op.Texel];
+
     public static IReadOnlyList<OpCase> Cases { get; } = [.. List()];
 
     /// <summary>The cases that arise in single precision, which are all that a shader has.</summary>

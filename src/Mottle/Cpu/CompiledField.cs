@@ -107,7 +107,9 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             if (!sources.TryGetValue((dimensions, gradient), out Source? source))
             {
                 Function function = Lowering.Lower(Field, dimensions, precision, gradient);
-                bool tame = !gradient && !Array.Exists(Field.Ranges, range => range.MayBeNaN);
+
+                // Pixels that hold a NaN may take an image's place.
+                bool tame = !gradient && !Field.Has(Traits.Image) && !Array.Exists(Field.Ranges, range => range.MayBeNaN);
                 sources[(dimensions, gradient)] = source = new Source(tame ? function : Routine.WithOneNaN(function), dimensions);
             }
 

@@ -34,6 +34,9 @@ public sealed unsafe class OutputSampler
     /// <inheritdoc cref="Sampler.Time"/>
     public double Time => Joined.Time;
 
+    /// <inheritdoc cref="Sampler.Images"/>
+    public IReadOnlyList<FieldImage> Images => Joined.Images;
+
     /// <summary>A sampler of every output's channels, one after another. It may have more than four.</summary>
     internal Sampler Joined { get; }
 
@@ -60,6 +63,9 @@ public sealed unsafe class OutputSampler
 
     /// <inheritdoc cref="Sampler.WithColour(string, string)"/>
     public OutputSampler WithColour(string parameter, string hex) => new(Outputs, Joined.WithColour(parameter, hex));
+
+    /// <inheritdoc cref="Sampler.WithImage"/>
+    public OutputSampler WithImage(string name, Pixels pixels) => new(Outputs, Joined.WithImage(name, pixels));
 
     /// <summary>Builds the kernels for grids of this shape now, so that the first fill does not pause.</summary>
     /// <returns>This sampler.</returns>

@@ -67,6 +67,7 @@ public sealed partial class Sampler
     private BoundSurvey NewSurvey(int dims)
     {
         Survey survey = Surveys.GetValue(compiled.FunctionFor(dims), function => new Survey(new RangeProgram(function, dims), Field.BoundsIn(dims)));
+        survey = swapped is null ? survey : survey with { Everywhere = BoundsIn(dims) };
         bool promised = Math.Abs(Time) <= Region.Promised && Array.TrueForAll(parameters, value => Math.Abs(value) <= Region.Promised);
         var bound = new BoundSurvey(survey, survey.Program.Bind(Inputs()), promised, surveyed);
         Volatile.Write(ref surveyed, bound);

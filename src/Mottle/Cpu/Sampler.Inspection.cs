@@ -5,10 +5,14 @@ namespace Mottle;
 public sealed partial class Sampler
 {
     /// <inheritdoc cref="Field.BoundsIn(int)"/>
-    public Bounds BoundsIn(int dims) => Field.BoundsIn(dims);
+    public Bounds BoundsIn(int dims) => swapped is null ? Field.BoundsIn(dims) : Field.BoundsWith(swapped, Arguments.Count(dims, 4), channel: null);
 
     /// <inheritdoc cref="Field.BoundsIn(int, int)"/>
-    public Bounds BoundsIn(int dims, int channel) => Field.BoundsIn(dims, channel);
+    public Bounds BoundsIn(int dims, int channel)
+    {
+        Bounds own = Field.BoundsIn(dims, channel);
+        return swapped is null ? own : Field.BoundsWith(swapped, dims, channel);
+    }
 
     /// <summary>
     /// A sentence for each way in which the field, in this dimension and with these parameter values, may not look as it

@@ -12,15 +12,18 @@ public sealed partial class Sampler
 {
     private readonly CompiledField compiled;
     private readonly double[] parameters;
+
+    /// <summary>Null while it reads its field's own images.</summary>
+    private readonly IReadOnlyList<FieldImage>? swapped;
     private Binding? bindings;
 
     internal Sampler(CompiledField compiled)
-        : this(compiled, 0, 0, compiled.Field.Parameters.Map(parameter => parameter.Default))
+        : this(compiled, 0, 0, compiled.Field.Parameters.Map(parameter => parameter.Default), swapped: null)
     {
     }
 
-    private Sampler(CompiledField compiled, int seed, double time, double[] parameters) =>
-        (this.compiled, Seed, Time, this.parameters) = (compiled, seed, time, parameters);
+    private Sampler(CompiledField compiled, int seed, double time, double[] parameters, IReadOnlyList<FieldImage>? swapped) =>
+        (this.compiled, Seed, Time, this.parameters, this.swapped) = (compiled, seed, time, parameters, swapped);
 
     /// <summary>The field that was compiled.</summary>
     public Field Field => compiled.Field;
@@ -35,7 +38,7 @@ public sealed partial class Sampler
     public int Channels => Field.Channels;
 
     /// <inheritdoc cref="Field.Bounds"/>
-    public Bounds Bounds => Field.Bounds;
+    public Bounds Bounds => swapped is null ? Field.Bounds : Field.BoundsWith(swapped, dims: null, channel: null);
 
     /// <summary>The seed. All 32 bits matter.</summary>
     public int Seed { get; }
@@ -51,14 +54,14 @@ public sealed partial class Sampler
     public double this[string parameter] => parameters[IndexOf(parameter)];
 
     /// <summary>The same sampler with another seed. Like the other <c>With</c> methods, it compiles nothing.</summary>
-    public Sampler WithSeed(int seed) => new(compiled, seed, Time, parameters);
+    public Sampler WithSeed(int seed) => new(compiled, seed, Time, parameters, swapped);
 
     /// <summary>The same sampler with the seed that has these 32 bits, as a shader takes it.</summary>
     public Sampler WithSeed(uint seed) => WithSeed(unchecked((int)seed));
 
     /// <summary>The same sampler at another time, in seconds.</summary>
     public Sampler WithTime(double time) => float.IsFinite((float)time)
-        ? new(compiled, Seed, time, parameters)
+        ? new(compiled, Seed, time, parameters, swapped)
         : throw Arguments.Refuse(nameof(time), $"time must be a finite number, not {time}");
 
     /// <summary>The same sampler with a parameter changed.</summary>
@@ -69,7 +72,7 @@ public sealed partial class Sampler
         Field.Parameters[index].Check(value);
         double[] values = [.. parameters];
         values[index] = value;
-        var changed = new Sampler(compiled, Seed, Time, values);
+        var changed = new Sampler(compiled, Seed, Time, values, swapped);
         Requirement.CheckAll(compiled.Requirements, changed.ValueOf);
         return changed;
     }
@@ -180,6 +183,6 @@ public sealed partial class Sampler
             inputs[2 + i] = Semantics.BitsOf(parameters[i], real);
         }
 
-        return inputs;
+        return Field.Has(Traits.Image) ? WithImageInputs(inputs, real) : inputs;
     }
 }

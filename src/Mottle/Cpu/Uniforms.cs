@@ -57,6 +57,11 @@ internal sealed class Uniforms(Routine routine, UniformTable table)
         }
 
         contents ??= table.Allocate();
+        if (routine.ReadsTables)
+        {
+            Ir.Table.Hold(contents, Ir.Table.HeldBy(arguments));
+        }
+
         foreach (var (value, index) in entries)
         {
             contents[index] = (uint)bits[value.Id];

@@ -45,19 +45,21 @@ internal sealed class Averages
             known[key] = function = Trace(scope, field, weighted, eroded ? cellSize : null);
         }
 
-        Value[] results = Rewriting.Expand(scope.Seed.Graph, function, [scope.Lowering.Time, .. field.Parameters.Select(scope.Lowering.ValueOf)]);
+        Value[] results = Rewriting.Expand(scope.Seed.Graph, function,
+            [scope.Lowering.Time, .. field.Parameters.Select(scope.Lowering.ValueOf), .. field.Images.SelectMany(image => scope.Lowering.InputsOf(image).All)]);
         return Values.Times(field.Channels, c => new Average(results[3 * c], weighted ? results[3 * c + 1] : null, eroded ? results[3 * c + 2] : null));
     }
 
-    /// <summary>A function of the time and the parameters, with a graph of its own so that what folds away costs the field nothing.</summary>
+    /// <summary>A function of the time, the parameters and the images, with a graph of its own so that what folds away costs the field nothing.</summary>
     private static Function Trace(Scope like, Field field, bool weighted, Field? cellSize)
     {
         var graph = new Graph(limited: false);
         Value time = graph.Input(like.Frequency.Kind, "t");
         var inputs = field.Parameters.ToDictionary(p => p.Name, p => graph.Input(time.Kind, p.Name), StringComparer.OrdinalIgnoreCase);
+        Func<FieldImage, ImageInputs> images = ImageInputs.Declare(graph, field, time.Kind, like.Lowering.HasTextures);
         Scope Drawn(int number, double reach)
         {
-            Lowering lowering = like.Lowering.Drawing(new Draw(number), time, parameter => inputs[parameter.Name]);
+            Lowering lowering = like.Lowering.Drawing(new Draw(number), time, parameter => inputs[parameter.Name], images);
             Axis[] space = like.Space.Map((_, i) => new Axis(time.Like(Math.Sign(number) * ((Math.Abs(number) * Strides[i] + 0.5) % 1 * 2 - 1) * reach)));
             return new Scope(lowering, space, graph.Constant(0, Kind.Int)) { Clocks = like.Clocks.Map(_ => new Axis(time.Like(0))) };
         }

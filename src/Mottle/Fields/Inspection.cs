@@ -32,6 +32,14 @@ internal static class Inspection
             : throw new FieldException($"two parameters named '{same.Key}' have different defaults or ranges"))
         .ToArray());
 
+    public static IReadOnlyList<FieldImage> Images(Field field) => !field.Has(Traits.Image) ? [] : Array.AsReadOnly(Parts(field)
+        .SelectMany(part => part.Spelling.Arguments.OfType<FieldImage>())
+        .GroupBy(image => image.Key)
+        .Select(same => same.All(image => image.Pixels == same.First().Pixels || image.Hash == same.First().Hash) ? same.First()
+            : throw new FieldException($"two different images are named '{same.Key.Name}'"))
+        .OrderBy(image => image.Name, StringComparer.Ordinal).ThenBy(image => image.Pixels.Channels)
+        .ToArray());
+
     public static Requirement[] Requirements(Field field) =>
         field.Has(Traits.Parameter) ? [.. Parts(field).Select(part => part.Requirement).OfType<Requirement>()] : [];
 

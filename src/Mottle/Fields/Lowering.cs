@@ -29,18 +29,28 @@ internal sealed class Lowering
     /// <summary>The averages that have been worked out so far.</summary>
     public Averages Averages { get; private init; } = new();
 
+    /// <summary>Whether images are read as a shader reads them.</summary>
+    public bool HasTextures { get; private init; }
+
+    private Func<FieldImage, ImageInputs>? Images { get; init; }
+
     /// <summary>
-    /// A function of the coordinates, the seed, the time and the parameters, in that order. It returns the channels and,
+    /// A function of the coordinates, the seed, the time, the parameters and the images, in that order. It returns the channels and,
     /// if <paramref name="gradient"/> is set, the first channel's slope along each axis.
     /// </summary>
-    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false)
+    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false, bool textures = false)
     {
         var graph = new Graph();
         Kind real = precision == Precision.Double ? Kind.Double : Kind.Float;
         Axis[] space = Values.Times(dimensions, axis => new Axis(graph.Input(real, Site.AxisNames[axis].ToString())));
         Value seed = graph.Input(Kind.Int, "seed"), time = graph.Input(real, "t");
         var inputs = field.Parameters.ToDictionary(p => p.Name, p => graph.Input(real, p.Name), StringComparer.OrdinalIgnoreCase);
-        var scope = new Scope(new Lowering(time, parameter => inputs[parameter.Name]), space, seed);
+        var lowering = new Lowering(time, parameter => inputs[parameter.Name])
+        {
+            Images = ImageInputs.Declare(graph, field, real, textures),
+            HasTextures = textures,
+        };
+        var scope = new Scope(lowering, space, seed);
         Value[] outputs = gradient ? Slopes.ValueAndSlopes(scope, field, dimensions) : scope.Read(field);
         return Rewriting.Finish("field", graph, outputs.Map(output => output.As(Kind.Float)));
     }
@@ -72,8 +82,11 @@ internal sealed class Lowering
         };
     }
 
-    /// <summary>A lowering of one draw towards an average, into the graph of the given time and parameters.</summary>
-    public Lowering Drawing(Draw draw, Value time, Func<Parameter, Value> inputs) => new(time, inputs) { Draw = draw, Averages = Averages };
+    /// <summary>A lowering of one draw towards an average, into the graph of the given time, parameters and images.</summary>
+    public Lowering Drawing(Draw draw, Value time, Func<Parameter, Value> inputs, Func<FieldImage, ImageInputs> images) =>
+        new(time, inputs) { Draw = draw, Averages = Averages, Images = images, HasTextures = HasTextures };
+
+    public ImageInputs InputsOf(FieldImage image) => Images?.Invoke(image) ?? ImageInputs.Sized(image, Time);
 
     public Value ValueOf(Parameter parameter) => parameters(parameter);
 

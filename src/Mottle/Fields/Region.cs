@@ -39,8 +39,8 @@ internal sealed class Region
         _ => Interval.Unknown,
     };
 
-    /// <summary>The ranges that hold a field's samples, in one dimension or else in any.</summary>
-    public static Interval[] Ranges(Field field, int? dimensions)
+    /// <summary>The ranges that hold a field's samples, in one dimension or else in any, perhaps with other images in place of its own.</summary>
+    public static Interval[] Ranges(Field field, int? dimensions, IReadOnlyList<FieldImage>? swapped = null)
     {
         // Nothing can widen what is unknown already.
         if (Array.TrueForAll(field.Ranges, range => range is { MayBeNaN: true, Low: double.NegativeInfinity, High: double.PositiveInfinity }))
@@ -48,8 +48,8 @@ internal sealed class Region
             return field.Ranges;
         }
 
-        Interval[] Within(double? reach) => new Survey(new Place(dimensions ?? 0, Clocks: 0, reach)).Root.Of(field);
-        Interval[] open = dimensions is null ? field.Ranges : Within(reach: null), limited = Within(Promised);
+        Interval[] Within(double? reach) => new Survey(new Place(dimensions ?? 0, Clocks: 0, reach)) { Swapped = swapped }.Root.Of(field);
+        Interval[] open = dimensions is null && swapped is null ? field.Ranges : Within(reach: null), limited = Within(Promised);
         return open.Map((range, c) => range.Hull(limited[c]));
     }
 
@@ -69,6 +69,8 @@ internal sealed class Region
 
         return home.known[field.Id];
     }
+
+    public Pixels PixelsOf(FieldImage image) => (survey?.Swapped?.FirstOrDefault(other => other.Key == image.Key) ?? image).Pixels;
 
     /// <summary>The range of the time, or of a parameter, whose ends may be open.</summary>
     public Interval Setting(Interval range) => !IsLimited ? range : new Interval(
@@ -141,6 +143,8 @@ internal sealed class Region
         public Survey(Place start) => Root = RegionAt(start);
 
         public Region Root { get; }
+
+        public IReadOnlyList<FieldImage>? Swapped { get; init; }
 
         public int Steps { get; set; }
 

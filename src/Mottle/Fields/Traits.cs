@@ -11,4 +11,7 @@ internal enum Traits
 
     /// <summary>Time that no <c>animate(loop:)</c> has made periodic.</summary>
     UnloopedTime = 8,
+
+    /// <summary>An image's pixels.</summary>
+    Image = 16,
 }

@@ -47,7 +47,7 @@ internal sealed class Graph(bool limited = true)
 
     public Value Apply(Op op, Kind kind, params Value[] operands)
     {
-        if (operands.Length > 1 && operands[^1].Kind != operands[^2].Kind)
+        if (operands.Length > 1 && op != Op.Read && operands[^1].Kind != operands[^2].Kind)
         {
             throw new InvalidOperationException($"{op} of a {operands[^2].Kind} and a {operands[^1].Kind}");
         }

@@ -93,4 +93,13 @@ internal enum Op : byte
 
     /// <summary>y of the same vector.</summary>
     CompassY,
+
+    /// <summary>
+    /// The Float at an Int index in a <see cref="Table"/>, whose address is the bits of a Double that is an input. Nothing
+    /// checks the index. It must be a channel plus a term for each axis, each in range at any position.
+    /// </summary>
+    Read,
+
+    /// <summary>What shaders have in place of <see cref="Read"/>: from a texture, a constant channel and an Int for each axis.</summary>
+    Texel,
 }

@@ -55,6 +55,7 @@ internal static class Semantics
     public static ulong Evaluate(Op op, Kind kind, Kind operand, ulong a, ulong b, ulong c) => operand switch
     {
         Kind.Float => OnFloats(op, AsFloat(a), AsFloat(b)),
+        Kind.Double when op == Op.Read => Table.Read(a, (int)b),
         Kind.Double => OnDoubles(op, AsDouble(a), AsDouble(b)),
         _ when op == Op.Select => a != 0 ? b : c,
         _ when op == Op.FromBits => kind == Kind.Double ? a << 32 : a,

@@ -13,6 +13,7 @@ internal sealed class Routine
         (Function, Dimensions, Joints) = (function, dimensions, joints);
         PerCall = Array.FindAll(function.Body, value => AxesOf(value) == 0);
         Varying = Array.FindAll(function.Body, value => AxesOf(value) != 0 && value.Op != Op.Input);
+        ReadsTables = Array.Exists(function.Body, value => value.Op == Op.Read);
     }
 
     public Function Function { get; }
@@ -20,6 +21,8 @@ internal sealed class Routine
     public int Dimensions { get; }
 
     public int Joints { get; }
+
+    public bool ReadsTables { get; }
 
     /// <summary>The kind of the coordinates.</summary>
     public Kind Real => Function.Inputs[0].Kind;

@@ -192,12 +192,16 @@ internal static class Arithmetic
     private static Enclosure OnInts(Op op, Kind kind, in Enclosure a, in Enclosure b) => op switch
     {
         _ when a.IsSingle && b.IsSingle => Exact(op, kind, Kind.Int, a, b),
+        Op.Add => Unwrapped(new(a.Low + b.Low, a.High + b.High)),
+        Op.Multiply when a.Low >= 0 && b.Low >= 0 => Unwrapped(new(a.Low * b.Low, a.High * b.High)),
         Op.ToFloat => a.RoundedTo(Kind.Float),
         Op.ShiftRight when b.IsSingle => new(0, uint.MaxValue >> (int)b.Low),
         Op.And when b.Low >= 0 => new(0, b.High),
         Op.CompassX or Op.CompassY => new(-Semantics.CompassLong, Semantics.CompassLong),
         _ => AnyOf(kind),
     };
+
+    private static Enclosure Unwrapped(in Enclosure exact) => exact.Low >= int.MinValue && exact.High <= int.MaxValue ? exact : AnyOf(Kind.Int);
 
     private static Enclosure Exact(Op op, Kind kind, Kind operand, in Enclosure a, in Enclosure b) =>
         OfBits(Semantics.Evaluate(op, kind, operand, a.BitsAs(operand), b.BitsAs(operand), 0), kind);

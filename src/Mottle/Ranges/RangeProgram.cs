@@ -55,7 +55,7 @@ internal sealed class RangeProgram
     {
         var values = new Enclosure[fixedValues.Length];
         ExactValues.Enclose(Function, fixedValues, arguments, Dimensions, values);
-        return new RangeBinding(this, values);
+        return new RangeBinding(this, values, Table.HeldBy(arguments));
     }
 
     /// <summary>Roughly the nanoseconds that a close look at a value takes, with all that it depends on.</summary>
@@ -70,7 +70,7 @@ internal sealed class RangeProgram
             if (place >= 0 && seen.Add(place))
             {
                 Step step = Steps[place];
-                cost += StepCost + (step.Callee?.CostOf(step.Output) ?? 0);
+                cost += StepCost + (step.Op == Op.Read ? TableRule.Cost : step.Callee?.CostOf(step.Output) ?? 0);
                 Array.ForEach(step.Callee is null ? [step.A, step.B, step.C] : step.Parts, pending.Push);
             }
         }
@@ -98,7 +98,7 @@ internal sealed class RangeProgram
             };
         }
 
-        if (!Arithmetic.Knows(value.Op))
+        if (!Arithmetic.Knows(value.Op) && value.Op != Op.Read)
         {
             return new Step(Op.Input, value.Kind, []);
         }
@@ -117,11 +117,13 @@ internal sealed class RangeProgram
 }
 
 /// <summary>A program with the values that its seed, time and parameters decide. It is immutable.</summary>
-internal sealed class RangeBinding(RangeProgram program, Enclosure[] values)
+internal sealed class RangeBinding(RangeProgram program, Enclosure[] values, Table[] tables)
 {
     public RangeProgram Program => program;
 
     public Enclosure[] Values => values;
+
+    public Table[] Tables => tables;
 }
 
 /// <summary>An instruction that varies over a box. One without a rule counts as an input, which may be anything until it is given.</summary>

@@ -17,6 +17,9 @@ internal sealed class RangeQuery
     private Step[] steps = [];
     private int[] places = [];
     private Enclosure[] settled = [];
+
+    /// <summary>Weak, since a thread keeps its query and must not keep the last images with it. The caller holds the binding.</summary>
+    private readonly WeakReference<Table[]> tables = new([]);
     private bool close;
 
     private Enclosure[] values = [];
@@ -79,6 +82,11 @@ internal sealed class RangeQuery
     private void Reset(RangeBinding binding, bool closely)
     {
         (steps, places, settled, close) = (binding.Program.Steps, binding.Program.Places, binding.Values, closely);
+        if (binding.Tables.Length > 0)
+        {
+            tables.SetTarget(binding.Tables);
+        }
+
         if (values.Length < steps.Length || epoch == int.MaxValue)
         {
             (values, stamps, waiting, derived) = (new Enclosure[steps.Length], new int[steps.Length], new int[steps.Length], new int[steps.Length]);
@@ -166,6 +174,9 @@ internal sealed class RangeQuery
                 break;
             case Op.Result:
                 result = ResultOf(step);
+                break;
+            case Op.Read:
+                result = tables.TryGetTarget(out Table[]? held) ? TableRule.Enclose(held, At(step.A), At(step.B), close) : Enclosure.Anything;
                 break;
             case Op.Select:
                 result = At(step.A).IsTrue ? At(step.B) : At(step.A).IsFalse ? At(step.C) : At(step.B).Hull(At(step.C));

@@ -21,6 +21,7 @@ internal enum ArgumentType
     Number,
     Choice,
     Curve,
+    Path,
 }
 
 /// <summary>One argument of a recipe function.</summary>
@@ -50,6 +51,8 @@ internal sealed record Argument(string Name, ArgumentKind Kind, ArgumentType Typ
     public static Argument Integer(string name, string doc) => new(name, ArgumentKind.Constant, ArgumentType.Integer, doc);
 
     public static Argument Number(string name, string doc) => new(name, ArgumentKind.Constant, ArgumentType.Number, doc);
+
+    public static Argument FilePath(string name, string doc) => new(name, ArgumentKind.Constant, ArgumentType.Path, doc);
 
     public static Argument Flag(string name, string doc) => Choice(name, doc, ["true", "false"]);
 

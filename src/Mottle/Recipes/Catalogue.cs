@@ -17,7 +17,7 @@ internal static partial class Catalogue
         Functions =
         [
             .. Group("noise", NoiseFunctions()),
-            .. Group("patterns", PatternFunctions()),
+            .. Group("patterns", [.. PatternFunctions(), Image()]),
             .. Group("fractals", FractalFunctions()),
             .. Group("domain", DomainFunctions()),
             .. Group("slopes", SlopeFunctions()),
@@ -39,6 +39,9 @@ internal static partial class Catalogue
 
     /// <summary>Group by group, in the order in which they are best read.</summary>
     public static IReadOnlyList<RecipeFunction> Functions { get; }
+
+    /// <summary>The functions' examples that need no file.</summary>
+    public static IEnumerable<string> Examples => Functions.Where(function => !function.ReadsFile).Select(function => function.Example);
 
     public static RecipeFunction? Find(string name) => ByName.GetValueOrDefault(name);
 

@@ -53,7 +53,8 @@ public static class Rebinding
             throw new ArgumentException($"the field has no parameter '{parameter}'; {Suggestions.NearestOrNone(parameter, known)}", nameof(parameter));
         }
 
-        var script = new Script(new Source("", Name: null, IsMain: true), Outline.Of(OutputSet.Empty, field));
+        var script = new Script(new Source("", Name: null, IsMain: true), Outline.Of(OutputSet.Empty, field),
+            new ImageLoader(RecipeFiles.FromImages(field.Images)));
         try
         {
             FileBuilder file = Deep.Run(() => RecipeBuilder.Build(script, each => Same(each.Name, parameter) ? replace(each) : each.AsParameter(each.Name)));

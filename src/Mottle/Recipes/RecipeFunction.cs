@@ -21,6 +21,9 @@ internal sealed record RecipeFunction(string Name, string Summary, string Exampl
     /// <summary>What shaders mean by the same name with more arguments.</summary>
     public RecipeFunction? Longer { get; init; }
 
+    /// <summary>Whether a call, and so its example, needs a file.</summary>
+    public bool ReadsFile => Arguments.Any(argument => argument.Type == ArgumentType.Path);
+
     /// <summary>The name with its arguments and their defaults: <c>threshold(source, level: 0, softness: 0)</c>.</summary>
     public string Signature => $"{Name}({string.Join(", ", Arguments.Select(argument => argument.Signature))})";
 

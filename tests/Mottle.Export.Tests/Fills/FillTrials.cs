@@ -12,6 +12,7 @@ internal static class FillTrials
     private static readonly Lazy<FillTrial[]> Trials = new(() =>
     [
         .. Directory.GetFiles(Repository.PathOf("tests/Golden/recipes"), "*.mottle").Order(StringComparer.Ordinal)
+            .Where(path => Path.GetFileName(path) != "images.mottle")
             .Select((path, i) => Fitted(Path.GetFileName(path), Recipe.Parse(File.ReadAllText(path)), i % 4 + 1)),
         .. Presets.Names.Select((name, i) => Fitted(name, Presets.Get(name), i % 2 + 2)),
         .. Enumerable.Range(0, 8).Select(seed => new FillTrial($"random graph {seed}", RandomFields.Make(seed, seed % 4 + 1, budget: 1000), seed % 4 + 1)),

@@ -30,7 +30,7 @@ public class FluentCSharpTests
     public void EveryPresetCompilesToTheSameBits() => AssertSameBits(Presets.Names.Select(Presets.Text));
 
     [Fact]
-    public void EveryFunctionCompilesToTheSameBits() => AssertSameBits(Catalogue.Functions.Select(function => function.Example));
+    public void EveryFunctionCompilesToTheSameBits() => AssertSameBits(Catalogue.Examples);
 
     [Fact]
     public void WhatCSharpWouldReadDifferentlyCompilesToTheSameBits() => AssertSameBits(

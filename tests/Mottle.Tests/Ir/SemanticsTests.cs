@@ -7,7 +7,7 @@ public class SemanticsTests
 {
     [Fact]
     public void TheTableHasEveryOperation() =>
-        Assert.Equal(Enum.GetValues<Op>(), OpTable.Cases.Select(entry => entry.Op).Union(OpTable.Structural).Order());
+        Assert.Equal(Enum.GetValues<Op>(), OpTable.Cases.Select(entry => entry.Op).Union(OpTable.Structural).Union(OpTable.Reading).Order());
 
     [Fact]
     public void MinAndMaxGiveTheSecondOperandWhenNeitherIsLess() => Assert.All<(float A, float B)>(

@@ -19,9 +19,9 @@ public class CatalogueTests
     private static IEnumerable<string> Own =>
         Catalogue.Functions.Where(function => function.Group != Catalogue.ShaderGroup).Select(function => function.Name);
 
-    public static TheoryData<string> Names => [.. Own];
+    public static TheoryData<string> Names => [.. Own.Where(IsSelfContained)];
 
-    public static TheoryData<string> AllNames => [.. Catalogue.Functions.Select(function => function.Name)];
+    public static TheoryData<string> AllNames => [.. Catalogue.Functions.Select(function => function.Name).Where(IsSelfContained)];
 
     [Fact]
     public void EveryCSharpMethodIsARecipeFunctionAndNoOtherIs() =>
@@ -107,6 +107,9 @@ public class CatalogueTests
         Assert.Contains(name + "(", example);
         Assert.True(Samples.Bits(Recipe.Parse(example), 2).Distinct().Count() > 1);
     }
+
+    /// <summary>A recipe's <c>image</c> takes a file where C# takes pixels, so <see cref="ImageRecipeTests"/> holds the two together.</summary>
+    private static bool IsSelfContained(string name) => !Catalogue.Find(name)!.ReadsFile;
 
     /// <summary>A value for an argument, as text and as C#, that differs from its default and from its neighbours'.</summary>
     private static (string Text, object Value) Trial(Argument argument, int position, Type? type = null) => argument switch

@@ -21,7 +21,7 @@ public class FormatTests
 
     [Fact]
     public void EveryExampleAndPresetParsesBackToTheSameBits() =>
-        Assert.All(Catalogue.Functions.Select(function => function.Example).Concat(Presets.Names.Select(Presets.Text)),
+        Assert.All(Catalogue.Examples.Concat(Presets.Names.Select(Presets.Text)),
             text => RoundTrip(Recipe.Parse(text), 2));
 
     [Fact]

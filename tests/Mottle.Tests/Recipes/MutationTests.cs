@@ -16,7 +16,7 @@ public partial class MutationTests
         """;
 
     private static readonly string[] Corpus =
-        [.. Presets.Names.Select(Presets.Text), .. Catalogue.Functions.Select(function => function.Example), .. Enumerable.Repeat(Material, 10)];
+        [.. Presets.Names.Select(Presets.Text), .. Catalogue.Examples, .. Enumerable.Repeat(Material, 10)];
 
     private static readonly string[] Words =
     [

@@ -31,7 +31,7 @@ public class WarningTests
     public void SoundRecipesGetNone()
     {
         string[] sound = ["h = 1; h = h * 2; H + X", "PI = 3.14; pi", "sin(x / 9).fbm()", "(y / 99 + perlin()).fbm()", "value(1).at(vec(x, y)).fbm()"];
-        Assert.All([.. sound, .. Presets.Names.Select(Presets.Text), .. Catalogue.Functions.Select(function => function.Example)],
+        Assert.All([.. sound, .. Presets.Names.Select(Presets.Text), .. Catalogue.Examples],
             text => Assert.Empty(RecipeDocument.Parse(text).Warnings));
     }
 }

@@ -123,6 +123,10 @@ internal sealed class FluentCSharp
     {
         var method = Methods[name].Single();
         var slots = method.GetParameters();
+        if (method.Name == nameof(Field.Image))
+        {
+            return Image(arguments, slots);
+        }
 
         // Step(edge, x) and the like read backwards as a chain.
         bool chained = method.IsDefined(typeof(System.Runtime.CompilerServices.ExtensionAttribute))
@@ -137,6 +141,17 @@ internal sealed class FluentCSharp
 
         string call = $".{method.Name}({Listed(written)})";
         return chained ? Spell(arguments[0].Value).Then(call) : new Code([method.DeclaringType!.Name + call]);
+    }
+
+    /// <summary>A recipe names a file and its channels, where C# takes a name and pixels.</summary>
+    private Code Image(IReadOnlyList<CallArgument> arguments, ParameterInfo[] slots)
+    {
+        string path = $"\"{((TextNode)arguments[0].Value).Token.Text}\"";
+        var options = arguments.Skip(1).ToLookup(argument => argument.Label!.Value.Text == "channels");
+        string channels = string.Concat(options[true].Select(argument => ", " + Spell(argument.Value).Text));
+        var rest = options[false].Select(argument => (argument.Value, Slot: slots.Single(slot => slot.Name == argument.Label!.Value.Text)))
+            .Select(option => $"{option.Slot.Name}: {Argument(option.Value, option.Slot.ParameterType)}");
+        return new Code([$"Field.Image({Listed([path, $"Mottle.Imaging.ImageFile.Load({path}{channels})", .. rest])})"]);
     }
 
     private string Argument(Node value, Type type)

@@ -88,7 +88,7 @@ internal static class Fusion
     private static Match Find(Value root, Func<Fitting, bool> allowed)
     {
 #if NET
-        if (DoubleStep.Handles(root))
+        if (root.Op != Op.Read && DoubleStep.Handles(root))
         {
             return new Match(root, [root], root.Operands, (operands, target) => new DoubleStep(root.Op, operands, target, root.Kind));
         }

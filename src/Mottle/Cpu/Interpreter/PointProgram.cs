@@ -65,6 +65,8 @@ internal sealed unsafe class PointProgram
         FloorDouble,
         Narrow,
         Copy,
+        ToInt,
+        Read,
     }
 
     [MethodImpl(Frame.Hot)]
@@ -137,6 +139,8 @@ internal sealed unsafe class PointProgram
         (Op.Floor, Kind.Double) => Code.FloorDouble,
         (Op.Narrow, _) => Code.Narrow,
         (Op.LowBits, _) => Code.Copy,
+        (Op.ToInt, _) => Code.ToInt,
+        (Op.Read, _) => Code.Read,
         _ => Code.Other,
     };
 
@@ -171,6 +175,8 @@ internal sealed unsafe class PointProgram
                 case Code.FloorDouble: *(double*)to = Math.Floor(*(double*)a); break;
                 case Code.Narrow: *(float*)to = (float)*(double*)a; break;
                 case Code.Copy: *(int*)to = *(int*)a; break;
+                case Code.ToInt: *(int*)to = Semantics.ToInt(*(float*)a); break;
+                case Code.Read: *(int*)to = (*(int**)a)[*(int*)b]; break;
                 default:
                     *(ulong*)to = Semantics.Evaluate(step.Op, step.Kind, step.A.Kind, step.A.Read(a), step.B.Read(b), step.C.Read(step.C.Address(bases)));
                     break;

@@ -18,6 +18,7 @@ internal sealed unsafe class ScalarStep(Op? op, Kind kind, Operand[] operands, S
         bool done = op switch
         {
             null => false,
+            Op.Read => Read(*(int**)a, (int*)b, (int*)to, (int*)to + count),
             Op.Select => kind != Kind.Double && Select((int*)a, (int*)b, (int*)c, (int*)to, (int*)to + count),
             _ when first.Kind == Kind.Double => OnDoubles((double*)a, (double*)b, to, count),
             _ when first.Kind == Kind.Float => OnFloats((float*)a, (float*)b, (float*)to, (float*)to + count),
@@ -55,6 +56,17 @@ internal sealed unsafe class ScalarStep(Op? op, Kind kind, Operand[] operands, S
             case Op.LowBits: for (nint i = 0; i < count; i++, a += da) { ((int*)to)[i] = *(int*)a; } return true;
             default: return false;
         }
+    }
+
+    [MethodImpl(Frame.Hot)]
+    private bool Read(int* table, int* index, int* to, int* end)
+    {
+        for (nint step = second.Stride; to < end; index += step)
+        {
+            *to++ = table[*index];
+        }
+
+        return true;
     }
 
     [MethodImpl(Frame.Hot)]

@@ -64,7 +64,7 @@ internal sealed unsafe class LoopEmitter
 
         // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
         // hoist every one of them and then spill them.
-        var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight ? [] : value.Operands)
+        var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight or Op.Read ? [] : value.Operands)
             .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
             .GroupBy(value => value).OrderByDescending(uses => uses.Count());
         foreach (var uses in shared.Take(set.Lanes == 1 ? 0 : registers - width * schedule.Pressure))

@@ -67,6 +67,13 @@ internal static unsafe class Methods
         body.Push(outputs[0], 0);
         set.FirstLane(il, outputs[0].Kind);
         il.Emit(OpCodes.Conv_R4);
+        if (routine.ReadsTables)
+        {
+            // The uniforms hold the tables, and a read may come after their last use.
+            il.Emit(OpCodes.Ldarg, Uniforms);
+            il.Emit(OpCodes.Call, new Action<object>(GC.KeepAlive).Method);
+        }
+
         il.Emit(OpCodes.Ret);
         return (PointKernel)method.CreateDelegate(typeof(PointKernel), Target);
     }

@@ -48,6 +48,9 @@ internal sealed unsafe class ScalarSet : InstructionSet
             case Op.CompassX or Op.CompassY:
                 LookUpCompass(il, value, push);
                 break;
+            case Op.Read:
+                Read(il, value, push);
+                break;
             case Op.ShiftLeft or Op.ShiftRight:
                 push(value.Operands[0], 0);
                 il.Emit(OpCodes.Ldc_I4, (int)value.Operands[1].Data);
@@ -185,6 +188,17 @@ internal sealed unsafe class ScalarSet : InstructionSet
         il.Emit(OpCodes.Stloc, floor);
         il.MarkLabel(done);
         il.Emit(OpCodes.Ldloc, floor);
+    }
+
+    private void Read(ILGenerator il, Value value, Push push)
+    {
+        LocalBuilder address = Temporary(il, typeof(double));
+        push(value.Operands[0], 0);
+        il.Emit(OpCodes.Stloc, address);
+        il.Emit(OpCodes.Ldloca, address);
+        il.Emit(OpCodes.Ldind_I);
+        Push(il, value.Operands[1], push);
+        Emit(il, OpCodes.Conv_U, OpCodes.Ldc_I4_2, OpCodes.Shl, OpCodes.Add, OpCodes.Ldind_R4);
     }
 
     /// <summary>Stores the operand as one kind and loads it as another.</summary>

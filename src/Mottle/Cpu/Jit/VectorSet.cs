@@ -57,6 +57,8 @@ internal sealed class VectorSet : InstructionSet
     /// <summary>A Bool is a vector of floats, as a comparison of floats gives it, so the JIT can keep it in a mask register.</summary>
     public override Type TypeOf(Kind kind) => kind == Kind.Int ? ints : kind == Kind.Double ? doubles : floats;
 
+    public override bool ReadsTwice(Value value) => value.Op == Op.Read && Lanes != 8;
+
     public override void Broadcast(ILGenerator il, Kind kind)
     {
         Call(il, statics, "Create", ElementOf(kind), 1);
@@ -146,6 +148,9 @@ internal sealed class VectorSet : InstructionSet
             case Op.CompassX or Op.CompassY:
                 Compass(il, value, push);
                 break;
+            case Op.Read:
+                Read(il, value, push);
+                break;
             case Op.Min or Op.Max:
                 Apply(x86!, NameOf(value.Op), part);
                 break;
@@ -222,6 +227,54 @@ internal sealed class VectorSet : InstructionSet
         Call(il, statics, "Create", typeof(float), Lanes);
         push(value.Operands[0], 0);
         Call(il, x86!, $"PermuteVar{Lanes}x32", floats, 2);
+    }
+
+    /// <summary>.NET's widest gather has eight lanes. Four lanes mean a CPU that has none.</summary>
+    private void Read(ILGenerator il, Value value, Push push)
+    {
+        void PushAddress()
+        {
+            push(value.Operands[0], 0);
+            Call(il, statics, "AsInt64", doubles, 1);
+            Call(il, statics, "ToScalar", longs, 1);
+            il.Emit(OpCodes.Conv_U);
+        }
+
+        if (Lanes == 4)
+        {
+            MethodInfo element = statics.GetMethod("GetElement")!.MakeGenericMethod(typeof(int));
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                PushAddress();
+                push(value.Operands[1], 0);
+                il.Emit(OpCodes.Ldc_I4, lane);
+                il.Emit(OpCodes.Call, element);
+                Array.ForEach([OpCodes.Conv_U, OpCodes.Ldc_I4_2, OpCodes.Shl, OpCodes.Add, OpCodes.Ldind_R4], il.Emit);
+            }
+
+            Call(il, statics, "Create", typeof(float), Lanes);
+            return;
+        }
+
+        var eight = (VectorSet)Of(8);
+        MethodInfo gather = eight.x86!.GetMethod("GatherVector256", [typeof(float*), eight.ints, typeof(byte)])!;
+        for (int half = 0; half < Lanes / 8; half++)
+        {
+            PushAddress();
+            push(value.Operands[1], 0);
+            if (Lanes == 16)
+            {
+                Call(il, statics, half == 0 ? "GetLower" : "GetUpper", ints, 1);
+            }
+
+            il.Emit(OpCodes.Ldc_I4, sizeof(float));
+            il.Emit(OpCodes.Call, gather);
+        }
+
+        if (Lanes == 16)
+        {
+            Call(il, statics, "Create", eight.floats, 2);
+        }
     }
 
     /// <summary>Calls the overload with this first parameter and number of parameters, made for that vector's elements if it is generic.</summary>

@@ -24,7 +24,7 @@ internal sealed class FillCode
     /// <param name="form">What to print it in.</param>
     public FillCode(Field field, Function function, int dimensions, string name, Form form)
     {
-        Function tamed = Array.Exists(field.Ranges, range => range.MayBeNaN) ? Routine.WithOneNaN(function) : function;
+        Function tamed = field.Has(Traits.Image) || Array.Exists(field.Ranges, range => range.MayBeNaN) ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
         setup = new Setup(Routine, form);
         (Grid, Batch) = (GridLayout.For(setup, form), new BatchLayout(setup, form));

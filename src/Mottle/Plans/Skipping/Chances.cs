@@ -91,7 +91,7 @@ internal sealed class Chances
     {
         Op.Constant => value.Kind is Kind.Float or Kind.Double && value.Number == 0,
         Op.Input or Op.Call or Op.Result => false,
-        Op.Floor => true,
+        Op.Floor or Op.Read => true,
         Op.Select => value.Operands.Skip(1).Any(side => weights.AxesOf(side) == 0 || plateaus[side.Id]),
         Op.Min or Op.Max => IsAgainstUniform(value) || Array.Exists(value.Operands, operand => plateaus[operand.Id]),
         Op.Multiply => Array.Exists(value.Operands, operand => plateaus[operand.Id]),

@@ -7,7 +7,7 @@ namespace Mottle.Recipes;
 /// One call in a recipe. The builder matches values to the function's arguments, and the catalogue then takes them out
 /// by position, as the types that the C# method wants.
 /// </summary>
-internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trail)
+internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trail, ImageLoader images)
 {
     public static readonly IReadOnlyList<Curve> Curves =
     [
@@ -92,6 +92,10 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trai
         given.Add(new Given(slot, word.Place, Value: null, Number: 0, choice));
     }
 
+    /// <summary>Takes a path as it was written, or null for a value that is none.</summary>
+    public void GivePath(int slot, string? path, Extent place) => given.Add(new Given(slot, place, Value: null, Number: 0,
+        path ?? throw trail.Error(place, $"{function.Name} needs a file's path in quotation marks, as in {function.Example}")));
+
     /// <summary>What is allowed in this call but is probably a habit from shaders, if anything is.</summary>
     public (Extent Place, string Reason)? Doubt() =>
         function.Group == "fractals" && Find(0) is { Value: { } source, Place: var place } && Positions.IsPosition(source)
@@ -114,6 +118,8 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trai
 
     public int Integer(int slot) =>
         Find(slot) is { } value ? unchecked((int)(long)value.Number) : int.Parse(Word(slot), CultureInfo.InvariantCulture);
+
+    public FieldImage Image(int slot, int channels) => images.Load(Word(slot), channels, Find(slot)!.Place, trail);
 
     public bool Flag(int slot) => Word(slot) == "true";
 

@@ -54,12 +54,16 @@ internal sealed partial class ExpressionBuilder
 
     private Field CallBuiltIn(CallNode node, IReadOnlyList<CallArgument> arguments, RecipeFunction function, Func<int, Field> valueOf)
     {
-        var call = new Call(function, node.Name.Place, trail);
+        var call = new Call(function, node.Name.Place, trail, file.Script.Images);
         for (int i = 0; i < arguments.Count; i++)
         {
             var (label, value) = arguments[i];
             int slot = label is { } name ? call.Named(name) : call.NextPosition(value.Place);
-            if (ChoiceIn(value, function.Arguments[slot]) is { } word)
+            if (function.Arguments[slot].Type == ArgumentType.Path)
+            {
+                call.GivePath(slot, Passed(value) is { Field: null } text ? text.Word : null, value.Place);
+            }
+            else if (ChoiceIn(value, function.Arguments[slot]) is { } word)
             {
                 call.Choose(slot, word);
             }

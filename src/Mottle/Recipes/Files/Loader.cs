@@ -7,6 +7,7 @@ internal sealed class Loader(RecipeFiles? files, SortedDictionary<string, string
 
     private readonly Dictionary<string, Script> loaded = new(StringComparer.Ordinal);
     private readonly List<string?> open = [];
+    private readonly ImageLoader images = new(files);
 
     /// <summary>The path in <c>recipe("path", …)</c>, if this is such a call.</summary>
     public static TextNode? PathIn(CallNode call) =>
@@ -16,7 +17,7 @@ internal sealed class Loader(RecipeFiles? files, SortedDictionary<string, string
     {
         Deep.Check();
         open.Add(trail.Source.Name);
-        var script = new Script(trail.Source, Parser.Parse(trail));
+        var script = new Script(trail.Source, Parser.Parse(trail), images);
 
         // Without a quotation mark there is no path, which spares a long recipe the walk.
         foreach (Statement statement in trail.Source.Text.Any(c => Characters.Plain(c) == '"') ? script.Statements : [])
@@ -34,12 +35,7 @@ internal sealed class Loader(RecipeFiles? files, SortedDictionary<string, string
 
     private Script Follow(TextNode path, Trail trail)
     {
-        string name = RecipePath.Join(trail.Source.Name, path.Token.Text);
-        if (name == "" || name.Any(char.IsControl))
-        {
-            throw trail.Error(path.Place, "write the name of a file between the quotation marks");
-        }
-
+        string name = NameOf(path.Token.Text, path.Place, trail);
         if (open.IndexOf(name) is >= 0 and int first)
         {
             throw trail.Error(path.Place, $"a file cannot use itself: {string.Join(" uses ", open.Skip(first).Append(name))}");
@@ -47,7 +43,8 @@ internal sealed class Loader(RecipeFiles? files, SortedDictionary<string, string
 
         if (!loaded.TryGetValue(name, out Script? script))
         {
-            string text = texts[name] = texts.GetValueOrDefault(name) ?? Read(name, path, trail);
+            string text = texts[name] = texts.GetValueOrDefault(name)
+                ?? Read(files, name, path.Token.Text, path.Place, trail, given => Recipe.WithinLimit(given.ReadText(name)));
             if (texts.Count > MaxFiles || texts.Values.Sum(each => (long)each.Length) > MaxCharacters)
             {
                 throw trail.Error(path.Place, $"the recipe brings in more than the limit of {MaxFiles} files or 4 MB");
@@ -59,28 +56,35 @@ internal sealed class Loader(RecipeFiles? files, SortedDictionary<string, string
         return script;
     }
 
-    private string Read(string name, TextNode path, Trail trail)
+    /// <summary>The path from the recipe's folder to what the file on a trail names.</summary>
+    public static string NameOf(string written, Extent place, Trail trail) =>
+        RecipePath.Join(trail.Source.Name, written) is not "" and var name && !name.Any(char.IsControl)
+            ? name
+            : throw trail.Error(place, "write the name of a file between the quotation marks");
+
+    /// <summary>Reads a file in some way, and reports any failure at the place that names it.</summary>
+    public static T Read<T>(RecipeFiles? files, string name, string written, Extent place, Trail trail, Func<RecipeFiles, T> read)
     {
         string heading = $"cannot read '{(name.Length > 200 ? Suggestions.Brief(name) : name)}'";
         if (files is null)
         {
-            throw trail.Error(path.Place, $"{heading}: this text was given no files; use Recipe.Load, or pass a RecipeFiles");
+            throw trail.Error(place, $"{heading}: this text was given no files; use Recipe.Load, or pass a RecipeFiles");
         }
 
         try
         {
-            return Recipe.WithinLimit(files.ReadText(name));
+            return read(files);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException
-            or NotSupportedException or RecipeException)
+            or NotSupportedException or InvalidDataException or RecipeException)
         {
             string cause = failure switch
             {
-                FileNotFoundException or DirectoryNotFoundException => Suggestions.MissingFile(path.Token.Text),
+                FileNotFoundException or DirectoryNotFoundException => Suggestions.MissingFile(written),
                 RecipeException tooLarge => tooLarge.Reason,
                 _ => failure.Message,
             };
-            throw trail.Error(path.Place, $"{heading}: {cause}", failure);
+            throw trail.Error(place, $"{heading}: {cause}", failure);
         }
     }
 }

@@ -21,6 +21,15 @@ public abstract class RecipeFiles
     public static RecipeFiles FromTexts(IEnumerable<KeyValuePair<string, string>> texts) =>
         new TextFiles(texts ?? throw new ArgumentNullException(nameof(texts)));
 
+    /// <summary>Images by their names, such as <see cref="Field.Images"/>, with which the text of <see cref="Recipe.Format(Field)"/> parses back.</summary>
+    public static RecipeFiles FromImages(IEnumerable<FieldImage> images) => new HeldImages(images ?? throw new ArgumentNullException(nameof(images)));
+
+    /// <summary>The same files, with a way to read the images among them. Without one, <c>image</c> is an error.</summary>
+    /// <param name="decoder">Such as Mottle.Imaging's <c>ImageFile.Decode</c>.</param>
+    /// <param name="source">Where the images are, if not among these files.</param>
+    public RecipeFiles WithDecoder(ImageDecoder decoder, RecipeFiles? source = null) =>
+        new DecodedFiles(this, source ?? this, decoder ?? throw new ArgumentNullException(nameof(decoder)));
+
     /// <summary>Opens a file for reading.</summary>
     /// <param name="path">
     /// From the recipe's folder, with <c>/</c> between its parts. It comes from the recipe, so it may be absolute or start
@@ -29,6 +38,9 @@ public abstract class RecipeFiles
     /// <exception cref="IOException">It cannot be read. The message becomes part of the recipe's error.</exception>
     /// <exception cref="UnauthorizedAccessException">The recipe may not read it. So does this message.</exception>
     public abstract Stream Open(string path);
+
+    internal virtual FieldImage ReadImage(string path, int channels) => throw new NotSupportedException(
+        "this recipe was given no image decoder; parse it with RecipeFiles.InFolder(folder).WithDecoder(Mottle.Imaging.ImageFile.Decode)");
 
     internal virtual string ReadText(string path)
     {

@@ -243,6 +243,7 @@ internal sealed class Outline
         Field field => NodeOf(field),
         Curve { Custom: { } custom } => NodeOf(custom),
         Curve { Name: { } name } => taken.Contains(name) ? new TextNode(Token.Made(name, TokenKind.Quoted)) : NameOf(name),
+        FieldImage image => new TextNode(Token.Made(image.Name, TokenKind.Quoted)),
         double number => new NumberNode(number),
         int number => new NumberNode(number),
         _ => NameOf(value.ToString()!.ToLowerInvariant()),
