@@ -85,6 +85,7 @@ internal sealed class RandomFields
         () => Field.Rgb(Any(place.Part(3)), Share(), Any(place.Part(3)), Maybe(() => Any(place.Part(3)))),
         () => Any(place).Ramp(-0.5, Field.Colour("#123"), Share() * 0.25, Field.Colour("#80c04080"), 0.75, Field.Colour("#ffeedd")),
         () => Noise.Value(Scale(), channels: random.Next(2, 5)).Fbm(2, weight: Maybe(Share)) + Any(place.Part(3)),
+        () => Field.Hsv(Any(place.Part(3)), Share(), Any(place.Part(3)), Maybe(Share)),
         () => Differentiable(place).Normal(Length()),
         () => Differentiable(place.Part(2)).Curl(random.Next(2, 4)),
         () => Differentiable(place).WithGradient(random.Next(1, 4)));
@@ -100,6 +101,7 @@ internal sealed class RandomFields
         () => Fractal(place),
         () => Moved(place),
         () => Moved(place),
+        If(place.Budget > 400, () => Any(place.Part(5)).Occlusion(Maybe(Length), Maybe(Number), random.Next(1, 3))),
         If(!continuous && place.Budget > 200, () => WithSettings(place)),
         If(place.Budget > 400, () => Pick<Func<Field, Field>>(Slopes.Dx, Slopes.Dy, Slopes.Dz, Slopes.Slope)(Differentiable(place)) * 4));
 
@@ -141,11 +143,21 @@ internal sealed class RandomFields
             If(place.Budget > corners * 70, () => Noise.SuperSimplex(Scale(), seed, orientation: orientation)),
             If(place.Budget > Math.Pow(3, place.Axes) * 18, () => Cells(place, seed, orientation)),
             If(!continuous, () => OneOf(() => Noise.White(Maybe(Scale), seed), () => Noise.Checker(Scale()))),
+            () => Pattern(place, seed),
             If(!place.Tiled, () => OneOf(
                 () => Pick(Field.X, Field.Y, Field.Z, Field.W) / 64,
                 () => Noise.Rings(Length(), Maybe(() => Field.Vec(Number(), Length()))),
                 () => Noise.Distance(Maybe(() => Field.Vec(Length(), Number()))) / 64)));
     }
+
+    /// <summary>
+    /// In a tile, stripes that turn would jump from one fit to the next. Continuous bricks keep off the noises' lattices,
+    /// since where several creases meet, a slope may take each from another side.
+    /// </summary>
+    private Field Pattern(Place place, int seed) => OneOf(
+        () => Noise.Stripes(Length(), Maybe(() => place.Tiled ? Number() : PerCall(place))),
+        () => Noise.Bricks(Field.Vec(Length() * 1.37, Length() * 0.83), seed, Maybe(Share)) / 8,
+        If(!continuous, () => Noise.Bricks(Length(), seed, Maybe(Share), Pick(BrickOutput.Cell, BrickOutput.Local)).R));
 
     private Curve Blend(Place place) => Pick(
         Curve.Linear, Curve.Quintic, Curve.Cosine, Curve.EaseIn, Curve.EaseOut, Maths.SmoothStep(0, 1, Maths.SmoothStep(0, 1, Field.X)),
@@ -166,11 +178,14 @@ internal sealed class RandomFields
         () => Pick(a.Sin().Exp(), (a.Abs() + 0.5).Log(), (a.Abs() + 0.25).Sqrt(), (a.Sin().Abs() + 0.5).Pow(Number()), a.Sin().Pow(3)),
         () => Pick(a.Threshold(Number(), 0.5), a.Terrace(2, 0.75), a.Spline(-1, 0, 0, 0.2, 0.5, 0.9, 1, -0.3), Field.Vec(a, 0.5).Length()),
         If(!continuous, () => Pick(a.Floor(), (a * 4).Ceil(), (a * 3).Fract(), a.Threshold(Number(), Maybe(Share)), a.Terrace(5, Maybe(Share)))),
+        () => Pick(a.Sin().Tan(), Field.Vec(a, 0.5).Normalize().R),
+        If(!continuous, () => Pick((a * 4).Round(), (a * 3).Trunc(), a.Sign(), a.Tan(), a.Normalize(), !a.Floor())),
         If(!continuous, () => Pick(a.Sqrt(), a.Log(), a.Exp(), a.Pow(2.5), a.Pow(-1), a.Pow(2), a * a)));
 
     private Field Binary(Field a, Field b) => OneOf(
         () => Pick(a + b, a - b, a * b, a / (b.Abs() + 1), a.Min(b), a.Max(b)),
         () => Pick(a.SmoothMin(b, Maybe(Share)), a.SmoothMax(b), Field.Vec(a, b).Dot(Field.Vec(b, 0.5)), a.Atan2(b.Abs() + 1), Field.Vec(a, b).G),
+        If(!continuous, () => Pick(a.Floor() & b, a.Floor() | b > 0)),
         If(!continuous, () => Pick(a / b, a % b, a.Atan2(b), a.Abs().Pow(b))),
         If(!continuous, () => Pick(a < b, a <= b, a > b, a >= b, a.Floor().Equal(b.Floor()), a.Floor().NotEqual(b), a.Step(b))));
 
@@ -207,6 +222,7 @@ internal sealed class RandomFields
             () => Any(place.Part(2)).Warp(Source(place.Part(3 * place.Dims)), Number() * 2, random.Next(1, 3)),
             () => Any(place.Part(2)).Warp(Noise.Value(Scale(), channels: random.Next(2, 4)), Length() * 0.25),
             () => Any(inner with { Tiled = true }).Tile(Length() * 4, Maybe(() => Pick(0, 48, 100.5))),
+            If(place.Dims > 1, () => Any(inner with { Dims = 2 }).At(Field.X * 0.75 + 3, Field.Y * -2)),
             If(!place.Tiled, () => Any(inner).Rotate(PerCall(place))),
             If(!place.Tiled, () => Any(inner with { Dims = 1 }).At(Field.X + Field.Y * Number())),
             If(!place.Tiled && place.Clocks < 2, () => Any(inner with { Dims = 3 }).At(Field.Y, Field.X * 0.5, PerCall(place))),
