@@ -3,8 +3,7 @@ namespace Mottle.Recipes;
 /// <summary>Turns expressions into fields, in a file's own lines, in one call of a function or on one side of a branch.</summary>
 internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, Vocabulary names, UserFunction? inside = null)
 {
-    /// <summary>Where each coordinate was last named. An <see cref="Origin"/> keeps the array, so a change makes a new one.</summary>
-    private Extent?[] coordinates = new Extent?[4];
+    private Mentions coordinates;
 
     public Field Evaluate(Node node)
     {
@@ -46,8 +45,7 @@ internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, V
         }
         else if (node is NameNode && field.Spelling.Name is [('x' or 'y' or 'z' or 'w') and var axis])
         {
-            coordinates = [.. coordinates];
-            coordinates["xyzw".IndexOf(axis)] = node.Place;
+            coordinates = coordinates.With(axis, node.Place);
         }
 
         return field;

@@ -16,6 +16,9 @@ internal sealed class Lexer(Trail trail)
         Symbols.GroupBy(symbol => symbol[0]).ToDictionary(group => group.Key, group => group.ToArray());
 
     private readonly string text = trail.Source.Text;
+
+    /// <summary>The tree keeps every word, so equal ones share a string.</summary>
+    private readonly Dictionary<string, string> words = new(StringComparer.Ordinal);
     private int position;
     private bool startsLine = true;
 
@@ -77,7 +80,9 @@ internal sealed class Lexer(Trail trail)
     {
         int start = position++;
         SkipWhile(Characters.ContinuesName);
-        return new Token(kind, text[start..position], new Extent(start, position), startsLine);
+        string word = text[start..position];
+        word = words.TryGetValue(word, out string? earlier) ? earlier : words[word] = word;
+        return new Token(kind, word, new Extent(start, position), startsLine);
     }
 
     private Token ReadColour()
