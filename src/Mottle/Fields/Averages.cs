@@ -110,7 +110,7 @@ internal sealed class Averages
 
     private static Value Mean(Value[] values) => Sum(values) / values.Length;
 
-    /// <summary>By halves, which rounds so little that a mean stays inside a fractal's bounds.</summary>
-    private static Value Sum(ReadOnlySpan<Value> values) =>
+    /// <summary>By halves, which rounds so little that a mean stays inside a fractal's bounds. Mono 6 cannot index a ReadOnlySpan.</summary>
+    private static Value Sum(Span<Value> values) =>
         values.Length == 1 ? values[0] : Sum(values[..(values.Length / 2)]) + Sum(values[(values.Length / 2)..]);
 }

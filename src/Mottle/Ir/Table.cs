@@ -52,6 +52,9 @@ internal sealed unsafe class Table
 
     public ReadOnlySpan<float> Values => values;
 
+    /// <summary>One of <see cref="Values"/>. Mono 6 cannot index a ReadOnlySpan.</summary>
+    public float this[int index] => values[index];
+
     /// <summary>The bits of the Double that stands for this table.</summary>
     public ulong Address { get; }
 

@@ -64,7 +64,7 @@ internal sealed class TableRule
             {
                 for (int x = box.First.X; x <= box.Last.X; x++)
                 {
-                    found.Add(table.Values[((z * table.Height + y) * table.Width + x) * table.Channels + channel]);
+                    found.Add(table[((z * table.Height + y) * table.Width + x) * table.Channels + channel]);
                 }
             }
         }
@@ -131,7 +131,6 @@ internal sealed class TableRule
         public static Level Of(Table table)
         {
             var level = new Level(new Corner(table.Width - 1, table.Height - 1, table.Depth - 1).Shifted(FirstShift), table.Channels);
-            ReadOnlySpan<float> values = table.Values;
             for (int row = 0, at = 0; row < table.Height * table.Depth; row++)
             {
                 int start = level.Start(0, row % table.Height >> FirstShift, row / table.Height >> FirstShift);
@@ -139,7 +138,7 @@ internal sealed class TableRule
                 {
                     for (int channel = 0; channel < table.Channels; channel++)
                     {
-                        level.Blocks[start + (x >> FirstShift) * table.Channels + channel].Add(values[at++]);
+                        level.Blocks[start + (x >> FirstShift) * table.Channels + channel].Add(table[at++]);
                     }
                 }
             }
