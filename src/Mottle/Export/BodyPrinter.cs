@@ -21,6 +21,9 @@ internal sealed class BodyPrinter
     private readonly int[] reads;
     private readonly Variables variables;
 
+    /// <summary>The inner half of a clamp is printed by the outer half.</summary>
+    private readonly HashSet<Value> absorbed;
+
     public BodyPrinter(Printer printer, Function function, Dictionary<Value, string> inputs, Names names, Returned returned)
     {
         (this.printer, language, this.inputs, this.returned) = (printer, printer.Language, inputs, returned);
@@ -34,24 +37,57 @@ internal sealed class BodyPrinter
         }
 
         variables = new Variables(language, names, LiveOperands, reads);
+        absorbed = [.. body.Where(IsClamp).Select(clamp => clamp.Operands[1])];
     }
 
     private bool IsPrecise => language.Rounding == Rounding.Precise;
 
-    public List<string> Print()
+    /// <summary>The statements, not yet indented. With <paramref name="branches"/>, a costly side of a select goes inside an <c>if</c>.</summary>
+    public List<string> Print(bool branches)
     {
-        // The inner half of a clamp is printed by the outer half.
-        HashSet<Value> absorbed = [.. body.Where(IsClamp).Select(clamp => clamp.Operands[1])];
-        foreach (Value value in body.Where(value => !absorbed.Contains(value)))
+        Print(branches ? Branches.Arrange(body, returned.Outputs, LiveOperands) : Branches.Straight(body));
+        return [.. Return()];
+    }
+
+    private void Print(Block block)
+    {
+        foreach (var (value, branch) in block.Where(step => !absorbed.Contains(step.Value)))
         {
+            if (branch is not null)
+            {
+                Print(branch);
+                continue;
+            }
+
             printed[value.Id] = Express(value);
             if (NeedsVariable(value))
             {
                 Store(value);
             }
         }
+    }
 
-        return [.. Return()];
+    private void Print(Branch branch)
+    {
+        string[] targets = branch.Selects.Map(select =>
+            variables.Declare(select, language.TypeOf(select.Kind), hints[select.Id], IsPrecise && select.Kind == Kind.Float));
+        void Side(Block block, int operand)
+        {
+            Print(block);
+            variables.Statements.AddRange(branch.Selects.Select((select, i) => $"{targets[i]} = {printed[select.Operands[operand].Id].Text};"));
+        }
+
+        string test = $"{language.BranchMark}if ({printed[branch.Condition.Id].Text})";
+        variables.Statements.AddRange(language.HasMethods ? [test, "{"] : [test + " {"]);
+        Side(branch.Yes, 1);
+        variables.Statements.AddRange(language.HasMethods ? ["}", "else", "{"] : ["} else {"]);
+        Side(branch.No, 2);
+        variables.Statements.Add("}");
+        for (int i = 0; i < targets.Length; i++)
+        {
+            variables.Assigned(branch.Selects[i]);
+            printed[branch.Selects[i].Id] = new Expression(targets[i]);
+        }
     }
 
     private IEnumerable<Value> LiveOperands(Value value) =>
@@ -107,21 +143,32 @@ internal sealed class BodyPrinter
     private IEnumerable<string> Return()
     {
         string result;
-        if (returned.Outputs is [var only])
+        if (returned is { Outputs: [var only], Widths: null })
         {
             Expression value = printed[only.Id];
             result = IsPrecise && value.Roundings > 0 ? variables.StoreResult(returned.Type, value.Text, precise: true) : value.Text;
         }
         else
         {
-            string list = string.Join(", ", Read(returned.Outputs, roundings: 0).Select(part => part.Text));
+            string list = string.Join(", ", Members(Read(returned.Outputs, roundings: 0).Map(part => part.Text)));
             result = returned.IsStruct && !language.HasConstructors
                 ? variables.StoreResult(returned.Type, $"{{ {list} }}", precise: false)
-                : $"{(language.HasMethods ? "" : returned.Type)}({list})";
+                : language.HasMethods && returned.IsStruct ? $"new {returned.Type} {{ {list} }}"
+                : Construct(returned.Type, list);
         }
 
         return variables.Statements.Append($"return {result};");
     }
+
+    /// <summary>Named outputs gather their channels into a member each.</summary>
+    private string[] Members(string[] parts)
+    {
+        int at = 0;
+        return returned.Widths?.Map((width, i) => (language.HasMethods ? returned.Members[i] + " = " : "")
+            + (width == 1 ? parts[at++] : Construct(language.Vector(width), string.Join(", ", parts[at..(at += width)])))) ?? parts;
+    }
+
+    private string Construct(string type, string list) => $"{(language.HasMethods ? "" : type)}({list})";
 
     private Expression Express(Value value) => value.Op switch
     {

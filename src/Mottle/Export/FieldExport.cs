@@ -15,14 +15,25 @@ public static class FieldExport
     /// <returns>ASCII text whose lines end in a line feed.</returns>
     /// <exception cref="ArgumentException">The target or an option is not valid.</exception>
     /// <exception cref="FieldException">The field cannot be evaluated in that many dimensions, or is too large.</exception>
-    public static string Export(this Field field, ExportTarget target, ExportOptions? options = null)
-    {
-        if (field is null)
-        {
-            throw new ArgumentNullException(nameof(field));
-        }
+    public static string Export(this Field field, ExportTarget target, ExportOptions? options = null) =>
+        Print(Arguments.Given(field), OutputSet.Empty, target, options ?? new ExportOptions());
 
-        options ??= new ExportOptions();
+    /// <summary>
+    /// The first output, exported as a field is, and beside it <c>NAME_outputs</c>, which gives them all and does their common
+    /// work once. Both functions take every one of <see cref="OutputSet.Parameters"/>.
+    /// </summary>
+    /// <inheritdoc cref="Export(Field, ExportTarget, ExportOptions?)"/>
+    public static string ExportAll(this OutputSet outputs, ExportTarget target, ExportOptions? options = null) => Arguments.Given(outputs).Count == 0
+        ? throw new ArgumentException("there are no outputs to export; a recipe names one with 'output NAME = …'", nameof(outputs))
+        : Print(outputs[0].Field.Declaring(outputs.Parameters), outputs, target, options ?? new ExportOptions());
+
+    /// <summary>A recipe's result, exported as a field is, and <c>NAME_outputs</c> if it has outputs. The header shows its own text.</summary>
+    /// <inheritdoc cref="Export(Field, ExportTarget, ExportOptions?)"/>
+    public static string ExportRecipe(this RecipeDocument recipe, ExportTarget target, ExportOptions? options = null) =>
+        Print(Arguments.Given(recipe).Result, recipe.Outputs, target, (options ?? new ExportOptions()) with { RecipeText = options?.RecipeText ?? recipe.Text });
+
+    private static string Print(Field field, OutputSet named, ExportTarget target, ExportOptions options)
+    {
         TargetInfo info = Targets.All.FirstOrDefault(candidate => candidate.Target == target)
             ?? throw new ArgumentOutOfRangeException(nameof(target), target, "there is no such target");
         string name = options.Name ?? Names.Default;
@@ -32,21 +43,22 @@ public static class FieldExport
         }
 
         Function function = Lowering.Lower(field, options.Dimensions, Precision.Single);
-        string header = Header.For(field, name, options, info);
+        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field.Parameters, options.Dimensions, name);
+        string header = Header.For(field, outputs, name, options, info);
         if (info.Language is not { } language)
         {
-            return Layout.Paragraphs([header, CFile.Print(field, function, options.Dimensions, name)]) + "\n";
+            return Layout.Paragraphs([header, CFile.Print(field, function, outputs, options.Dimensions, name)]) + "\n";
         }
 
-        string code = Printer.Print(function, options.Dimensions, language, name);
+        string code = Printer.Print(function, options.Dimensions, language, name, outputs);
         if (language.HasMethods)
         {
-            CSharpFills? fills = options.Fills == ExportFills.None ? null : new CSharpFills(field, function, options.Dimensions, name, options.Fills);
+            CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, function, outputs, name, options);
             return CSharpFile.Print(header, code, fills) + "\n";
         }
 
         return (info.Wrap is { } wrap
-            ? Layout.Paragraphs([header, wrap(new Material(field, options, language, name, code))])
+            ? Layout.Paragraphs([header, wrap(new Material(field, outputs, options, info, name, code))])
             : Layout.Paragraphs([header, language.Preamble, code])) + "\n";
     }
 

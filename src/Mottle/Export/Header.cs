@@ -3,21 +3,22 @@ namespace Mottle.Export;
 /// <summary>The comment at the top of an export.</summary>
 internal static class Header
 {
-    public static string For(Field field, string name, ExportOptions options, TargetInfo target)
+    public static string For(Field field, JointOutputs? outputs, string name, ExportOptions options, TargetInfo target)
     {
         bool listParameters = target.Wrap is null, lacksFills = target.Target == ExportTarget.CSharp && options.Fills == ExportFills.None;
         string position = target.Target != ExportTarget.C ? "p"
             : (field.Channels > 1 ? "out, " : "") + string.Join(", ", "xyzw".Take(options.Dimensions));
-        string channels = field.Channels == 1 ? "a value" : $"{field.Channels} channels";
-        string bounds = field.Bounds.IsFinite ? $" from {Number(field.Bounds.Min)} to {Number(field.Bounds.Max)}" : "";
         string summary = Layout.Lines(
         [
-            $"{name}({position}, seed, t{(field.Parameters.Count > 0 ? ", ..." : "")}) gives {channels}{bounds} at a {options.Dimensions}D position; t is in seconds.",
+            $"{name}({position}, seed, t{(field.Parameters.Count > 0 ? ", ..." : "")}) gives {Describe(field)} at a {options.Dimensions}D position; t is in seconds.",
             .. field.Parameters.Where(_ => listParameters)
                 .Select(parameter => $"    {parameter.Name}: {Describe(parameter, parameter.Default)}"),
+            outputs is null ? null : $"{outputs.Name} takes the same position, seed, time and parameters, and gives all of these in one call:",
+            .. outputs?.Set.Select((output, i) => $"    {outputs.Members[i]}: {Describe(output.Field)}") ?? [],
             lacksFills ? "For grids and batches, which are many times faster, export with --fills scalar, vector or burst." : null,
         ]);
-        string recipe = Layout.Comment(options.RecipeText ?? Recipe.Format(field)).Replace("\n// ", "\n//     ");
+        string text = options.RecipeText ?? (outputs is null ? Recipe.Format(field) : Recipe.Format(outputs.Set));
+        string recipe = Layout.Comment(text).Replace("\n// ", "\n//     ");
         return $"// Exported by Mottle from this recipe:\n//\n{("//    " + recipe[2..]).TrimEnd()}\n//\n{Layout.Comment(summary)}";
     }
 
@@ -30,6 +31,9 @@ internal static class Header
             (false, true) => $", at most {Number(parameter.Max)}",
             _ => "",
         };
+
+    private static string Describe(Field field) => (field.Channels == 1 ? "a value" : $"{field.Channels} channels")
+        + (field.Bounds.IsFinite ? $" from {Number(field.Bounds.Min)} to {Number(field.Bounds.Max)}" : "");
 
     private static string Number(double number) => Literals.Plain(Control.Finite(number));
 }

@@ -58,6 +58,9 @@ internal sealed record Language
     /// <summary>From a condition and two values. Null where the conditional operator serves.</summary>
     public Func<string, string, string, string>? Select { get; init; }
 
+    /// <summary>Goes before an <c>if</c>, where the compiler might otherwise work out both sides.</summary>
+    public string BranchMark { get; init; } = "";
+
     /// <summary>Goes before the first function.</summary>
     public string? Preamble { get; init; }
 
@@ -99,6 +102,7 @@ internal static class Languages
         Rounding = Rounding.Precise,
         Vector = n => "float" + n,
         HasConstructors = false,
+        BranchMark = "[branch] ",
         Bits = "asuint({0})",
         FromBits = "asfloat({0})",
     };

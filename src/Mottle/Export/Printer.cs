@@ -8,7 +8,8 @@ namespace Mottle.Export;
 /// <param name="Outputs">Those of the function's outputs that something reads.</param>
 /// <param name="Members">The member that holds each; empty for a single value.</param>
 /// <param name="IsStruct">Whether the type is one that the export declares.</param>
-internal sealed record Returned(string Type, Value[] Outputs, string[] Members, bool IsStruct = false);
+/// <param name="Widths">For named outputs, how many of the values each member holds.</param>
+internal sealed record Returned(string Type, Value[] Outputs, string[] Members, bool IsStruct = false, int[]? Widths = null);
 
 /// <summary>Prints a field's function, after each function and helper that it needs.</summary>
 internal sealed class Printer
@@ -21,10 +22,10 @@ internal sealed class Printer
     private readonly Dictionary<Function, (string Name, Returned Returned)> functions = [];
     private readonly HashSet<string> helpers = [];
 
-    private Printer(Function main, Language language, string name)
+    private Printer(Value[] results, Language language, string name)
     {
         (Language, Name) = (language, name);
-        Live = new Slice(main.Outputs, [], _ => true);
+        Live = new Slice(results, [], _ => true);
         Pinned = language.Rounding == Rounding.Pin ? Pinning.Find(Live) : [];
     }
 
@@ -42,10 +43,16 @@ internal sealed class Printer
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="language">What to print it in.</param>
     /// <param name="name">Its name and the prefix of all else.</param>
-    public static string Print(Function main, int dimensions, Language language, string name)
+    /// <param name="outputs">A second function to print, with the same inputs.</param>
+    public static string Print(Function main, int dimensions, Language language, string name, JointOutputs? outputs = null)
     {
-        var printer = new Printer(main, language, name);
-        printer.DefineMain(main, dimensions);
+        var printer = new Printer([.. main.Outputs, .. outputs?.Function.Outputs ?? []], language, name);
+        printer.DefineMain(name, main, dimensions, printer.Describe(main.Outputs, name));
+        if (outputs is not null)
+        {
+            printer.DefineMain(outputs.Name, outputs.Function, dimensions, printer.Describe(outputs));
+        }
+
         return Layout.Paragraphs([.. printer.small, .. printer.definitions]);
     }
 
@@ -64,7 +71,7 @@ internal sealed class Printer
             function.Inputs.Where(Live.Contains).ToDictionary(input => input, input => names.Take(input.Name!));
         string[] parameters =
             function.Inputs.Where(Live.Contains).Map(input => Language.Typed(Language.TypeOf(input.Kind), inputs[input]));
-        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned), returned);
+        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned).Print(branches: false), returned);
         return functions[function] = (name, returned);
     }
 
@@ -80,7 +87,7 @@ internal sealed class Printer
         return $"{Name}_{helper}";
     });
 
-    private void DefineMain(Function main, int dimensions)
+    private void DefineMain(string name, Function main, int dimensions, Returned returned)
     {
         var names = new Names(Name, "p", "seed", "t");
         string[] extra = main.Inputs.Skip(dimensions + 2).Map(input => names.Take(input.Name!));
@@ -90,9 +97,18 @@ internal sealed class Printer
             Language.Typed(Language.Floats(dimensions), "p"),
             .. main.Inputs.Map((input, i) => Language.Typed(Language.TypeOf(input.Kind), inputs[i])).Skip(dimensions),
         ];
-        Returned returned = Describe(main.Outputs, Name);
         var body = new BodyPrinter(this, main, main.Inputs.ToDictionary(input => input, input => inputs[input.Data]), names, returned);
-        Define("public", Name, parameters, main, body, returned);
+        Define("public", name, parameters, main, body.Print(branches: true), returned);
+    }
+
+    /// <summary>C# has no tuple of one member, so it gets a struct too.</summary>
+    private Returned Describe(JointOutputs outputs)
+    {
+        string[] typed = outputs.TypedMembers(Language);
+        definitions.Add(Language.Struct is { } declare
+            ? Layout.Wrap(declare(outputs.Type, typed), Layout.Width)
+            : Block($"public struct {outputs.Type}", Layout.Lines(typed.Select(member => $"public {member};"))));
+        return new Returned(outputs.Type, outputs.Function.Outputs, outputs.Members, IsStruct: true, outputs.Widths);
     }
 
     private Returned Describe(Value[] outputs, string function)
@@ -119,12 +135,12 @@ internal sealed class Printer
         return new Returned(function + "_Result", outputs, members, IsStruct: true);
     }
 
-    private void Define(string access, string name, string[] parameters, Function function, BodyPrinter printer, Returned returned)
+    private void Define(string access, string name, string[] parameters, Function function, List<string> statements, Returned returned)
     {
         bool wraps = Language.HasMethods && function.Body.Any(value => Live.Contains(value)
             && (value.Op == Op.ToFloat || (value.Kind == Kind.Int && value.Op is Op.Add or Op.Subtract or Op.Multiply)));
         int depth = 1 + (Language.HasMethods ? 1 : 0) + (wraps ? 1 : 0);
-        string body = Layout.Lines(printer.Print().Select(statement => Layout.Wrap(statement, Layout.Width - 4 * depth)));
+        string body = Layout.Nested(statements, Layout.Width - 4 * depth);
         string code = Block(Signature(access, returned.Type, name, parameters), wraps ? Block("unchecked", body) : body);
         definitions.Add(Layout.Lines([function.Size <= LargestInlined ? Inline : null, code]));
     }

@@ -37,6 +37,17 @@ internal sealed class Variables(Language language, Names names, Func<Value, IEnu
         return (held[value] = variable).Name;
     }
 
+    /// <summary>Declares the variable that both sides of a branch will set, and returns its name.</summary>
+    public string Declare(Value select, string type, string hint, bool precise)
+    {
+        var variable = new Variable(names.Take(hint), hint, type, precise, Statements.Count);
+        Statements.Add(language.Local is null ? $"{Declaration(variable)};" : $"{Declaration(variable, changes: true)}: {type};");
+        return (held[select] = variable).Name;
+    }
+
+    /// <summary>Notes that a branch has set it. What that frees is not taken over, as it may have been declared inside the branch.</summary>
+    public void Assigned(Value select) => CountReads(select, []);
+
     /// <summary>Puts what a function is about to return into a variable, and returns its name.</summary>
     public string StoreResult(string type, string code, bool precise)
     {

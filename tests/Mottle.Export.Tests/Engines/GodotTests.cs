@@ -49,6 +49,38 @@ public class GodotTests(Web web, Xunit.Abstractions.ITestOutputHelper log)
         Picture.FromBytes(drawn[^1].Pixels).Flipped().AssertIsLineOf(waves.Compile(), 1024);
     }
 
+    /// <summary>Only the Compatibility renderer runs here, so the last scene takes the others' path with a colour made linear by hand.</summary>
+    [ToolFact("chromium", GodotRunner.Tool)]
+    public async Task PickersAndOutputsGiveTheRecipesNumbers()
+    {
+        var recipe = RecipeDocument.Parse("""
+            param tint = #fc9
+            output albedo = tint * (0.6 + 0.4 * select(x > 200, value(90).fbm().unit(), 0.5))
+            output height = 1 - albedo.g
+            """);
+        Sampler albedo = recipe.Result.Compile();
+        Picture Expected(Sampler sampler) => Picture.Of(sampler, Picture.UvGrid, black: 0);
+        string spatial = recipe.ExportRecipe(ExportTarget.Godot), include = recipe.ExportRecipe(ExportTarget.GodotInclude);
+        Dictionary<string, string> picked = new() { ["tint"] = "Color(0.6, 0.8, 1, 1)" };
+        Picture repainted = Expected(albedo.WithColour("tint", "#9cf"));
+        (GodotScene Scene, Picture Expected)[] cases =
+        [
+            (new(spatial), Expected(albedo)),
+            (new(spatial, Set: picked), repainted),
+            (new(recipe.ExportRecipe(ExportTarget.GodotCanvas), Set: picked), repainted),
+            (new("""
+                shader_type canvas_item;
+                #define MOTTLE_SRGB_COLOURS
+                #include "field.gdshaderinc"
+                void fragment() { COLOR = vec4(vec3(mottle_outputs_at(UV, vec3(0.0), 0.0).height), 1.0); }
+                """, include), Expected(recipe.Outputs["height"].Compile())),
+            (new(spatial.Replace("== RENDERER_COMPATIBILITY", "== RENDERER_MOBILE"), Set: new() { ["tint"] = "Color(0.31855, 0.60383, 1, 1)" }), repainted),
+        ];
+        GodotPicture[] drawn = await GodotRunner.Draw(web, [.. cases.Select(entry => entry.Scene)]);
+        Assert.All(cases, (entry, i) => Assert.InRange(Picture.FromBytes(drawn[i].Pixels).Distance(entry.Expected), 0, 1.5));
+        Assert.DoesNotContain("tint_r", drawn[0].Uniforms.Keys);
+    }
+
     /// <summary>The picture holds the bits of one channel's floats, so it shows any digit that Godot's own compiler loses.</summary>
     [ToolFact("chromium", GodotRunner.Tool)]
     public async Task IncludesGiveTheCpusNumbersForEveryPreset()

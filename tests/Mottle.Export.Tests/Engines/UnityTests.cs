@@ -50,6 +50,37 @@ public class UnityTests
         Assert.InRange(drawn.Distance(Picture.Of(Hills.Compile().WithTime(7), Picture.UvGrid)), 0, 0.01);
     }
 
+    /// <summary>In a linear project Unity converts a Color property, as is done here by hand, and the shader converts its result.</summary>
+    [ToolTheory(Mesa.Tool, "glslangValidator", "spirv-cross"), InlineData(ExportTarget.UnityUrp), InlineData(ExportTarget.UnitySurface)]
+    public void AColourPickerGivesTheRecipesNumbersInEitherColourSpace(ExportTarget target)
+    {
+        static double Linear(double c) => c <= 0.04045 ? c / 12.92 : Math.Pow((c + 0.055) / 1.055, 2.4);
+        string shader = RecipeDocument.Parse("param tint = rgb(0.02, 0.6, 0.8, 0.5); output half = tint * 0.5; output h = x").ExportRecipe(target);
+        Assert.Contains("_tint (\"tint\", Color) = (0.02, 0.6, 0.8, 0.5)", shader);
+        string converted = shader.Replace("Color) = (0.02, 0.6, 0.8,", FormattableString.Invariant($"Color) = ({Linear(0.02)}, {Linear(0.6)}, {Linear(0.8)},"));
+
+        Picture gamma = Draw(WithDefaults(shader) + EntryPoint(target), Gamma), linear = Draw(WithDefaults(converted) + EntryPoint(target));
+        Assert.All([0.01, 0.3, 0.4, 0.25], (expected, channel) =>
+        {
+            Assert.Equal(expected, gamma[1, 1, channel], 1e-6);
+            Assert.Equal(channel == 3 ? expected : Linear(expected), linear[1, 1, channel], 1e-6);
+        });
+    }
+
+    [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross")]
+    public void AGraphNodeHasAPortForEachOutput()
+    {
+        string shader = RecipeDocument.Parse("param tint = #a53; output height = value(); output albedo = tint * height").ExportRecipe(ExportTarget.UnityGraph);
+        Picture drawn = Draw(shader + EntryPoint("""
+            float height;
+            float3 albedo;
+            mottle_outputs_float(uv, float3(0.0, 0.0, 0.0), false, 0.0, 0.0, float3(0.5, 0.25, 1.0), height, albedo);
+            colour = float4(albedo, height);
+            """), Gamma);
+        float height = Noise.Value().Compile().Sample(3.5, 11.5);
+        Assert.Equal([height / 2, height / 4, height, height], Enumerable.Range(0, 4).Select(channel => drawn[0, 1, channel]));
+    }
+
     [Fact]
     public void EveryPropertyIsInThePerMaterialBuffer()
     {
@@ -87,7 +118,7 @@ public class UnityTests
         new(Mesa.Draw(Hlsl.ToGlsl(hlsl, flags), Picture.Side, Picture.Side));
 
     private static Dictionary<string, string> Properties(string shader) =>
-        Regex.Matches(shader, @"^ +(?:\[ToggleUI\] )?(_\w+) \(""[\w ]+"", (?:Float|Integer|Vector|Range\(.+\))\) = (.+)$",
+        Regex.Matches(shader, @"^ +(?:\[ToggleUI\] )?(_\w+) \(""[\w ]+"", (?:Float|Integer|Vector|Color|Range\(.+\))\) = (.+)$",
             RegexOptions.Multiline)
             .ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value);
 

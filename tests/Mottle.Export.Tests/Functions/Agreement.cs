@@ -86,7 +86,7 @@ internal static class Agreement
             _ => [(result >>> 16).ToFloat(), (result & result.Like(0xFFFF)).ToFloat()],
         };
         string code = Printer.Print(Rewriting.Finish(name, graph, outputs), 1, language, name);
-        return language.HasMethods ? CSharpFile.Print("", code, fills: null) : Layout.Paragraphs([language.Preamble, code]);
+        return language.HasMethods ? CSharpFile.Print("", code, fills: []) : Layout.Paragraphs([language.Preamble, code]);
     }
 
     private static float[] Arguments(OpCase entry, ulong[] row) =>

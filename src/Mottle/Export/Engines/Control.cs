@@ -1,3 +1,5 @@
+using Mottle.Ir;
+
 namespace Mottle.Export;
 
 internal enum ControlKind
@@ -5,6 +7,7 @@ internal enum ControlKind
     Floats,
     Whole,
     Toggle,
+    Colour,
 }
 
 /// <summary>One setting of an engine's shader.</summary>
@@ -12,14 +15,31 @@ internal enum ControlKind
 /// <param name="Label">What an inspector shows. It needs no escaping.</param>
 /// <param name="Kind">Its type.</param>
 /// <param name="Start">Its first value, or one for each component.</param>
-/// <param name="Parameter">The field's parameter that it sets, if any.</param>
+/// <param name="Parameter">The field's parameter that it sets, if any; for a colour, its red.</param>
 internal sealed record Control(string Name, string Label, ControlKind Kind, double[] Start, Parameter? Parameter = null)
 {
     /// <summary>The ends of its slider. Without both it is a plain number.</summary>
     public (float Min, float Max)? Slider =>
-        Parameter is { } p && float.IsFinite((float)p.Min) && float.IsFinite((float)p.Max) && (float)p.Min < (float)p.Max
+        Kind != ControlKind.Colour && Parameter is { } p && float.IsFinite((float)p.Min) && float.IsFinite((float)p.Max) && (float)p.Min < (float)p.Max
             ? ((float)p.Min, (float)p.Max)
             : null;
+
+    /// <summary>A control for each parameter, at the sampler's values. With <paramref name="pickers"/>, a colour's channels share one.</summary>
+    public static Control[] ForParameters(Sampler sampler, Names names, bool pickers)
+    {
+        var controls = new List<Control>();
+        IReadOnlyList<Parameter> all = sampler.Field.Parameters;
+        for (int i = 0; i < all.Count; i += controls[^1].Start.Length)
+        {
+            // A colour with a channel bound or renamed is no longer whole.
+            ColourParameter? colour = pickers && all[i].Colour is { } of && all.Skip(i).Take(of.Channels.Count).SequenceEqual(of.Channels) ? of : null;
+            string name = names.Take(colour?.Name ?? all[i].Name);
+            double[] start = (colour?.Channels ?? [all[i]]).Map(channel => sampler[channel.Name]);
+            controls.Add(new Control(name, name, colour is null ? ControlKind.Floats : ControlKind.Colour, start, all[i]));
+        }
+
+        return [.. controls];
+    }
 
     /// <summary>The nearest float that has a literal.</summary>
     public static float Finite(double number) => (float)Math.Clamp(number, float.MinValue, float.MaxValue);

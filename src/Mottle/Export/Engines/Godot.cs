@@ -21,7 +21,7 @@ internal static class Godot
     public static string Canvas(Material material) => Layout.Paragraphs(
     [
         "shader_type canvas_item;",
-        Functions(material, Plain, "xy"),
+        Functions(material, Plain, "xy", isCanvas: true),
         $$"""
         varying vec2 world_position;
 
@@ -55,15 +55,40 @@ internal static class Godot
 
     private static string Plain(Control control) => control.Name;
 
-    private static string Functions(Material material, Func<Control, string> name, string ground, string? extra = null) =>
+    /// <summary>Some versions of Godot leave a uniform's default in sRGB where they make a colour that was set linear.</summary>
+    private static string Picked(Material material, bool isCanvas) => isCanvas
+        ? $"// A canvas gets a colour as it was picked.\nvec3 {material.Name}_picked(vec3 c, vec3 initial) {{ return c; }}"
+        : $$"""
+            // Forward+ and Mobile hand a 3D shader its colours as linear light, and the recipe's numbers are sRGB.
+            // Define MOTTLE_SRGB_COLOURS in a canvas shader, or for the Compatibility renderer before Godot 4.4.
+            #ifndef MOTTLE_SRGB_COLOURS
+            #ifdef CURRENT_RENDERER
+            #if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+            #define MOTTLE_SRGB_COLOURS
+            #endif
+            #endif
+            #endif
+            vec3 {{material.Name}}_picked(vec3 c, vec3 initial) {
+            #ifdef MOTTLE_SRGB_COLOURS
+                return c;
+            #else
+            {{Material.Body($"return distance(c, initial) < 0.0001 ? c : {material.Encoded("mix")};")}}
+            #endif
+            }
+            """;
+
+    private static string Functions(Material material, Func<Control, string> name, string ground, string? extra = null, bool isCanvas = false) =>
         Layout.Paragraphs(
     [
         material.Code,
         material.ColourFunction("dFdx", "dFdy"),
         extra,
+        material.HasPickers ? Picked(material, isCanvas) : null,
         Layout.Lines(material.Controls.Select(control =>
         {
-            string hint = control.Slider is var (min, max) ? $" : hint_range({Literals.Float(min)}, {Literals.Float(max)})" : "";
+            string hint = control.Slider is var (min, max) ? $" : hint_range({Literals.Float(min)}, {Literals.Float(max)})"
+                : control.Kind == ControlKind.Colour ? " : source_color"
+                : "";
             return $"uniform {control.TypeIn(material.Language)} {name(control)}{hint} = {control.StartIn(material.Language)};";
         })),
         material.At(name, ground),

@@ -8,21 +8,16 @@ internal sealed class Material
     /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
     private readonly (double Black, double White)[]? channelRanges;
 
-    public Material(Field field, ExportOptions options, Language language, string name, string code)
+    public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code)
     {
-        (Language, Name, Code, Dimensions, Channels) = (language, name, code, options.Dimensions, field.Channels);
+        (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
         Sampler sampler = field.Compile(engine: Engine.Interpreter).WithSeed(options.Seed).WithTime(options.Time);
         foreach (var (parameter, value) in options.Parameters ?? new Dictionary<string, double>())
         {
             sampler = sampler.With(parameter, value);
         }
 
-        var names = new Names(name, ReservedWords.InWrappers);
-        Parameters = field.Parameters.Map(parameter =>
-        {
-            string safe = names.Take(parameter.Name);
-            return new Control(safe, safe, ControlKind.Floats, [sampler[parameter.Name]], parameter);
-        });
+        Parameters = Control.ForParameters(sampler, new Names(name, ReservedWords.InWrappers), pickers: target.Target != ExportTarget.Shadertoy);
         var ranges = options.Range is { } given ? [given] : ColourRange.Of(sampler, options);
         channelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
         var (black, white) = channelRanges is null ? ranges[0] : Levels.Unit;
@@ -48,7 +43,11 @@ internal sealed class Material
 
     public int Channels { get; }
 
+    public JointOutputs? Outputs { get; }
+
     public Control[] Parameters { get; }
+
+    public bool HasPickers => Array.Exists(Parameters, control => control.Kind == ControlKind.Colour);
 
     public Control Seed { get; }
 
@@ -75,14 +74,21 @@ internal sealed class Material
 
     public string ValueType => Language.Floats(Channels);
 
-    /// <summary>Defines NAME_at(uv, world, time), the field's value under the controls.</summary>
+    /// <summary>Defines NAME_at(uv, world, time), the field's value under the controls, and NAME_outputs_at for any outputs.</summary>
     /// <param name="read">An expression for a control's value.</param>
     /// <param name="ground">The two axes of the world position that a 2D field lies along.</param>
-    public string At(Func<Control, string> read, string ground) => $$"""
-        {{ValueType}} {{Name}}_at({{Language.Vector(2)}} uv, {{Language.Vector(3)}} world, float time) {
-        {{Body(Position(read, "uv", "world", ground), $"float t = {read(TimeOffset)} + ({read(Animate)} ? time : 0.0);", $"return {Call(read, "t")};")}}
-        }
-        """;
+    public string At(Func<Control, string> read, string ground)
+    {
+        string[] start =
+            [Position(read, "uv", "world", ground), $"float t = {read(TimeOffset)} + ({read(Animate)} ? time : 0.0);", .. Picked(read)];
+        string Define(string type, string function) => $$"""
+            {{type}} {{function}}_at({{Language.Vector(2)}} uv, {{Language.Vector(3)}} world, float time) {
+            {{Body([.. start, $"return {Call(function, read, "t")};"])}}
+            }
+            """;
+
+        return Layout.Paragraphs([Define(ValueType, Name), Outputs is null ? null : Define(Outputs.Type, Outputs.Name)]);
+    }
 
     /// <summary>Defines p.</summary>
     public string Position(Func<Control, string> read, string uv, string world, string ground)
@@ -98,8 +104,20 @@ internal sealed class Material
         return $"{Language.Floats(Dimensions)} p = {read(Offset)} + ({read(UseWorld)} ? {inWorld} : {onUv});";
     }
 
-    public string Call(Func<Control, string> read, string time) =>
-        $"{Name}({string.Join(", ", ["p", $"uint({read(Seed)})", time, .. Parameters.Select(read)])})";
+    /// <summary>Defines each colour as it was picked. The engine may have made it linear, which its NAME_picked undoes.</summary>
+    public IEnumerable<string> Picked(Func<Control, string> read) => Parameters.Where(control => control.Kind == ControlKind.Colour).Select(colour =>
+    {
+        string start = Language == Languages.Godot ? ", " + (colour with { Start = colour.Start[..3] }).StartIn(Language) : "";
+        return $"{Language.Vector(3)} {PickedName(colour)} = {Name}_picked({read(colour)}{(colour.Start.Length == 4 ? ".rgb" : "")}{start});";
+    });
+
+    /// <summary>Calls the field's function or that of its outputs, after <see cref="Position"/> and <see cref="Picked"/>.</summary>
+    public string Call(string function, Func<Control, string> read, string time) =>
+        $"{function}({string.Join(", ", ["p", $"uint({read(Seed)})", time, .. Parameters.SelectMany(control => Numbers(control, read(control)))])})";
+
+    /// <summary>An expression for the sRGB of c, which is linear light. The constants are those of the sRGB standard.</summary>
+    public string Encoded(string mix) =>
+        $"{mix}(c * 12.92, 1.055 * pow(abs(c), {Language.Vector(3)}(0.41666666, 0.41666666, 0.41666666)) - 0.055, step(0.0031308, c))";
 
     /// <summary>
     /// A call of NAME_colour. <paramref name="height"/> runs from 0 at the bottom to 1 at the top, and only 1D uses it.
@@ -149,6 +167,11 @@ internal sealed class Material
             }
             """;
     }
+
+    private IEnumerable<string> Numbers(Control control, string value) => control.Kind != ControlKind.Colour ? [value]
+        : control.Start.Select((_, i) => i == 3 ? value + ".a" : $"{PickedName(control)}.{"rgb"[i]}");
+
+    private string PickedName(Control colour) => $"{Name}_picked_{colour.Name}";
 
     /// <summary>A statement that brings each channel from its own range to [0, 1]; null if they share one.</summary>
     private string? OwnScales()

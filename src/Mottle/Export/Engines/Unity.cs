@@ -1,3 +1,5 @@
+using Mottle.Ir;
+
 namespace Mottle.Export;
 
 /// <summary>Unity's shaders: ShaderLab around HLSL, and an include for Shader Graph.</summary>
@@ -48,12 +50,11 @@ internal static class Unity
             : control.Parameter is null ? $"{name}_{control.Name}" : control.Name;
 
         string[] inputs = ["float2 UV", "float3 Position", "bool UseWorld", "float Seed", "float Time",
-            .. material.Parameters.Select(p => "float " + p.Name)];
+            .. material.Parameters.Select(p => $"{p.TypeIn(material.Language)} {p.Name}")];
         string signature = $"void {name}_float({string.Join(", ", inputs)}, out {material.ValueType} Value, out float4 Colour)";
+        string[] start = [material.Position(Read, "UV", "Position", "xz"), .. material.Picked(Read)];
         string body = Material.Body(
-            material.Position(Read, "UV", "Position", "xz"),
-            $"Value = {material.Call(Read, "Time")};",
-            $"Colour = {material.Colour("Value", Read, "UV.y")};");
+            [.. start, $"Value = {material.Call(name, Read, "Time")};", $"Colour = {material.Colour("Value", Read, "UV.y")};"]);
         Control[] constants = [material.WorldScale, material.UvOrigin, material.UvSize, material.Offset, material.Range];
         string guard = $"MOTTLE_{name}_INCLUDED";
         return Layout.Paragraphs(
@@ -65,10 +66,41 @@ internal static class Unity
             material.Code,
             material.ColourFunction("ddx", "ddy"),
             material.LinearFunction("lerp"),
+            Picked(material),
             $"{Layout.Wrap(signature, Layout.Width)} {{\n{body}\n{Decode(name, "Colour")}\n}}",
+            material.Outputs is { } outputs ? OutputsNode(outputs, inputs, start, material.Call(outputs.Name, Read, "Time")) : null,
             "#endif",
         ]);
     }
+
+    private static string OutputsNode(JointOutputs outputs, string[] inputs, string[] start, string call)
+    {
+        string[] ports = Ports(outputs);
+        IEnumerable<string> typed = ports.Select((port, i) => $"out {Languages.Hlsl.Floats(outputs.Widths[i])} {port}");
+        string body = Material.Body(
+            [.. start, $"{outputs.Type} All = {call};", .. ports.Select((port, i) => $"{port} = All.{outputs.Members[i]};")]);
+        return $"{Layout.Wrap($"void {outputs.Name}_float({string.Join(", ", inputs.Concat(typed))})", Layout.Width)} {{\n{body}\n}}";
+    }
+
+    /// <summary>No parameter's name starts with a capital.</summary>
+    private static string[] Ports(JointOutputs outputs) => outputs.Members.Map(member => "Out_" + member);
+
+    private static string PortType(int channels) => channels == 1 ? "Float" : "Vector" + channels;
+
+    private static string DescribeInput(Control control) => control.Kind == ControlKind.Colour
+        ? $"a Color property, sRGB ({string.Join(", ", control.Start.Select(channel => Literals.Plain((float)channel)))})"
+        : (control.Slider is null ? "" : "a slider, ") + Header.Describe(control.Parameter!, control.Start[0]);
+
+    private static string? Picked(Material material) => !material.HasPickers ? null : $$"""
+        // In a linear project Unity hands over a colour as linear light, and the recipe's numbers are sRGB.
+        float3 {{material.Name}}_picked(float3 c) {
+        #ifdef UNITY_COLORSPACE_GAMMA
+            return c;
+        #else
+        {{Material.Body($"return {material.Encoded("lerp")};")}}
+        #endif
+        }
+        """;
 
     private static string GraphInstructions(Material material) => Layout.Lines(
     [
@@ -78,9 +110,10 @@ internal static class Unity
         $"//     UseWorld (Boolean): default {material.UseWorld.StartIn(material.Language)}",
         $"//     Seed (Float): default {material.Seed.StartIn(material.Language)}; a whole number, exact up to 16777216",
         $"//     Time (Float): a Time node, or {Literals.Plain((float)material.TimeOffset.Start[0])} to hold still",
-        .. material.Parameters.Select(control =>
-            $"//     {control.Name} (Float): {(control.Slider is null ? "" : "a slider, ")}{Header.Describe(control.Parameter!, control.Start[0])}"),
-        $"// Its outputs: Value ({(material.Channels == 1 ? "Float" : "Vector" + material.Channels)}) and Colour (Vector4).",
+        .. material.Parameters.Select(control => $"//     {control.Name} ({PortType(control.Start.Length)}): {DescribeInput(control)}"),
+        $"// Its outputs: Value ({PortType(material.Channels)}) and Colour (Vector4).",
+        .. material.Outputs is not { } outputs ? [] : Ports(outputs).Select((port, i) => $"//     {port} ({PortType(outputs.Widths[i])})")
+            .Prepend($"// With Name {outputs.Name} and the same inputs, its outputs are the recipe's own numbers (a colour is sRGB):"),
     ]);
 
     private static string UrpProgram(Material material) => $$"""
@@ -143,6 +176,7 @@ internal static class Unity
     private static string Functions(Material material) => Layout.Paragraphs(
     [
         material.Code,
+        Picked(material),
         material.At(Read, "xz"),
         material.ColourFunction("ddx", "ddy"),
         material.LinearFunction("lerp"),
@@ -175,6 +209,7 @@ internal static class Unity
     {
         string[] numbers = [.. control.Start.Select(number => Literals.Plain(Control.Finite(number))), "0", "0"];
         var (type, start) = control.Kind == ControlKind.Whole ? ("Integer", control.StartIn(Languages.Hlsl))
+            : control.Kind == ControlKind.Colour ? ("Color", $"({string.Join(", ", numbers.Take(control.Start.Length).Append("1").Take(4))})")
             : control.Start.Length > 1 ? ("Vector", $"({string.Join(", ", numbers.Take(4))})")
             : control.Slider is var (min, max) ? ($"Range({Literals.Plain(min)}, {Literals.Plain(max)})", numbers[0])
             : ("Float", numbers[0]);

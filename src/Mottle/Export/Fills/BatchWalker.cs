@@ -4,11 +4,11 @@ using Mottle.Noises;
 namespace Mottle.Export.Fills;
 
 /// <summary>Prints the method that goes through scattered points a block at a time.</summary>
-internal sealed class BatchWalker(BatchLayout batch, Form form, int channels)
+internal sealed class BatchWalker(BatchLayout batch, Form form, Sink[] sinks)
 {
     private string[] Axes => Values.Times(batch.Tails.Length, axis => $"{Site.AxisNames[axis]}");
 
-    private string Planes => form.Pass("f", $"{batch.Space.OffsetOf(batch.Planes)}");
+    private string Planes => Plane(0);
 
     public string Method()
     {
@@ -20,12 +20,13 @@ internal sealed class BatchWalker(BatchLayout batch, Form form, int channels)
             form.Block("for (int block; done < whole; done += block)", Layout.Lines(
             [
                 $"block = whole - done < {most} ? whole - done : {most};",
-                channels == 1 ? Calls(form.Pass("output", "done"), inputs, "block") : $"{Calls(Planes, inputs, "block")}\n{CopyOut("block")}",
+                Sink.AreDirect(sinks) ? Calls(form.Pass("output", "done"), inputs, "block") : $"{Calls(Planes, inputs, "block")}\n{CopyOut("block")}",
             ])),
             batch.Granule == 1 ? null : form.Block("if (done < count)", Tail()),
         ]);
         return form.Method("scattered",
-            [.. form.Workspaces, form.Buffer("output"), "int count", .. Axes.Select(axis => form.Buffer(axis, readOnly: true))], body, isLoop: false);
+            [.. form.Workspaces, .. sinks.Select(sink => form.Buffer(sink.Name)), "int count", .. Axes.Select(axis => form.Buffer(axis, readOnly: true))],
+            body, isLoop: false);
     }
 
     private string Tail()
@@ -44,6 +45,11 @@ internal sealed class BatchWalker(BatchLayout batch, Form form, int channels)
     private string Calls(string output, string[] inputs, string count) =>
         Layout.Lines(batch.Points.Select(loop => $"${loop.Name}({form.PassWorkspaces}, {output}, {string.Join(", ", inputs)}, {count});"));
 
-    private string CopyOut(string count) =>
-        $"$interleave({form.Pass("output", channels == 1 ? "done" : $"({form.Index})done * {channels}")}, {Planes}, {batch.Space.Columns}, {count});";
+    private string Plane(int channel) => form.Pass("f", $"{batch.Space.OffsetOf(batch.Planes) + channel * batch.Space.Columns}");
+
+    private string CopyOut(string count) => Layout.Lines(sinks.Select(sink =>
+    {
+        string to = form.Pass(sink.Name, sink.Channels == 1 ? "done" : sink.Floats($"({form.Index})done"));
+        return $"${sink.Interleave}({to}, {Plane(sink.First)}, {batch.Space.Columns}, {count});";
+    }));
 }

@@ -95,32 +95,50 @@ internal sealed class CFile
     private readonly FillCode code;
     private readonly HelperSet helpers;
 
-    private CFile(Field field, Function function, int dimensions, string name)
+    private CFile(Field field, Function function, JointOutputs? outputs, int dimensions, string export)
     {
-        code = new FillCode(field, function, dimensions, name, form);
-        helpers = new HelperSet(form.Dialect, helper => $"{name}_{helper}");
+        code = new FillCode(field, function, dimensions, outputs?.Name ?? export, form, outputs);
+
+        // The macros, which are in capitals, are defined once for the whole file.
+        helpers = new HelperSet(form.Dialect, helper => $"{(helper.Any(char.IsLower) ? code.Name : export)}_{helper}");
     }
 
-    public static string Print(Field field, Function function, int dimensions, string name) => new CFile(field, function, dimensions, name).Print();
+    private string[] Outs => code.Sinks.Map(sink => sink.Shown ?? "out");
 
-    private string Print()
+    private string OutList => string.Join(", ", Outs);
+
+    private IEnumerable<string> TypedOuts => Outs.Select(name => "float *" + name);
+
+    private bool ReturnsValue => code.Sinks is [{ Channels: 1, Shown: null }];
+
+    public static string Print(Field field, Function function, JointOutputs? outputs, int dimensions, string name)
+    {
+        var result = new CFile(field, function, null, dimensions, name);
+        var (prototypes, definitions) = result.Parts();
+        var more = outputs is null ? default : new CFile(outputs.Field, outputs.Function, outputs, dimensions, name).Parts();
+        return Layout.WrapAll(Layout.Paragraphs(
+        [
+            Includes, "#ifdef __cplusplus\nextern \"C\" {\n#endif", prototypes, more.Prototypes, "#ifdef __cplusplus\n}\n#endif",
+            result.helpers.Resolve(Opening), definitions, more.Definitions, Closing,
+        ]));
+    }
+
+    private (string Prototypes, string Definitions) Parts()
     {
         string[] methods = code.Methods(helpers);
         Entry[] entries = [Point(), Fill(), Batch()];
         string prototypes = Layout.Paragraphs(entries.Select(entry => $"{entry.Comment}\n{entry.Head}({string.Join(", ", entry.Parameters)});"));
         string[] definitions = entries.Map(entry => helpers.Resolve(form.Function("$PUBLIC " + entry.Head, entry.Parameters, entry.Body)));
-        return Layout.WrapAll(Layout.Paragraphs(
-        [
-            Includes, "#ifdef __cplusplus\nextern \"C\" {\n#endif", prototypes, "#ifdef __cplusplus\n}\n#endif",
-            helpers.Resolve(Opening), .. helpers.Definitions, .. methods, .. definitions, Closing,
-        ]));
+        return (prototypes, Layout.Paragraphs([.. helpers.Definitions, .. methods, .. definitions]));
     }
 
     private Entry Point()
     {
-        bool single = code.Channels == 1;
-        string[] parameters = [.. single ? [] : new[] { "float *out" }, .. code.Axes.Select(axis => "float " + axis), .. code.TypedArguments];
-        string comment = single ? "// The value at one position." : $"// Writes the {code.Channels} channels at one position.";
+        bool single = ReturnsValue;
+        string[] parameters = [.. single ? [] : TypedOuts, .. code.Axes.Select(axis => "float " + axis), .. code.TypedArguments];
+        string comment = single ? "// The value at one position."
+            : code.Sinks[0].Shown is not null ? "// Writes each output's channels at one position."
+            : $"// Writes the {code.Channels} channels at one position.";
         return new Entry(comment, $"{(single ? "float" : "void")} {code.Name}", parameters,
             code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch());
     }
@@ -131,34 +149,33 @@ internal sealed class CFile
         string[] inputs = [.. code.Axes, .. code.Arguments];
         var line = new StraightLine(helpers, Array.FindAll(function.Body, value => value.Op is not (Op.Constant or Op.Input)),
             (value, _) => value.Op == Op.Input ? inputs[value.Data] : null, function.Outputs);
+        string[] elements = [.. code.Sinks.SelectMany((sink, i) => Values.Times(sink.Channels, channel => $"{Outs[i]}[{channel}]"))];
         return Layout.Lines(line.Statements.Concat(function.Outputs.Select((output, channel) =>
-            code.Channels == 1 ? $"return {line.Spell(output)};" : $"out[{channel}] = {line.Spell(output)};")));
+            ReturnsValue ? $"return {line.Spell(output)};" : $"{elements[channel]} = {line.Spell(output)};")));
     }
 
     private string PointAsBatch()
     {
         string arguments = string.Join(", ", code.Axes.Select(axis => "&" + axis).Concat(code.Arguments));
-        return code.Channels == 1 ? $"float out;\n$batch(&out, 1, {arguments});\nreturn out;" : $"$batch(out, 1, {arguments});";
+        return ReturnsValue ? $"float out;\n$batch(&out, 1, {arguments});\nreturn out;" : $"$batch({OutList}, 1, {arguments});";
     }
 
     private Entry Fill()
     {
         string[] offsets = code.Axes.Map(axis => "offset_" + axis);
         return new Entry(
-            $"// Writes {string.Join(" * ", code.Sizes)} {Samples}, with x varying fastest.\n"
+            $"// Writes {string.Join(" * ", code.Sizes)} {code.Samples}, with x varying fastest.\n"
                 + $"// Sample i of an axis lies at (offset + i) * step. {Stack(code.Grid.Space)}",
             $"void {code.Name}_fill",
-            ["float *out", .. code.Sizes.Select(size => "int " + size), .. offsets.Select(offset => "int64_t " + offset), "double step", .. code.TypedArguments],
-            Body(code.Grid.Space, $"$grid(f, n, out, {string.Join(", ", code.Sizes.Concat(offsets))}, step);"));
+            [.. TypedOuts, .. code.Sizes.Select(size => "int " + size), .. offsets.Select(offset => "int64_t " + offset), "double step", .. code.TypedArguments],
+            Body(code.Grid.Space, $"$grid(f, n, {OutList}, {string.Join(", ", code.Sizes.Concat(offsets))}, step);"));
     }
 
     private Entry Batch() => new(
-        $"// Writes count {Samples}, at positions that out must not overlap. {Stack(code.Batch.Space)}",
+        $"// Writes count {code.Samples}, at positions that out must not overlap. {Stack(code.Batch.Space)}",
         $"void {code.Name}_batch",
-        ["float *out", "int count", .. code.Axes.Select(axis => "const float *" + axis), .. code.TypedArguments],
-        Body(code.Batch.Space, $"$scattered(f, n, out, count, {string.Join(", ", code.Axes)});"));
-
-    private string Samples => code.Channels == 1 ? "samples" : $"samples of {code.Channels} floats each";
+        [.. TypedOuts, "int count", .. code.Axes.Select(axis => "const float *" + axis), .. code.TypedArguments],
+        Body(code.Batch.Space, $"$scattered(f, n, {OutList}, count, {string.Join(", ", code.Axes)});"));
 
     private static string Stack(Workspace space) => $"Its workspace takes {(space.Bytes + 1023) / 1024} KB of stack.";
 

@@ -10,10 +10,10 @@ internal sealed class CSharpFills
     private readonly CSharpForm form;
     private readonly FillCode code;
 
-    public CSharpFills(Field field, Function function, int dimensions, string name, ExportFills fills)
+    private CSharpFills(Field field, Function function, JointOutputs? outputs, string name, ExportOptions options)
     {
-        form = fills switch { ExportFills.Scalar => new ScalarForm(), ExportFills.Vector => new VectorForm(), _ => new BurstForm() };
-        (this.field, code) = (field, new FillCode(field, function, dimensions, name, form));
+        form = options.Fills switch { ExportFills.Scalar => new ScalarForm(), ExportFills.Vector => new VectorForm(), _ => new BurstForm() };
+        (this.field, code) = (field, new FillCode(field, function, options.Dimensions, name, form, outputs));
     }
 
     public string[] Imports => form.Imports;
@@ -24,7 +24,20 @@ internal sealed class CSharpFills
 
     private string[] Offsets => code.Axes.Map(axis => "offset" + axis.ToUpperInvariant());
 
-    private string Samples => code.Channels == 1 ? "samples" : $"samples of {code.Channels} floats each";
+    private string[] Outs => code.Sinks.Map(Out);
+
+    private IEnumerable<string> TypedOuts => Outs.Select(name => $"{form.Floats(readOnly: false)} {name}");
+
+    private string PassOuts => string.Join(", ", Outs.Select(form.PassWhole));
+
+    private string OutPointers => string.Join(", ", Outs.Select(name => $"(float*){name}.GetUnsafePtr()"));
+
+    /// <summary>Those of the result, and then those of the named outputs.</summary>
+    public static CSharpFills[] For(Field field, Function function, JointOutputs? outputs, string name, ExportOptions options)
+    {
+        var result = new CSharpFills(field, function, null, name, options);
+        return outputs is null ? [result] : [result, new(outputs.Field, outputs.Function, outputs, outputs.Name, options)];
+    }
 
     public string Members()
     {
@@ -33,27 +46,27 @@ internal sealed class CSharpFills
         Workspace grid = code.Grid.Space, batch = code.Batch.Space;
         string[] fill =
         [
-            $"{form.Floats(readOnly: false)} output", .. code.Sizes.Select(size => "int " + size), .. Offsets.Select(offset => "long " + offset),
+            .. TypedOuts, .. code.Sizes.Select(size => "int " + size), .. Offsets.Select(offset => "long " + offset),
             "double step", .. code.TypedArguments,
         ];
         string[] points =
         [
-            $"{form.Floats(readOnly: false)} output", .. IsBurst ? ["int count"] : Array.Empty<string>(),
+            .. TypedOuts, .. IsBurst ? ["int count"] : Array.Empty<string>(),
             .. code.Axes.Select(axis => $"{form.Floats(readOnly: true)} {axis}"), .. code.TypedArguments,
         ];
         string inner = Layout.Paragraphs(
         [
             form.WorkspaceMembers(Math.Max(grid.Floats, batch.Floats), Math.Max(grid.Integers, batch.Integers)),
-            Entry("Fill", fill, grid, $"grid({form.PassWorkspaces}, {form.PassWhole("output")}, {string.Join(", ", code.Sizes.Concat(Offsets))}, step);"),
-            Entry("Batch", points, batch, $"scattered({form.PassWorkspaces}, {form.PassWhole("output")}, {(IsBurst ? "count" : "x.Length")}, "
+            Entry("Fill", fill, grid, $"grid({form.PassWorkspaces}, {PassOuts}, {string.Join(", ", code.Sizes.Concat(Offsets))}, step);"),
+            Entry("Batch", points, batch, $"scattered({form.PassWorkspaces}, {PassOuts}, {(IsBurst ? "count" : "x.Length")}, "
                 + $"{string.Join(", ", code.Axes.Select(form.PassWhole))});"),
             .. helpers.Definitions, .. methods,
         ]);
         return Layout.Paragraphs(
         [
-            $"// Writes {string.Join(" * ", code.Sizes)} {Samples}, with x varying fastest.\n// Sample i of an axis lies at (offset + i) * step.\n"
+            $"// Writes {string.Join(" * ", code.Sizes)} {code.Samples}, with x varying fastest.\n// Sample i of an axis lies at (offset + i) * step.\n"
                 + Public("fill", "Fill", fill, IsBurst ? null : GridChecks),
-            $"// Writes {Samples} at scattered positions, which the output must not overlap.\n" + Public("batch", "Batch", points, IsBurst ? null : BatchChecks),
+            $"// Writes {code.Samples} at scattered positions, which the output must not overlap.\n" + Public("batch", "Batch", points, IsBurst ? null : BatchChecks),
             .. IsBurst ? [FillJob(), BatchJob()] : Array.Empty<string>(),
             "#pragma warning disable CS1718 // A float that does not equal itself is NaN.\n"
                 + $"{form.Block(form.Declaration(Class), inner)}\n#pragma warning restore CS1718",
@@ -63,19 +76,29 @@ internal sealed class CSharpFills
     private string GridChecks => Layout.Lines(
     [
         Refuse(string.Join(" || ", code.Sizes.Select(size => size + " < 0")), "a size is negative"),
-        Refuse($"output.Length < (double){string.Join(" * ", code.Sizes)}{PerSample}", "the output is too short for the grid"),
+        .. TooShort($"(double){string.Join(" * ", code.Sizes)}", "grid"),
+        .. OverlappingOutputs,
     ]);
 
     private string BatchChecks => Layout.Lines(
     [
         code.Axes.Length == 1 ? null
             : Refuse(string.Join(" || ", code.Axes.Skip(1).Select(axis => $"{axis}.Length != x.Length")), "the axes hold different numbers of coordinates"),
-        Refuse($"output.Length < (long)x.Length{PerSample}", "the output is too short for the points"),
-        Refuse(string.Join(" || ", code.Axes.Select(axis => form is VectorForm ? $"{axis}.Overlaps(output)" : $"{axis} == output")),
-            "the output overlaps the coordinates"),
+        .. TooShort("(long)x.Length", "points"),
+        .. Outs.Select(output => Refuse(Overlap(code.Axes, output), "the output overlaps the coordinates")),
+        .. OverlappingOutputs,
     ]);
 
-    private string PerSample => code.Channels == 1 ? "" : $" * {code.Channels}";
+    private IEnumerable<string> OverlappingOutputs =>
+        Outs.Skip(1).Select((output, i) => Refuse(Overlap(Outs.Take(i + 1), output), output + " overlaps another output"));
+
+    private static string Out(Sink sink) => sink.Shown ?? "output";
+
+    private IEnumerable<string> TooShort(string samples, string what) => code.Sinks.Select(sink =>
+        Refuse($"{Out(sink)}.Length < {sink.Floats(samples)}", $"{sink.Shown ?? "the output"} is too short for the {what}"));
+
+    private string Overlap(IEnumerable<string> others, string output) =>
+        string.Join(" || ", others.Select(other => form is VectorForm ? $"{other}.Overlaps({output})" : $"{other} == {output}"));
 
     private static string Refuse(string condition, string reason) => $"if ({condition})\n    throw new ArgumentException(\"{reason}\");";
 
@@ -97,17 +120,17 @@ internal sealed class CSharpFills
         string[] offsets = code.Axes.Map(axis => "Offset" + axis.ToUpperInvariant());
         return Job("FillJob", $"// Schedule it to run {code.Name}_fill under Burst. Step starts at 1, and each parameter at its default.",
             code.Sizes.Map(size => ("", "int " + size)), $"public long {string.Join(", ", offsets)};\npublic double Step;", GridChecks, "Step = 1.0;",
-            $"{code.Name}_fill((float*)output.GetUnsafePtr(), {string.Join(", ", code.Sizes.Concat(offsets))}, Step");
+            $"{code.Name}_fill({OutPointers}, {string.Join(", ", code.Sizes.Concat(offsets))}, Step");
     }
 
     private string BatchJob() => Job("BatchJob", $"// Schedule it to run {code.Name}_batch under Burst. Each parameter starts at its default.",
         code.Axes.Map(axis => ("[ReadOnly] ", "NativeArray<float> " + axis)), null, BatchChecks, null,
-        $"{code.Name}_batch((float*)output.GetUnsafePtr(), x.Length, {string.Join(", ", code.Axes.Select(axis => $"(float*){axis}.GetUnsafeReadOnlyPtr()"))}");
+        $"{code.Name}_batch({OutPointers}, x.Length, {string.Join(", ", code.Axes.Select(axis => $"(float*){axis}.GetUnsafeReadOnlyPtr()"))}");
 
     /// <summary>The buffers and sizes are private, so that the constructor's checks hold when the job runs.</summary>
     private string Job(string name, string comment, (string Mark, string Typed)[] given, string? settings, string checks, string? defaults, string call)
     {
-        given = [("[WriteOnly] ", "NativeArray<float> output"), .. given];
+        given = [.. Outs.Select(output => ("[WriteOnly] ", "NativeArray<float> " + output)), .. given];
         string constructor = form.Block($"public {code.Name}_{name}({string.Join(", ", given.Select(part => part.Typed))}) : this()", Layout.Lines(
         [
             checks,

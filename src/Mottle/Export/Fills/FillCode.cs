@@ -22,7 +22,8 @@ internal sealed class FillCode
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="name">The export's.</param>
     /// <param name="form">What to print it in.</param>
-    public FillCode(Field field, Function function, int dimensions, string name, Form form)
+    /// <param name="outputs">Set if the field joins these, and each is to have a buffer.</param>
+    public FillCode(Field field, Function function, int dimensions, string name, Form form, JointOutputs? outputs = null)
     {
         Function tamed = field.Has(Traits.Image) || Array.Exists(field.Ranges, range => range.MayBeNaN) ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
@@ -33,6 +34,8 @@ internal sealed class FillCode
         var names = new Names(name, "p", "seed", "t");
         Parameters = setup.Arguments.Skip(2).Map(input => names.Take(input.Name!))
             .Map(taken => InUse.IsMatch(taken) || ReservedInC.IsKeyword(taken) ? taken + "_" : taken);
+        Sinks = outputs is null ? [new Sink("output", Channels, 0)] : outputs.Widths.Map((width, i) =>
+            new Sink(outputs.Widths.Length == 1 ? "output" : $"output{i + 1}", width, outputs.Widths.Take(i).Sum(), names.Take("out_" + outputs.Members[i])));
     }
 
     public string Name { get; }
@@ -44,6 +47,11 @@ internal sealed class FillCode
     public BatchLayout Batch { get; }
 
     public int Channels => Routine.Function.Outputs.Length;
+
+    public Sink[] Sinks { get; }
+
+    /// <summary>What the buffers receive, for a comment.</summary>
+    public string Samples => Sinks[0].Shown is not null ? "samples to each buffer" : Channels == 1 ? "samples" : $"samples of {Channels} floats each";
 
     public string[] Axes => Values.Times(Routine.Dimensions, axis => $"{Site.AxisNames[axis]}");
 
@@ -74,18 +82,18 @@ internal sealed class FillCode
             .. setup.Loops.Select(loop => Print(loop, setup.Space, form.Granule)),
             .. Grid.Loops.Select(loop => Print(loop, Grid.Space, form.Granule)),
             .. Batch.Points.Select(loop => Print(loop, Batch.Space, Batch.Granule)),
-            .. Channels > 1 || form.Granule > 1 ? [Interleave()] : Array.Empty<string>(),
-            .. new GridWalker(Grid, form, Channels).Methods(),
-            new BatchWalker(Batch, form, Channels).Method(),
+            .. Sinks.Where(_ => Channels > 1 || form.Granule > 1).GroupBy(sink => sink.Channels).Select(alike => Interleave(alike.First())),
+            .. new GridWalker(Grid, form, Sinks).Methods(),
+            new BatchWalker(Batch, form, Sinks).Method(),
         ];
         return methods.Map(helpers.Resolve);
     }
 
-    private string Interleave()
+    private string Interleave(Sink sink)
     {
-        string Copy(int channel) => $"{form.Element("to", Form.Sum(channel, Channels == 1 ? "i" : $"i * {Channels}"))} = "
+        string Copy(int channel) => $"{form.Element("to", Form.Sum(channel, sink.Floats("i")))} = "
             + $"{form.Element("planes", channel switch { 0 => "i", 1 => "apart + i", _ => $"{channel} * apart + i" })};";
-        return form.Method("interleave", [form.Buffer("to"), form.Buffer("planes", readOnly: true), $"{form.Index} apart", $"{form.Index} count"],
-            form.Block($"for ({form.Index} i = 0; i < count; i++)", Layout.Lines(Values.Times(Channels, Copy))), isLoop: false);
+        return form.Method(sink.Interleave, [form.Buffer("to"), form.Buffer("planes", readOnly: true), $"{form.Index} apart", $"{form.Index} count"],
+            form.Block($"for ({form.Index} i = 0; i < count; i++)", Layout.Lines(Values.Times(sink.Channels, Copy))), isLoop: false);
     }
 }

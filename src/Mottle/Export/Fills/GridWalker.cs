@@ -4,7 +4,7 @@ using Mottle.Noises;
 namespace Mottle.Export.Fills;
 
 /// <summary>Prints the methods that walk a grid in the order that <see cref="Plans.GridPlan"/> gives, and call its loops.</summary>
-internal sealed class GridWalker(GridLayout grid, Form form, int channels)
+internal sealed class GridWalker(GridLayout grid, Form form, Sink[] sinks)
 {
     public static readonly string[] SizeNames = ["width", "height", "depth", "length"];
 
@@ -12,14 +12,16 @@ internal sealed class GridWalker(GridLayout grid, Form form, int channels)
 
     private string Height => Dimensions > 1 ? "height" : "1";
 
+    private IEnumerable<string> Buffers => sinks.Select(sink => form.Buffer(sink.Name));
+
     public IEnumerable<string> Methods()
     {
         yield return form.Method("place", [form.Buffer("to"), $"{form.Long} offset", "int first", "double step", "int count"], form.Coordinates, isLoop: false);
-        yield return form.Method("strip", [.. form.Workspaces, form.Buffer("output"), $"{form.Index} stride", "int height", "int width", "int lanes"],
+        yield return form.Method("strip", [.. form.Workspaces, .. Buffers, $"{form.Index} stride", "int height", "int width", "int lanes"],
             Strip(), isLoop: false);
         yield return form.Method("grid",
         [
-            .. form.Workspaces, form.Buffer("output"), .. SizeNames.Take(Dimensions).Select(size => "int " + size),
+            .. form.Workspaces, .. Buffers, .. SizeNames.Take(Dimensions).Select(size => "int " + size),
             .. Values.Times(Dimensions, axis => $"{form.Long} {Offset(axis)}"), "double step",
         ], Blocks(), isLoop: false);
     }
@@ -49,7 +51,7 @@ internal sealed class GridWalker(GridLayout grid, Form form, int channels)
         return $"""
             if ({string.Join(" || ", SizeNames.Take(Dimensions).Select(size => size + " < 1"))}) return;
             int strips = (width - 1) / {grid.Space.Columns} + 1, even = {RoundedUp("(width - 1) / strips + 1")};
-            {form.Index} stride = ({form.Index})width{(channels == 1 ? "" : $" * {channels}")};
+            {form.Index} stride = ({form.Index})width;
 
             """ + form.Block($"for (int top = 0, blockRows; top < {Height}; top += blockRows)", Layout.Lines(
         [
@@ -76,9 +78,10 @@ internal sealed class GridWalker(GridLayout grid, Form form, int channels)
             3 => $"(({form.Index})z * height + top)",
             _ => $"((({form.Index})w * depth + z) * height + top)",
         };
-        string start = $"{row} * stride + {(channels == 1 ? "left" : $"({form.Index})left * {channels}")}";
+        string start = $"{row} * stride + left";
+        string buffers = string.Join(", ", sinks.Select(sink => form.Pass(sink.Name, sink.Floats(start.Parenthesised(sink.Channels > 1)))));
         string slices = Layout.Lines(
-            [Calls(grid.Slices, "rowLanes"), $"$strip({form.PassWorkspaces}, {form.Pass("output", start)}, stride, blockRows, across, lanes);"]);
+            [Calls(grid.Slices, "rowLanes"), $"$strip({form.PassWorkspaces}, {buffers}, stride, blockRows, across, lanes);"]);
         for (int axis = 2; axis < Dimensions; axis++)
         {
             char index = Site.AxisNames[axis];
@@ -91,15 +94,18 @@ internal sealed class GridWalker(GridLayout grid, Form form, int channels)
     /// <summary>One slice of one strip: for each run of rows, the cell stages whose guards changed, and then the samples.</summary>
     private string Strip()
     {
-        string planes = form.Pass("f", $"{grid.Space.OffsetOf(grid.Planes)}"), output = form.Pass("output", "0");
+        string Plane(int channel) => form.Pass("f", $"{grid.Space.OffsetOf(grid.Planes) + channel * grid.Space.Columns}");
+        string Copy(Sink sink) => $"${sink.Interleave}({form.Pass(sink.Name, sink.Floats("at * stride"))}, {Plane(sink.First)}, {grid.Space.Columns}, width);";
+
+        string planes = Plane(0), output = form.Pass("output", "0");
         string direct = grid.Samples.Length == 1
             ? Calls(grid.Samples, $"{output}, stride, row, end, lanes")
             : form.Block("for (int at = row; at < end; at++)", Calls(grid.Samples, $"{output}, stride, at, at + 1, lanes"));
         string copied = form.Block("for (int at = row; at < end; at++)", $"""
             {Calls(grid.Samples, $"{planes}, 0, at, at + 1, lanes")}
-            $interleave({form.Pass("output", "at * stride")}, {planes}, {grid.Space.Columns}, width);
+            {Layout.Lines(sinks.Select(Copy))}
             """);
-        string samples = channels > 1 ? copied : form.Granule == 1 ? direct : $"{form.Block("if (width == lanes)", direct)}\n{form.Block("else", copied)}";
+        string samples = !Sink.AreDirect(sinks) ? copied : form.Granule == 1 ? direct : $"{form.Block("if (width == lanes)", direct)}\n{form.Block("else", copied)}";
         return form.Block("for (int row = 0, end; row < height; row = end)", Layout.Lines(
         [
             .. grid.Cells.Select(cell => form.Block($"if ({Changed(cell.Guards)})", Calls(cell.Loops, "row, lanes"))),

@@ -50,6 +50,19 @@ internal static class Layout
         return Lines([.. lines, line]);
     }
 
+    /// <summary>Wraps statements, and indents those between the lines that open and close a block.</summary>
+    public static string Nested(IEnumerable<string> statements, int width)
+    {
+        int depth = 0;
+        return Lines(statements.Select(statement =>
+        {
+            depth -= statement.StartsWith('}') ? 1 : 0;
+            string lines = Indent(Wrap(statement, Math.Max(width - 4 * depth, width / 2)), depth);
+            depth += statement.EndsWith('{') ? 1 : 0;
+            return lines;
+        }));
+    }
+
     /// <summary>Breaks each line of indented code that is too long, but for comments and directives.</summary>
     public static string WrapAll(string code) => string.Join("\n", code.Split('\n').Select(line =>
     {

@@ -1,0 +1,41 @@
+using Mottle.Fields;
+using Mottle.Ir;
+
+namespace Mottle.Export;
+
+/// <summary>Named outputs as one function, which returns the channels of each in turn and so does their common work once.</summary>
+internal sealed class JointOutputs
+{
+    /// <param name="set">At least one output.</param>
+    /// <param name="parameters">All that the export takes, in order.</param>
+    /// <param name="dimensions">The number of coordinates.</param>
+    /// <param name="export">The export's name.</param>
+    public JointOutputs(OutputSet set, IReadOnlyList<Parameter> parameters, int dimensions, string export)
+    {
+        var names = new Names(export);
+        (Set, Name, Type) = (set, export + "_outputs", export + "_Outputs");
+        (Members, Widths) = (set.Map(output => names.Take(output.Name)), set.Map(output => output.Field.Channels));
+        Field = OutputSampler.Join(set).Declaring(parameters);
+        Function = Lowering.Lower(Field, dimensions, Precision.Single);
+    }
+
+    public OutputSet Set { get; }
+
+    /// <summary>The function's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The name of the struct that it returns.</summary>
+    public string Type { get; }
+
+    /// <summary>Each output's name, made safe for every target.</summary>
+    public string[] Members { get; }
+
+    /// <summary>Each output's number of channels.</summary>
+    public int[] Widths { get; }
+
+    public Field Field { get; }
+
+    public Function Function { get; }
+
+    public string[] TypedMembers(Language language) => Members.Map((member, i) => language.Typed(language.Floats(Widths[i]), member));
+}
