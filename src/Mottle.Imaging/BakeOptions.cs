@@ -1,4 +1,5 @@
 using System.Drawing;
+using Mottle.Imaging.Records;
 
 namespace Mottle.Imaging;
 
@@ -80,6 +81,9 @@ public sealed record BakeOptions
 
     /// <summary>The recipe as it was written, to record in place of a reprint that would lose its names and comments.</summary>
     internal string? RecipeText { get; init; }
+
+    /// <summary>What it takes, beside <see cref="RecipeText"/>, to get the field.</summary>
+    internal RecipeContext? Context { get; init; }
 
     internal bool ChoosesRange => Range is not null || ChannelRanges is not null || MeasureRange;
 

@@ -12,6 +12,18 @@ public sealed class BakeRecord
     /// <summary>The recipe's text.</summary>
     public string Recipe { get; }
 
+    /// <summary>The text of each file that the recipe brings in with <c>use</c> or <c>recipe</c>, by its path from the recipe's folder.</summary>
+    public IReadOnlyDictionary<string, string> Files => Context.Files;
+
+    /// <summary>The SHA-256 of each image that the recipe reads, in hex, by its path from the recipe's folder.</summary>
+    public IReadOnlyDictionary<string, string> Images => Context.Images;
+
+    /// <summary>The name of the output that was baked, or null for the recipe's result.</summary>
+    public string? Output => Context.Output;
+
+    /// <summary>Whether the recipe was tiled over the grid, as by <c>--seamless</c>.</summary>
+    public bool Seamless => Context.Seamless;
+
     /// <summary>The seed.</summary>
     public int Seed { get; }
 
@@ -30,14 +42,27 @@ public sealed class BakeRecord
     /// <summary>The options, with the depth, range and height that were used filled in.</summary>
     public BakeOptions Options { get; }
 
-    /// <summary>Reads the record in a PNG; null if the picture has none.</summary>
-    /// <exception cref="InvalidDataException">The file is not a PNG, or its record is damaged or from a later version.</exception>
+    internal RecipeContext Context { get; init; } = RecipeContext.None;
+
+    /// <summary>Where the file that holds this record lies.</summary>
+    private string Folder { get; set; } = "";
+
+    /// <summary>Reads the record in a PNG, or in a manifest whose name ends in <c>.json</c>; null if the picture has none.</summary>
+    /// <exception cref="InvalidDataException">The file is neither, or its record is damaged or from a later version.</exception>
     public static BakeRecord? Read(string path)
     {
         using var file = AtomicFile.OpenRead(path);
         try
         {
-            return PngText.Find(file, RecordJson.Keyword) is { } json ? RecordJson.Read(json) : null;
+            bool isManifest = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
+            if ((isManifest ? PngText.ReadWithinLimit(file) : PngText.Find(file, RecordJson.Keyword)) is not { } json)
+            {
+                return null;
+            }
+
+            var record = RecordJson.Read(json);
+            record.Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+            return record;
         }
         catch (InvalidDataException error)
         {
@@ -45,10 +70,30 @@ public sealed class BakeRecord
         }
     }
 
-    /// <summary>The field as it was sampled. <c>ToSampler().Bake(path, Grid, Options)</c> makes the picture again.</summary>
-    public Sampler ToSampler() => Parameters.Aggregate(
-        Mottle.Recipe.Parse(Recipe).Compile(Precision).WithSeed(Seed).WithTime(Time),
-        (sampler, parameter) => sampler.With(parameter.Key, parameter.Value));
+    /// <summary>
+    /// The field as it was sampled. <c>ToSampler().Bake(path, Grid, Options)</c> makes the picture again. Any <see cref="Images"/>
+    /// are looked for in the folder that the record was read from.
+    /// </summary>
+    /// <exception cref="RecipeException">An image is missing.</exception>
+    /// <exception cref="InvalidDataException">An image has changed.</exception>
+    public Sampler ToSampler() => ToSampler(RecipeFiles.InFolder(Folder));
+
+    /// <summary>The field as it was sampled, with its <see cref="Images"/> read from elsewhere, such as <c>RecipeFiles.InFolder("art")</c>.</summary>
+    /// <inheritdoc cref="ToSampler()"/>
+    public Sampler ToSampler(RecipeFiles images)
+    {
+        ArgumentNullException.ThrowIfNull(images);
+        var document = RecipeDocument.Parse(Recipe, RecipeFolder.Files(images, Files));
+        if (RecipeContext.Of(document).ChangedImage(Images) is { } change)
+        {
+            throw new InvalidDataException(change);
+        }
+
+        var field = Output is null ? document.Result : document.Outputs[Output];
+        return Parameters.Aggregate(
+            (Seamless ? field.Seamless(Grid) : field).Compile(Precision).WithSeed(Seed).WithTime(Time),
+            (sampler, parameter) => sampler.With(parameter.Key, parameter.Value));
+    }
 
     /// <summary>The command that makes the picture again, quoted for a POSIX shell.</summary>
     public string ToCommand(string outputPath) => ToCommand(outputPath, CommandShell.Posix);

@@ -32,20 +32,27 @@ internal sealed class FileWriter
 
     public long NaNs => _nans;
 
+    private (double Low, double High)[] StoredLevels =>
+        _plan.IsPainted || Ranges is null ? [.. Enumerable.Repeat(Levels.Unit, _painted.Channels)] : Ranges;
+
     /// <summary>Throws now what the first write would, if the field cannot be sampled.</summary>
     public void Validate() => (_terrain ?? _painted).Validate(_plan.Grid.Dimensions);
 
-    public void Write(Stream stream, Rectangle window, int number, Workers workers)
+    /// <summary>The samples of one file.</summary>
+    public Canvas CanvasOf(Rectangle window, int number) =>
+        _plan.CanvasOf(_painted, window, number) with { Blank = Array.ConvertAll(StoredLevels, level => (float)level.Low) };
+
+    public void Write(Stream stream, Rectangle window, int number, Workers workers) => Write(stream, CanvasOf(window, number), number, workers);
+
+    public void Write(Stream stream, Canvas canvas, int number, Workers workers)
     {
         var format = _plan.Format;
-        var levels = _plan.IsPainted || Ranges is null ? [.. Enumerable.Repeat(Levels.Unit, _painted.Channels)] : Ranges;
-        var canvas = _plan.CanvasOf(_painted, window, number) with { Blank = Array.ConvertAll(levels, level => (float)level.Low) };
-        var quantiser = new Quantiser(levels, _plan.Depth ?? 8, format.StoredChannels(canvas.Channels));
+        var quantiser = new Quantiser(StoredLevels, _plan.Depth ?? 8, format.StoredChannels(canvas.Channels));
         long? holes = null;
         switch (format)
         {
             case FileFormat.Png or FileFormat.Apng:
-                PngWriter.Write(stream, canvas, quantiser, RecordOf(window, number), workers);
+                PngWriter.Write(stream, canvas, quantiser, RecordOf(canvas.Window, number), workers);
                 break;
             case FileFormat.Gif:
                 GifWriter.Write(stream, canvas, quantiser, workers);
@@ -98,6 +105,9 @@ internal sealed class FileWriter
         };
         return new(_plan.RecipeText, sampler.Seed, timeline.TimeOf(oneFrame ? number : 0),
             sampler.Field.Parameters.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),
-            sampler.Precision, oneSlice ? _plan.Grid.Part(_plan.Grid.Plane(), number) : _plan.Grid, options);
+            sampler.Precision, oneSlice ? _plan.Grid.Part(_plan.Grid.Plane(), number) : _plan.Grid, options)
+        {
+            Context = _plan.Context,
+        };
     }
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Mottle.Cli.Playground;
 using Mottle.Cli.Playground.Hosting;
 using Mottle.Cli.Playground.Preview;
+using Mottle.Cli.Shell;
 
 namespace Mottle.Playground.Tests;
 
@@ -13,7 +14,8 @@ internal sealed class Site : IDisposable
 
     public Site(string? recipe = "value()", string? file = null, Engine engine = Engine.Auto)
     {
-        Session = new Session(new Scene(recipe ?? "value()"), isChosen: recipe is not null, RecipeFile.Follow(file), engine);
+        Session = new Session(new Scene(recipe ?? "value()"), isChosen: recipe is not null, RecipeFile.Follow(file), engine,
+            new RecipeReader(file, []));
         server = Server.Start(Session, port: 0);
         Client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(Address), Timeout = Patience };
     }

@@ -13,7 +13,7 @@ internal sealed class InfoCommand : Verb
         ("posix", CommandShell.Posix), ("powershell", CommandShell.PowerShell));
 
     public InfoCommand()
-        : base("info", "Show a recipe's channels, parameters and bounds, or the command that made a PNG")
+        : base("info", "Show a recipe's channels, bounds, parameters and outputs, or the command that made a PNG")
     {
         Add(shell);
         recipe = new RecipeOptions(this);
@@ -29,7 +29,8 @@ internal sealed class InfoCommand : Verb
             return;
         }
 
-        var sampler = recipe.Read(parsed).Sampler;
+        var loaded = recipe.Read(parsed);
+        var sampler = loaded.Sampler;
         var (field, dimensions) = (sampler.Field, DimensionsOf(sampler));
         Terminal.Warn(sampler.UsualWarnings());
         Table.Print("",
@@ -40,11 +41,40 @@ internal sealed class InfoCommand : Verb
             ["time:", sampler.Loop is { } loop ? $"loops every {loop} s" : field.UsesTime ? "animated" : "still"],
             ["parameters:", field.Parameters.Count == 0 ? "none" : ""],
         ]);
-        foreach (var parameter in field.Parameters)
+        foreach (string line in field.Parameters.Select(parameter => Describe(parameter, sampler)).Distinct())
         {
-            var range = double.IsFinite(parameter.Min) || double.IsFinite(parameter.Max) ? $" in {parameter.Min}..{parameter.Max}" : "";
-            Terminal.Out.WriteLine($"  {parameter.Name} = {sampler[parameter.Name]}{range}");
+            Terminal.Out.WriteLine($"  {line}");
         }
+
+        List("outputs:", loaded.Document.Outputs.Select(output => new[]
+        {
+            output.Name, output.Field.Channels == 1 ? "1 channel" : $"{output.Field.Channels} channels", Describe(output.Field.Bounds),
+        }));
+        List("files:", loaded.Context.Files.Keys.Concat(loaded.Context.Images.Keys).Select(file => new[] { file }));
+    }
+
+    private static void List(string title, IEnumerable<string[]> rows)
+    {
+        if (rows.ToArray() is [_, ..] all)
+        {
+            Terminal.Out.WriteLine(title);
+            Table.Print("  ", all);
+        }
+    }
+
+    /// <summary>Each channel of a colour gives the same line.</summary>
+    private static string Describe(Parameter parameter, Sampler sampler)
+    {
+        if (parameter.Colour is { } colour && colour.Channels.All(sampler.Field.Parameters.Contains))
+        {
+            double[] channels = sampler.ColourOf(colour.Name);
+            return Array.TrueForAll(channels, channel => Math.Round(channel * 255) / 255 == channel)
+                ? $"{colour.Name} = #{string.Concat(channels.Select(channel => $"{(int)Math.Round(channel * 255):x2}"))}"
+                : $"{colour.Name} = rgb({string.Join(", ", channels)})";
+        }
+
+        var range = double.IsFinite(parameter.Min) || double.IsFinite(parameter.Max) ? $" in {parameter.Min}..{parameter.Max}" : "";
+        return $"{parameter.Name} = {sampler[parameter.Name]}{range}";
     }
 
     /// <summary>A file that only has the name of one counts too, so that the message says what is wrong with it.</summary>

@@ -58,14 +58,15 @@ internal sealed class ExportCommand : Verb
 
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var (title, _, text, field, sampler) = recipe.Read(parsed);
+        var loaded = recipe.Read(parsed);
+        var (title, field, sampler) = (loaded.Name, loaded.Field, loaded.Sampler);
         var defaults = new ExportOptions();
-        var source = field.Export(parsed.GetValue(target), new ExportOptions
+        var options = new ExportOptions
         {
             Dimensions = parsed.GetValue(dimensions) ?? defaults.Dimensions,
             Name = parsed.GetValue(name) ?? (title == RecipeSource.Unnamed ? null : Names.Suggest(title, parsed.GetValue(target))),
             Fills = parsed.GetValue(fills),
-            RecipeText = text,
+            RecipeText = loaded.Only is null ? loaded.Text : $"{loaded.Text.TrimEnd()}\n// --only {loaded.Only}",
             Seed = sampler.Seed,
             Time = sampler.Time,
             Parameters = field.Parameters.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),
@@ -73,7 +74,8 @@ internal sealed class ExportCommand : Verb
             Origin = parsed.GetValue(origin) ?? defaults.Origin,
             Size = parsed.GetValue(size) ?? defaults.Size,
             Range = parsed.GetValue(range),
-        });
+        };
+        var source = loaded.Only is null ? loaded.Document.ExportRecipe(parsed.GetValue(target), options) : field.Export(parsed.GetValue(target), options);
         Terminal.Warn(sampler.Warnings(parsed.GetValue(dimensions) ?? defaults.Dimensions));
         cancellation.ThrowIfCancellationRequested();
         if (parsed.GetValue(output) is { } path and not "-")

@@ -7,7 +7,8 @@ namespace Mottle.Cli.Playground;
 /// <param name="isChosen">Whether the user named a recipe; if not, the page opens on the gallery.</param>
 /// <param name="file">The one file that may be written.</param>
 /// <param name="engine">Evaluates the CPU's values.</param>
-internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engine engine = Engine.Auto) : IDisposable
+/// <param name="reader">Says what a recipe may read. Without one it reads nothing.</param>
+internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engine engine = Engine.Auto, RecipeReader? reader = null) : IDisposable
 {
     private const string FirstPreset = "clouds";
 
@@ -17,7 +18,9 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
 
     public RecipeFile? File => file;
 
-    public Samplers Samplers { get; } = new(engine);
+    public Samplers Samplers { get; } = new(engine, reader);
+
+    public string[] AllowedFolders => reader?.Allowed ?? [];
 
     /// <summary>For compiling and previews.</summary>
     public WorkQueue Previews { get; } = new(2);
@@ -30,17 +33,20 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
         var engine = parsed.GetValue<Engine>("--engine");
         var file = RecipeFile.Follow(options.ArgumentOf(parsed));
         var contents = file?.Read();
+        var reader = options.ReaderFor(parsed, file?.Path);
         var scene = new Scene(contents?.Text ?? "")
         {
             Seed = unchecked((uint)parsed.GetValue<int>("--seed")),
             Time = parsed.GetValue<double>("--time"),
             Precision = parsed.GetValue<Precision>("--precision"),
+            Output = parsed.GetValue<string?>("--only") ?? "",
         };
 
         // A mistake in a file is for the page to mark, since that is where it will be put right.
-        if (contents is not { Problem: null } || Parses(contents.Text))
+        if (contents is not { Problem: null } || Parses(reader, contents.Text))
         {
-            var (_, _, text, field, sampler) = options.Read(parsed, FirstPreset);
+            var loaded = options.Read(parsed, FirstPreset);
+            var (text, field, sampler) = (loaded.Text, loaded.Field, loaded.Sampler);
             Terminal.Warn(sampler.UsualWarnings());
             var moved = field.Parameters.Where(parameter => sampler[parameter.Name] != parameter.Default);
             scene = scene with
@@ -50,7 +56,7 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
             };
         }
 
-        return new Session(scene, options.IsGiven(parsed), file, engine);
+        return new Session(scene, options.IsGiven(parsed), file, engine, reader);
     }
 
     public void Dispose()
@@ -59,11 +65,11 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
         Bakes.Dispose();
     }
 
-    private static bool Parses(string text)
+    private static bool Parses(RecipeReader reader, string text)
     {
         try
         {
-            return Recipe.Parse(text) is not null;
+            return reader.Parse(text) is not null;
         }
         catch (RecipeException)
         {

@@ -6,12 +6,12 @@ namespace Mottle.Cli.Render;
 /// <summary>A flag for each of the <see cref="BakeOptions"/>. Whether they make sense together is the library's to say.</summary>
 internal sealed class BakeFlags
 {
-    private readonly Option<int?> depth = Flag.Choice<int?>("--depth",
-        "Bits a sample (default: 8; 16 for raw files and engine heightmaps)",
-        ("8", 8), ("16", 16));
+    private readonly PerOutputFlag<int?> depth = new("--depth", "8|16",
+        "Bits a sample, or NAME=16 for one output (default: 8; 16 for raw files and engine heightmaps)",
+        text => text.Trim() switch { "8" => 8, "16" => 16, _ => throw new FormatException($"'{text}' is not one of 8, 16") });
 
-    private readonly Option<BakeOptions?> range = Flag.Of<BakeOptions?>("--range", "A..B|auto",
-        "The values that become black and white, or A..B,C..D for each channel (default: 0..1 for a colour, else from the bounds)",
+    private readonly PerOutputFlag<BakeOptions?> range = new("--range", "A..B|auto",
+        "The values that become black and white, A..B,C..D for each channel, NAME=A..B for one output (default: 0..1 for a colour, else from the bounds)",
         text => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? new() { MeasureRange = true }
             : WithRanges(text));
@@ -67,7 +67,7 @@ internal sealed class BakeFlags
         text => (int)Numbers.Whole(text, 0, 1024));
 
     public BakeFlags(Command command) => Array.ForEach<Option>(
-        [depth, range, engine, ramp, normals, relief, height, sphere, frames, fps, sheet, columns,
+        [depth.Option, range.Option, engine, ramp, normals, relief, height, sphere, frames, fps, sheet, columns,
             crop, tiles, edges, shard, threads], command.Add);
 
     /// <summary>Not a bool: the parser takes any option of that type for a switch, and leaves its word unread.</summary>
@@ -77,9 +77,15 @@ internal sealed class BakeFlags
         Split,
     }
 
-    public BakeOptions Read(ParseResult parsed) => (parsed.GetValue(range) ?? new()) with
+    public void CheckNames(ParseResult parsed, RecipeDocument recipe)
     {
-        Depth = parsed.GetValue(depth),
+        depth.CheckNames(parsed, recipe);
+        range.CheckNames(parsed, recipe);
+    }
+
+    public BakeOptions Read(ParseResult parsed, string? output) => (range.Read(parsed, output) ?? new()) with
+    {
+        Depth = depth.Read(parsed, output),
         For = parsed.GetValue(engine),
         Ramp = parsed.GetValue(ramp),
         Normals = parsed.GetValue(normals),

@@ -9,20 +9,25 @@ namespace Mottle.Cli.Render;
 internal sealed class RenderCommand : Verb
 {
     private readonly Option<string?> output = Flag.Output(
-        "png, apng, gif, exr, tif, raw, r16, f32, npy or glb, by extension; #### in the name numbers frames or slices",
+        "png, apng, gif, exr, tif, raw, r16, f32, npy or glb, by extension; #### in the name numbers frames or slices, and {output} gives each output a file",
         required: true);
+
+    private readonly Option<bool> seamless = new("--seamless") { Description = "Tile the recipe over the grid, so that copies of the picture join" };
 
     private readonly RecipeOptions recipe;
     private readonly GridFlags grid;
     private readonly BakeFlags bake;
+    private readonly ReplayFlags replay;
 
     public RenderCommand()
         : base("render", "Bake a field into a picture, heightmap, animation or mesh")
     {
         Add(output);
         grid = new GridFlags(this);
+        Add(seamless);
         recipe = new RecipeOptions(this);
         bake = new BakeFlags(this);
+        replay = new ReplayFlags(this);
     }
 
     public override string[] Examples =>
@@ -32,6 +37,7 @@ internal sealed class RenderCommand : Verb
         "mottle render \"perlin(scale: 200).fbm()\" -o height.raw --for unity --size 1025",
         "mottle render \"value().animate(20, loop: 4)\" -o loop.gif --size 256",
         "mottle render \"perlin(scale: 900).fbm()\" -o world.r16 --size 4097 --tiles 4x4",
+        "mottle render \"output height = perlin(); output slope = height.dx()\" -o \"rock_{output}.png\" --seamless --depth height=16",
     ];
 
     /// <summary>The command that makes a PNG again, from the record in it.</summary>
@@ -48,24 +54,59 @@ internal sealed class RenderCommand : Verb
         var clock = Stopwatch.StartNew();
         string path = parsed.GetValue(output)!;
         var format = FileFormats.Of(path);
-        var loaded = recipe.Read(parsed);
-        var options = bake.Read(parsed) with { RecipeText = loaded.Text };
+        var loaded = recipe.Read(parsed, texts: replay.Texts(parsed));
+        replay.CheckImages(parsed, loaded);
+        bake.CheckNames(parsed, loaded.Document);
+        var options = bake.Read(parsed, output: null);
         var samples = grid.Read(parsed, options, EngineRules.DefaultSide(options.For, format));
-        var plan = new BakePlan(loaded.Sampler, path, samples, options);
-        Limits.CheckDisk(plan);
+        var plans = Plan(parsed, loaded, path, samples);
+        Limits.CheckDisk(plans);
 
         // What is known now is said now, not after an hour's bake.
         var said = new HashSet<string>();
-        void Say(IEnumerable<string> warnings) => Terminal.Warn(warnings.Where(said.Add));
-        Say(plan.Warnings);
+        void Say(IReadOnlyList<string>[] warnings) => Terminal.Warn(Summary.Warnings(plans, warnings).Where(said.Add));
+        Say([.. plans.Select(plan => plan.Warnings)]);
         if (grid.CropHint(parsed, samples, options) is { } hint && IsPreset(loaded.Text))
         {
             Terminal.Say($"mottle: hint: {hint}");
         }
 
-        var result = ProgressBar.Show(Path.GetFileName(path), progress => new BakeRun(plan, progress, cancellation).ToFiles(Say));
-        Say(result.Warnings);
-        Terminal.Say(Summary.Of(plan, result, clock.Elapsed));
+        if (plans is [{ Output: null }] && loaded.Outputs is [var first, _, ..] && first.Field == loaded.Field)
+        {
+            Terminal.Say($"mottle: hint: this is the output '{first.Name}'; put {OutputPlans.Mark} in the file's name for them all, or choose with --only");
+        }
+
+        var results = ProgressBar.Show(Path.GetFileName(path), progress => new BakeRun(plans, progress, cancellation).ToFiles(Say));
+        Say([.. results.Select(result => result.Warnings)]);
+        foreach (var (plan, result) in plans.Zip(results))
+        {
+            Terminal.Say(Summary.Of(plan, result, clock.Elapsed));
+        }
+    }
+
+    private BakePlan[] Plan(ParseResult parsed, LoadedRecipe loaded, string path, Grid samples)
+    {
+        bool tiled = parsed.GetValue(seamless);
+        var context = loaded.Context with { Seamless = tiled };
+        BakeOptions OptionsOf(string? name, string? recorded) =>
+            bake.Read(parsed, name) with { RecipeText = loaded.Text, Context = context with { Output = recorded } };
+
+        if (tiled && OptionsOf(null, null).Sphere is not null)
+        {
+            throw new BadInputException("--sphere has no seam, so --seamless does not apply");
+        }
+
+        if (!path.Contains(OutputPlans.Mark))
+        {
+            string? name = loaded.Outputs.FirstOrDefault(each => each.Field == loaded.Field)?.Name;
+            var sampler = tiled ? loaded.Field.Seamless(samples).CompileLike(loaded.Sampler) : loaded.Sampler;
+            return [new BakePlan(sampler, path, samples, OptionsOf(name, loaded.Only))];
+        }
+
+        var outputs = loaded.Outputs.Count > 0 ? loaded.Outputs
+            : throw new BadInputException($"'{path}' has {OutputPlans.Mark} in it, but the recipe has no outputs; name one with 'output NAME = ...'");
+        return OutputPlans.For(tiled ? outputs.Transform(field => field.Seamless(samples)) : outputs, loaded.Sampler, path, samples,
+            name => OptionsOf(name, name));
     }
 
     /// <summary>By its text, so that a copy saved from <c>mottle list</c> counts.</summary>

@@ -5,7 +5,7 @@ using Mottle.Imaging.Records;
 
 namespace Mottle.Cli.Render;
 
-/// <summary>The one line that says what a bake wrote.</summary>
+/// <summary>The line that says what a bake wrote, and its warnings.</summary>
 internal static class Summary
 {
     public static string Of(BakePlan plan, BakeResult result, TimeSpan elapsed)
@@ -31,6 +31,12 @@ internal static class Summary
         ];
         return $"{result.Manifest ?? plan.Path}: {string.Join(", ", parts.OfType<string>())}";
     }
+
+    /// <summary>Each warning once, after the names of the outputs that it is about unless that is all of them.</summary>
+    public static IEnumerable<string> Warnings(BakePlan[] plans, IReadOnlyList<string>[] warnings) => plans
+        .Zip(warnings, (plan, own) => own.Distinct().Select(warning => (plan.Output, Text: warning))).SelectMany(each => each)
+        .GroupBy(warning => warning.Text, warning => warning.Output)
+        .Select(same => same.Count() == plans.Length ? same.Key : $"{string.Join(", ", same)}: {same.Key}");
 
     private static string? Tiles(BakePlan plan, BakeResult result) => plan.Tiling is not { } tiling ? null
         : $"{result.Files.Count} of {tiling.All.Count} tiles written"

@@ -1,3 +1,5 @@
+using Mottle.Recipes;
+
 namespace Mottle.Cli.Shell;
 
 /// <summary>The RECIPE argument and the options that go with it.</summary>
@@ -13,7 +15,15 @@ internal sealed class RecipeOptions
     private readonly Option<string[]> settings = new("--set")
     {
         HelpName = "NAME=VALUE",
-        Description = "Set one of the recipe's parameters; repeat it for more",
+        Description = "Set one of the recipe's parameters to a number or a #colour; repeat it for more",
+    };
+
+    private readonly Option<string?> only = Flag.Of<string?>("--only", "NAME", "Take this output of the recipe as its result", text => text.Trim());
+
+    private readonly Option<string[]> allowed = new("--allow")
+    {
+        HelpName = "FOLDER",
+        Description = "Let the recipe read this folder as well as its own; repeat it for more",
     };
 
     private readonly Option<Precision> precision = Flag.Choice("--precision", "The precision of position and time (default: single)",
@@ -30,6 +40,8 @@ internal sealed class RecipeOptions
         command.Add(seed);
         command.Add(time);
         command.Add(settings);
+        command.Add(only);
+        command.Add(allowed);
         if (samples)
         {
             command.Add(precision);
@@ -42,23 +54,44 @@ internal sealed class RecipeOptions
     /// <summary>RECIPE as it was typed.</summary>
     public string? ArgumentOf(ParseResult parsed) => parsed.GetValue(recipe);
 
-    /// <summary>Reads RECIPE, or <paramref name="fallback"/> in its absence, and applies the options to it.</summary>
-    public LoadedRecipe Read(ParseResult parsed, string? fallback = null)
+    /// <summary>What parses a recipe from this file, or inline text if there is none.</summary>
+    public RecipeReader ReaderFor(ParseResult parsed, string? file, IReadOnlyDictionary<string, string>? texts = null)
+    {
+        string[] folders = parsed.GetValue(allowed) ?? [];
+        return Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing
+            ? throw new BadInputException($"--allow {missing}: there is no such folder")
+            : new RecipeReader(file, folders, texts);
+    }
+
+    /// <summary>Reads RECIPE, or <paramref name="fallback"/> in its absence, prints its warnings and applies the options to it.</summary>
+    public LoadedRecipe Read(ParseResult parsed, string? fallback = null, IReadOnlyDictionary<string, string>? texts = null)
     {
         var source = RecipeSource.Find(ArgumentOf(parsed) ?? fallback ?? "");
-        var field = source.Parse();
+        var document = source.Parse(ReaderFor(parsed, source.Path, texts));
+        Terminal.Warn(document.Warnings.Select(warning => source.Placed(warning.ToString())));
+        var output = parsed.GetValue(only) is { } name ? OutputOf(document, name, $"--only {name}") : null;
+        var field = output?.Field ?? document.Result;
         var sampler = field.Compile(parsed.GetValue(precision), parsed.GetValue(engine))
             .WithSeed(parsed.GetValue(seed)).WithTime(parsed.GetValue(time));
         Resolution.WarnIfTimeIsCoarse(sampler);
-        return new LoadedRecipe(source.Name, source.Path, source.Text, field, (parsed.GetValue(settings) ?? []).Aggregate(sampler, Apply));
+        return new LoadedRecipe(source.Name, document, output?.Name, (parsed.GetValue(settings) ?? []).Aggregate(sampler, Apply));
     }
+
+    /// <summary>The output that some words of the command line name.</summary>
+    public static FieldOutput OutputOf(RecipeDocument document, string name, string words) => document.Outputs switch
+    {
+        var outputs when outputs.IndexOf(name) is >= 0 and var index => outputs[index],
+        { Count: 0 } => throw new BadInputException($"{words}: the recipe has no outputs; name one with 'output NAME = ...'"),
+        var outputs => throw new BadInputException(
+            $"{words}: there is no output '{name}'; {Suggestions.NearestOrAll(name, [.. outputs.Select(output => output.Name)])}"),
+    };
 
     private static Sampler Apply(Sampler sampler, string setting)
     {
         try
         {
             return setting.Split('=', 2) is [var name, var value]
-                ? sampler.With(name.Trim(), Numbers.Real(value))
+                ? Set(sampler, name.Trim(), value.Trim())
                 : throw new FormatException("write NAME=VALUE");
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
@@ -66,12 +99,23 @@ internal sealed class RecipeOptions
             throw new BadInputException($"--set {setting}: {Failures.ReasonOf(failure)}");
         }
     }
-}
 
-/// <summary>A recipe that has been found and parsed.</summary>
-/// <param name="Name">The file's name without its extension, the preset's name, or "recipe".</param>
-/// <param name="Path">The file, if it came from one.</param>
-/// <param name="Text">The recipe itself.</param>
-/// <param name="Field">What it describes.</param>
-/// <param name="Sampler">With the command line's seed, time, parameters, precision and engine.</param>
-internal sealed record LoadedRecipe(string Name, string? Path, string Text, Field Field, Sampler Sampler);
+    private static Sampler Set(Sampler sampler, string name, string value)
+    {
+        bool IsNamed(string? other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+        var parameters = sampler.Field.Parameters;
+        if (parameters.Any(parameter => IsNamed(parameter.Name)) || !(value.StartsWith('#') || parameters.Any(parameter => IsNamed(parameter.Colour?.Name))))
+        {
+            return sampler.With(name, Numbers.Real(value));
+        }
+
+        // A shell may take a bare # for a comment, so it can be left out.
+        return value.Split(',') switch
+        {
+            [var hex] when hex.TrimStart('#') is { Length: 3 or 4 or 6 or 8 } digits && digits.All(char.IsAsciiHexDigit) => sampler.WithColour(name, $"#{digits}"),
+            [var r, var g, var b, .. { Length: <= 1 } alpha] =>
+                sampler.WithColour(name, Numbers.Real(r), Numbers.Real(g), Numbers.Real(b), alpha is [var a] ? Numbers.Real(a) : 1),
+            _ => throw new FormatException("write a colour as #rgb, #rrggbb or #rrggbbaa, or as R,G,B from 0 to 1"),
+        };
+    }
+}

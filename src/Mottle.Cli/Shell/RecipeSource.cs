@@ -28,21 +28,24 @@ internal sealed record RecipeSource(string Name, string? Path, string Text)
     }
 
     /// <summary>Text that parses is a recipe, however much <c>x/y</c> looks like a path.</summary>
-    public Field Parse()
+    public RecipeDocument Parse(RecipeReader reader)
     {
         try
         {
-            return Recipe.Parse(Text);
+            return reader.Parse(Text);
         }
-        catch (RecipeException mistake) when (Path is not null)
-        {
-            throw new BadInputException($"{Path}: {mistake.Message}");
-        }
-        catch (RecipeException) when (WhatWasMeant() is { } message)
+        catch (RecipeException) when (Path is null && WhatWasMeant() is { } message)
         {
             throw new BadInputException(message);
         }
+        catch (RecipeException mistake) when (Path is not null || RecipeReader.Remedy(mistake) is not "")
+        {
+            throw new BadInputException(Placed(mistake.Message) + RecipeReader.Remedy(mistake));
+        }
     }
+
+    /// <summary>A message about the recipe, after the name of its file unless it starts with that already.</summary>
+    public string Placed(string message) => Path is null || message.StartsWith(Path, StringComparison.Ordinal) ? message : $"{Path}: {message}";
 
     private string? WhatWasMeant()
     {
@@ -65,7 +68,7 @@ internal sealed record RecipeSource(string Name, string? Path, string Text)
 
     private static bool LooksLikePath(string text)
     {
-        if (text.Contains('\n') || text.StartsWith("//", StringComparison.Ordinal))
+        if (text.Contains('\n') || text.Contains('"') || text.StartsWith("//", StringComparison.Ordinal))
         {
             return false;
         }

@@ -1,6 +1,7 @@
 using System.Drawing;
 using Mottle.Export;
 using Mottle.Imaging.Formats;
+using Mottle.Imaging.Records;
 using Mottle.Imaging.Streaming;
 using Mottle.Imaging.Tiles;
 
@@ -9,8 +10,9 @@ namespace Mottle.Imaging.Planning;
 /// <summary>A bake with its defaults worked out and its limits checked. Making one writes nothing.</summary>
 internal sealed class BakePlan
 {
-    public BakePlan(Sampler sampler, string path, Grid grid, BakeOptions options)
+    public BakePlan(Sampler sampler, string path, Grid grid, BakeOptions options, string? output = null, int together = 1)
     {
+        (Output, Together) = (output, together);
         path = Paths.AsTheSystemReads(path);
         (Sampler, Path, Grid, Options, Format) = (sampler, path, grid, options, FileFormats.Of(path));
         OptionRules.CheckValues(grid, options);
@@ -28,6 +30,12 @@ internal sealed class BakePlan
         EngineRules.Check(this);
         Advice.AddTo(this);
     }
+
+    /// <summary>The output's name, if this is one of a bake of named outputs.</summary>
+    public string? Output { get; }
+
+    /// <summary>How many outputs are baked at once.</summary>
+    public int Together { get; }
 
     public Sampler Sampler { get; }
 
@@ -85,13 +93,21 @@ internal sealed class BakePlan
 
     /// <summary>Line endings are made alike, so that a recipe saved again on another system still makes the same manifest.</summary>
     public string RecipeText =>
-        field ??= (Options.RecipeText ?? Recipe.Format(Sampler.Field)).Replace("\r\n", "\n").Replace('\r', '\n').Trim();
+        field ??= (KeepsOwnText ? Options.RecipeText! : Recipe.Format(Sampler.Field)).Replace("\r\n", "\n").Replace('\r', '\n').Trim();
+
+    /// <summary>What <see cref="RecipeText"/> needs beside it. A reprint is whole, but for its images.</summary>
+    public RecipeContext Context => field ??= (KeepsOwnText ? Options.Context : null) ?? RecipeContext.Of(Sampler);
+
+    /// <summary>The record of one slice lacks the depth that a seamless volume repeats over, so its recipe must spell that out.</summary>
+    private bool KeepsOwnText => Options.RecipeText is not null && !(Options.Context is { Seamless: true } && Numbered is not null && Grid.Slices() > 1);
 
     /// <summary>Unity's v runs up a texture. A planet has north at the top in every engine.</summary>
     public bool Flipped => Options is { For: GameEngine.Unity, Sphere: null } && Format.IsPicture;
 
-    /// <summary>Whether there are several files, for which a missing folder is made.</summary>
+    /// <summary>Whether there are several files.</summary>
     public bool IsSet => Tiling is not null || Numbered is not null;
+
+    public bool MakesFolder => IsSet || Output is not null;
 
     /// <summary>How many numbered files there are, or 1.</summary>
     public long Numbers => Numbered is null ? 1 : Timeline.Frames > 1 ? Timeline.Frames : Grid.Slices();

@@ -26,7 +26,7 @@ internal static class Limits
             Refuse.If(side > GifWriter.LongestSide, "a GIF's side is limited to 65,535 pixels; write .png or .apng");
             Refuse.If(pixels > GifWriter.MostPixels,
                 $"a GIF is limited to {Words.Count(GifWriter.MostPixels)} pixels in all frames; write .apng");
-            CheckMemory(bytes + (GifWorkingBytes * pixels), "write .apng");
+            CheckMemory((bytes + (GifWorkingBytes * pixels)) * plan.Together, "write .apng");
         }
         else if (plan.Format == FileFormat.Glb)
         {
@@ -36,10 +36,20 @@ internal static class Limits
     }
 
     /// <summary>How well a file will compress is not known beforehand, so this assumes that it will not.</summary>
-    public static void CheckDisk(BakePlan plan)
+    public static void CheckDisk(params BakePlan[] plans)
+    {
+        double needed = 0;
+        foreach (var plan in plans)
+        {
+            needed = CheckDisk(plan, needed);
+        }
+    }
+
+    /// <summary>Returns the bytes that this plan needs, added to those of the outputs before it.</summary>
+    private static double CheckDisk(BakePlan plan, double before)
     {
         var folder = new FileInfo(plan.IsSet ? plan.Path : Paths.Real(plan.Path)).Directory;
-        if (folder is { Exists: false } && !plan.IsSet)
+        if (folder is { Exists: false } && !plan.MakesFolder)
         {
             throw new DirectoryNotFoundException($"cannot write '{plan.Path}': its folder does not exist");
         }
@@ -57,10 +67,11 @@ internal static class Limits
 
         // A tile that is replaced gives its space back.
         double files = plan.Tiling?.Share is [_, ..] tiles ? Math.Min(tiles.Count, Missing(tiles) + 1) : plan.Numbers;
-        double needed = files * Math.Max(LargestFile(plan).Bytes, SmallestFile);
+        double needed = before + (files * Math.Max(LargestFile(plan).Bytes, SmallestFile));
         long? free = FreeSpace(folder);
         Refuse.If(needed > free,
             $"the output needs up to {Words.Bytes(needed)}, over the limit of {Words.Bytes(free ?? 0)} of free disk space");
+        return needed;
     }
 
     /// <summary>One listing is far quicker than a look for each of thousands of tiles.</summary>

@@ -87,9 +87,5 @@ internal sealed class Look
 
     private Field SlopeY() => _options.Sphere is { } radius ? _value.Dy() / radius : _value.Dy();
 
-    private Sampler Compile(Field field) => ReferenceEquals(field, _source.Field)
-        ? _source
-        : field.Parameters.Aggregate(
-            field.Compile(_source.Precision, _source.Engine).WithSeed(_source.Seed).WithTime(_source.Time),
-            (sampler, parameter) => sampler.With(parameter.Name, _source[parameter.Name]));
+    private Sampler Compile(Field field) => ReferenceEquals(field, _source.Field) ? _source : field.CompileLike(_source);
 }

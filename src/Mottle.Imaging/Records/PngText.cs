@@ -9,8 +9,8 @@ namespace Mottle.Imaging.Records;
 /// <summary>Finds a piece of text in a PNG, in any of its three kinds of chunk, without reading the pixels.</summary>
 internal static class PngText
 {
-    /// <summary>Room for the largest recipe with every character escaped.</summary>
-    private const int MostBytes = 8 << 20;
+    /// <summary>Room for the largest recipe and its files, with every character escaped.</summary>
+    private const int MostBytes = 32 << 20;
 
     private const int ChecksumBytes = 4;
 
@@ -61,6 +61,19 @@ internal static class PngText
         return null;
     }
 
+    /// <summary>As much of a stream as a record can take up.</summary>
+    public static byte[] ReadWithinLimit(Stream stream)
+    {
+        var bytes = new MemoryStream();
+        var block = new byte[1 << 16];
+        while (bytes.Length < MostBytes && stream.Read(block) is > 0 and var count)
+        {
+            bytes.Write(block, 0, count);
+        }
+
+        return bytes.ToArray();
+    }
+
     private static void Skip(Stream file, long bytes)
     {
         if (file.CanSeek)
@@ -97,7 +110,6 @@ internal static class PngText
     private static byte[] Inflate(ReadOnlySpan<byte> compressed)
     {
         using var zlib = new ZLibStream(new MemoryStream(compressed.ToArray()), CompressionMode.Decompress);
-        var inflated = new byte[MostBytes];
-        return inflated[..zlib.ReadAtLeast(inflated, inflated.Length, throwOnEndOfStream: false)];
+        return ReadWithinLimit(zlib);
     }
 }

@@ -14,8 +14,8 @@ internal static class RecordJson
 {
     public const string Keyword = "mottle";
 
-    /// <summary>The latest that can be read. Version 2 added a range for each channel.</summary>
-    private const int Version = 2;
+    /// <summary>The latest that can be read. Version 2 added a range for each channel, and 3 the <see cref="RecipeContext"/>.</summary>
+    private const int Version = 3;
 
     /// <summary>One object: the record's keys, then any that <paramref name="more"/> adds.</summary>
     public static byte[] Write(BakeRecord record, bool indented = false, Action<Utf8JsonWriter>? more = null)
@@ -27,6 +27,7 @@ internal static class RecordJson
             json.WriteStartObject();
             json.WriteNumber("version", VersionFor(record));
             json.WriteString("recipe", record.Recipe);
+            WriteContext(json, record.Context);
             json.WriteNumber("seed", record.Seed);
             json.WriteNumber("time", record.Time);
             json.WriteStartObject("parameters");
@@ -69,7 +70,10 @@ internal static class RecordJson
                 root.GetProperty("parameters").EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble()),
                 Word<Precision>(root.GetProperty("precision")),
                 ReadGrid(root.GetProperty("grid")),
-                ReadOptions(root));
+                ReadOptions(root))
+            {
+                Context = ReadContext(root),
+            };
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException
             or ArgumentException or IndexOutOfRangeException)
@@ -87,7 +91,46 @@ internal static class RecordJson
     }
 
     /// <summary>The earliest version that can hold a record, so that as many releases as possible can read it.</summary>
-    private static int VersionFor(BakeRecord record) => record.Options.ChannelRanges is null ? 1 : 2;
+    private static int VersionFor(BakeRecord record) => record switch
+    {
+        { Context.IsNeeded: true } => 3,
+        { Options.ChannelRanges: not null } => 2,
+        _ => 1,
+    };
+
+    private static void WriteContext(Utf8JsonWriter json, RecipeContext context)
+    {
+        foreach (var (key, entries) in new[] { ("files", context.Files), ("images", context.Images) }.Where(pair => pair.Item2.Count > 0))
+        {
+            json.WriteStartObject(key);
+            entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToList().ForEach(entry => json.WriteString(entry.Key, entry.Value));
+            json.WriteEndObject();
+        }
+
+        if (context.Output is { } output)
+        {
+            json.WriteString("output", output);
+        }
+
+        if (context.Seamless)
+        {
+            json.WriteBoolean("seamless", true);
+        }
+    }
+
+    private static RecipeContext ReadContext(JsonElement root)
+    {
+        Dictionary<string, string> Texts(string key) => !root.TryGetProperty(key, out var entries) ? []
+            : entries.EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.GetString() ?? throw new FormatException());
+
+        return new()
+        {
+            Files = Texts("files"),
+            Images = Texts("images"),
+            Output = root.TryGetProperty("output", out var output) ? output.GetString() : null,
+            Seamless = root.TryGetProperty("seamless", out var seamless) && seamless.GetBoolean(),
+        };
+    }
 
     private static void WriteGrid(Utf8JsonWriter json, BakeRecord record)
     {

@@ -10,6 +10,9 @@ internal sealed record Workers(int Threads, Action<long> Advance, CancellationTo
     /// </summary>
     private const int BandSamples = 1 << 18;
 
+    /// <summary>Where set, there are more threads than may work at once, and each takes one of these while it does.</summary>
+    public SemaphoreSlim? Cores { get; init; }
+
     /// <summary>Depends on the canvas alone, so that a file's bytes do not depend on the number of threads.</summary>
     public static int RowsPerBand(Canvas canvas, int multiple = 1) =>
         (int)Math.Min(canvas.Height, Math.Max(1, BandSamples / (canvas.Width * canvas.Channels * multiple)) * multiple);
@@ -30,8 +33,8 @@ internal sealed record Workers(int Threads, Action<long> Advance, CancellationTo
                 (band.Page, band.Top) = ((int)(index / perPage), index % perPage * rows);
                 band.Rows = (int)Math.Min(rows, canvas.Height - band.Top);
                 band.Output.SetLength(0);
-                canvas.Fill(band);
-                encode(band);
+                canvas.Fill(band, stop);
+                OnACore(() => encode(band));
                 lock (turn)
                 {
                     while (appended != index)
@@ -62,6 +65,26 @@ internal sealed record Workers(int Threads, Action<long> Advance, CancellationTo
                 work(index, share);
             }
         });
+    }
+
+    /// <summary>Runs jobs that wait for one another, so each on a thread of its own.</summary>
+    public void AllAtOnce(int count, Action<int, CancellationToken> work)
+    {
+        int taken = -1;
+        (this with { Threads = count }).Run(count, stop => work(Interlocked.Increment(ref taken), stop));
+    }
+
+    public void OnACore(Action work)
+    {
+        Cores?.Wait(Cancellation);
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Cores?.Release();
+        }
     }
 
     /// <summary>Runs library code that cannot be cancelled, and stops waiting for it when the bake is.</summary>

@@ -17,6 +17,7 @@ public sealed class RecipeDocument
         Result = file.Outputs is [var first, ..] && first.Field == result ? Outputs[0].Field : declaring(result);
         (Script, Lines) = (file.Script, file.Lines);
         Warnings = file.Whole.Warnings.AsReadOnly();
+        Images = [.. file.Script.Images.Loaded];
         Files = new ReadOnlyDictionary<string, string>(files);
     }
 
@@ -37,6 +38,9 @@ public sealed class RecipeDocument
     /// <see cref="RecipeFiles.FromTexts"/>, these and <see cref="Text"/> give the same recipe anywhere.
     /// </summary>
     public IReadOnlyDictionary<string, string> Files { get; }
+
+    /// <summary>Every image that was read, whether or not an output depends on it.</summary>
+    internal FieldImage[] Images { get; }
 
     /// <summary>The syntax tree, in which every name and number has its place in the text.</summary>
     internal Script Script { get; }

@@ -10,12 +10,20 @@ internal static class CommandCases
     /// <summary>Standard input for every command, and the file <c>points.csv</c>.</summary>
     public const string Points = "1,5\n";
 
+    /// <summary>The file <c>grey.raw</c>: 2x2 samples of 16 bits.</summary>
+    public static byte[] Grey => [0, 0, 1, 1, 2, 2, 3, 3];
+
     /// <summary>At the origin this is <see cref="Tuned"/> only if all of <see cref="Tuning"/> arrived.</summary>
     private const string Tunable = "'param k = 1; white().at(0) + k * t + x'";
     private const string Tuning = "--seed 7 --time 2 --set k=50";
 
+    private const string Pair = "'param tint = #a53; output low = 7; output high = tint.g * 255 + 100'";
+    private const string Second = "--only HIGH --allow .. --set tint=#000200";
+
     private const string TooLate = "t --time 123456789";
     private const string Coarse = "cannot resolve a time";
+
+    private static readonly string GreyHash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Grey));
 
     private static readonly float Tuned = Noise.White().At(0).Compile().WithSeed(7).Sample(0) + 100;
 
@@ -37,6 +45,19 @@ internal static class CommandCases
         ["render t -o a.png --size 2 --frames 6 --fps 5 --sheet --columns 2"] = ["6 frames at 5 fps, 2x3 sheet"],
         ["render x -o a.r16 --size 5 --tiles 2x2 --edges split"] = ["\"widths\": [2,3]"],
         ["render x -o a.png --size 5 --tiles 2x2 --edges shared --shard 1/4"] = ["\"widths\": [3,3]", "a_x1_y0.png", "!a_x0_y0.png"],
+
+        [$"render {Pair} {Second} -o a.png --size 2"] = ["\"version\":3", "\"output\":\"high\""],
+        ["render 'output a = perlin(); output b = -a' -o m_{output}.png --size 64 --seamless --depth b=16 --range 0..2 --range a=1..3"] =
+            ["m_a.png: 64x64, 8-bit grey, range 1..3", "m_b.png: 64x64, 16-bit grey, range 0..2", "\"seamless\":true"],
+        [$"render 'image(\"grey.raw\")' -o a.png --size 2 --hash grey.raw={GreyHash}"] = [$"\"images\":{{\"grey.raw\":\"{GreyHash}\"}}"],
+        ["render 'recipe(\"k.mottle\")' -o a.png --size 2 --file k.mottle=y"] = ["\"files\":{\"k.mottle\":\"y\"}"],
+
+        [$"sample {Pair} {Second}"] = ["102"],
+        [$"plot {Pair}+floor(x/256) {Second} -o a.svg --range auto"] = ["range 102.."],
+        [$"export {Pair} {Second} --target godot"] = ["tint : source_color = vec3(0.0, 0.007843138, 0.0)", "!mottle_outputs"],
+        [$"export {Pair} --target glsl"] = ["mottle_Outputs mottle_outputs(vec2 p"],
+        [$"play {Pair} {Second} --port 0 --no-open"] = ["\"output\":\"HIGH\"", "\"tint_r\":0"],
+        [$"info {Pair} {Second}"] = ["tint = #000200", "outputs:", "low   1 channel  7..7", "bounds:      100..355"],
 
         [$"sample {Tunable}.at(0) {Tuning} --precision single --engine jit"] = [$"{Tuned}"],
         ["sample 'x + 1e9 - 1e9' --decimal comma --precision double --engine interpreter"] = ["1.5"],

@@ -37,6 +37,7 @@ public sealed class OptionCoverageTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder.PathOf("points.csv"), CommandCases.Points);
+        File.WriteAllBytes(folder.PathOf("grey.raw"), CommandCases.Grey);
         Field.X.Compile().Bake(folder.PathOf("baked.png"), new Grid(2, 2), new() { RecipeText = "x // it's" });
         string[] given = Directory.GetFiles(folder.Root), words = Words(line);
 

@@ -69,11 +69,11 @@ public class UsageTests
     [InlineData("vlaue(scale: 3) / 2", "did you mean 'value'")]
     [InlineData("x / q", "unknown name")]
     public void ARecipeThatFailsIsReportedAsWhatItLooksLike(string argument, string message) =>
-        Assert.Contains(message, Assert.ThrowsAny<Exception>(() => RecipeSource.Find(argument).Parse()).Message);
+        Assert.Contains(message, Assert.ThrowsAny<Exception>(() => RecipeSource.Find(argument).Parse(new RecipeReader(null, []))).Message);
 
     [Fact]
     public void TextThatParsesIsARecipeThoughItLooksLikeAPath() =>
-        Assert.Equal(2, RecipeSource.Find("x/y").Parse().Compile().Sample(6, 3));
+        Assert.Equal(2, RecipeSource.Find("x/y").Parse(new RecipeReader(null, [])).Result.Compile().Sample(6, 3));
 
     [Fact]
     public void AMistakeInAFileShowsItsNameLineAndACaret()

@@ -1,5 +1,6 @@
 using Mottle.Cli.Playground.Hosting;
 using Mottle.Cli.Playground.Preview;
+using Mottle.Imaging.Records;
 
 namespace Mottle.Cli.Playground.Exports;
 
@@ -34,7 +35,10 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
         Grid.Check(LargestSide, "a download");
         var sampler = session.Samplers.Of(Scene);
         var source = Provenance.Of(Scene.Recipe, session.File);
-        source = Scene.Relief ? source with { Argument = Recipe.Format(sampler.Field) } : source;
+        var document = session.Samplers.DocumentOf(Scene);
+        source = Scene.Relief
+            ? source with { Argument = Recipe.Format(sampler.Field) }
+            : source with { Context = RecipeContext.Of(document, Scene.OutputIn(document)?.Name), Allowed = session.AllowedFolders };
         return Scene.Dimensions == 1 ? new PlotDownload(this, sampler, source) : new RenderDownload(this, sampler, source);
     }
 

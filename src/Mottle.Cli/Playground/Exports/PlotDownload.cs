@@ -26,7 +26,7 @@ internal sealed class PlotDownload(BakeRequest request, Sampler sampler, Provena
             .. CommandText.Settings(source.Record(sampler, new Grid(width), new BakeOptions())),
         ];
         var shell = Quoting.Native;
-        return new SourceText(name, CommandText.WithRecipe("plot", source.Argument.Trim(), $"{name}.mottle", shell.Line(words), shell));
+        return new SourceText(name, CommandText.WithRecipe("plot", source.Argument.Trim(), $"{name}.mottle", shell.Line(words), shell) + source.Permissions);
     }
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)

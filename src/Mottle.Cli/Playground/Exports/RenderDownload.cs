@@ -21,12 +21,13 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
     private BakeOptions Options => kind.Options.WithRanges(kind.UsesRange ? ChosenRanges() : null) with
     {
         RecipeText = request.Scene.Relief ? null : request.Scene.Recipe,
+        Context = source.Context,
         Sphere = request.Grid.Globe?.Radius,
         Height = kind.HasSlopes ? request.Height : null,
     };
 
     public SourceText Command() =>
-        new(source.Name + kind.Ending, source.Record(sampler, Grid, Options).ToCommand(source.Name + kind.Ending, Quoting.Native));
+        new(source.Name + kind.Ending, source.Record(sampler, Grid, Options).ToCommand(source.Name + kind.Ending, Quoting.Native) + source.Permissions);
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)
     {

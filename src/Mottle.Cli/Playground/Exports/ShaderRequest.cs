@@ -34,6 +34,8 @@ internal sealed record ShaderRequest(
             Origin = (Grid.Origin[0] - (Grid.Step[0] / 2), Grid.Origin[1] - (Grid.Step[1] / 2)),
             Size = (Grid.Width * Grid.Step[0], Grid.Height * Grid.Step[1]),
         };
-        return new SourceText(name + target.Extension, field.Export(target.Target, options));
+        var document = session.Samplers.DocumentOf(Scene);
+        return new SourceText(name + target.Extension,
+            field == document.Result ? document.ExportRecipe(target.Target, options) : field.Export(target.Target, options));
     }
 }

@@ -52,7 +52,9 @@ internal static class Replies
             (context.Response.StatusCode, string message) = cause switch
             {
                 Refusal refusal => (refusal.Status, refusal.Message),
-                RecipeException mistake => (400, mistake.Reason),
+                RecipeException { Report.Location.Source.IsMain: false } mistake =>
+                    (400, $"{mistake.File}, line {mistake.Line}: {mistake.Reason}{RecipeReader.Remedy(mistake)}"),
+                RecipeException mistake => (400, mistake.Reason + RecipeReader.Remedy(mistake)),
                 FieldException fault => (400, fault.Reason),
                 ArgumentException or BadInputException => (400, Failures.ReasonOf(cause)),
                 JsonException => (400, $"the request is malformed: {cause.Message}"),

@@ -32,11 +32,11 @@ internal sealed class Routes(Session session)
             ("GET", var path) when path.StartsWith(ThumbnailFolder, StringComparison.Ordinal) =>
                 SendThumbnail(context, path[ThumbnailFolder.Length..]),
             ("GET", var path) => WebFiles.Send(context, path),
-            ("POST", "/api/compile") => Work<Scene>(session.Previews, scene => Compiled.Of(samplers.FieldOf(scene), scene)),
+            ("POST", "/api/compile") => Work<Scene>(session.Previews, scene => Compiled.Of(samplers, scene)),
             ("POST", "/api/values") => Work<ValuesRequest>(session.Previews, request => request.Evaluate(samplers, abandoned)),
             ("POST", "/api/shader") => Work<ShaderRequest>(session.Previews, request => request.Export(session)),
             ("POST", "/api/csharp") => Work<Scene>(session.Previews, scene =>
-                new SourceText("Program.cs", FluentCSharp.Print(scene.Recipe, samplers.Of(scene)))),
+                new SourceText("Program.cs", FluentCSharp.Print(samplers.DocumentOf(scene), samplers.Of(scene)))),
             ("POST", "/api/command") => Work<BakeRequest>(session.Previews, request => request.Plan(session).Command()),
             ("POST", "/api/bake") => Work<BakeRequest>(session.Bakes, request => request.Plan(session).Bake(abandoned)),
             ("POST", "/api/save") => Save(context),

@@ -1,41 +1,55 @@
 namespace Mottle.Cli.Playground.Preview;
 
 /// <summary>Keeps the last few recipes compiled, so that a pan, a slider or a hover builds no kernel.</summary>
-internal sealed class Samplers(Engine engine)
+internal sealed class Samplers(Engine engine, RecipeReader? reader = null)
 {
     private const int Kept = 8;
 
     /// <summary>The most recently used is last.</summary>
-    private readonly OrderedDictionary<(string Recipe, bool Relief, Precision Precision), Lazy<Sampler>> recent = [];
+    private readonly OrderedDictionary<Key, Lazy<(RecipeDocument Document, Sampler Sampler)>> recent = [];
 
-    public Field FieldOf(Scene scene) => Compiled(scene).Field;
+    public RecipeDocument DocumentOf(Scene scene) => Compiled(scene).Document;
+
+    public Field FieldOf(Scene scene) => Compiled(scene).Sampler.Field;
 
     public Sampler Of(Scene scene)
     {
-        var sampler = Compiled(scene).WithSeed(scene.Seed).WithTime(scene.Time);
+        var sampler = Compiled(scene).Sampler.WithSeed(scene.Seed).WithTime(scene.Time);
         return sampler.Field.Parameters.Aggregate(sampler, (set, parameter) => set.With(parameter.Name, scene.ValueOf(parameter)));
     }
 
-    private Sampler Compiled(Scene scene)
+    /// <summary>Forgets a recipe that may name files, which can have changed or appeared since it was read.</summary>
+    public void Reread(Scene scene)
     {
-        var key = (scene.Recipe, scene.Relief, scene.Precision);
-        Lazy<Sampler>? sampler;
         lock (recent)
         {
-            recent.Remove(key, out sampler);
-            recent.Add(key, sampler ??= new(() => Compile(scene)));
+            recent.Keys.Where(key => key.Recipe == scene.Recipe && key.Recipe.Contains('"')).ToList().ForEach(key => recent.Remove(key));
+        }
+    }
+
+    private (RecipeDocument Document, Sampler Sampler) Compiled(Scene scene)
+    {
+        var key = new Key(scene.Recipe, scene.Output, scene.Relief, scene.Precision);
+        Lazy<(RecipeDocument, Sampler)>? compiled;
+        lock (recent)
+        {
+            recent.Remove(key, out compiled);
+            recent.Add(key, compiled ??= new(() => Compile(scene)));
             if (recent.Count > Kept)
             {
                 recent.RemoveAt(0);
             }
         }
 
-        return sampler.Value;
+        return compiled.Value;
     }
 
-    private Sampler Compile(Scene scene)
+    private (RecipeDocument, Sampler) Compile(Scene scene)
     {
-        var field = Recipe.Parse(scene.Recipe);
-        return (scene.Relief ? Heights.Under(field) : field).Compile(scene.Precision, engine);
+        var document = reader?.Parse(scene.Recipe) ?? RecipeDocument.Parse(scene.Recipe);
+        var field = scene.OutputIn(document)?.Field ?? document.Result;
+        return (document, (scene.Relief ? Heights.Under(field) : field).Compile(scene.Precision, engine));
     }
+
+    private sealed record Key(string Recipe, string Output, bool Relief, Precision Precision);
 }

@@ -5,11 +5,12 @@
  * @typedef {{ name: string, description: string }} Target
  * @typedef {{ name: string, label: string, flat: boolean }} Format
  * @typedef {{ name: string, text: string, version: string, problem: string | null }} FileState
- * @typedef {{ name: string, default: number, min: number | null, max: number | null }} Parameter
+ * @typedef {{ name: string, default: number, min: number | null, max: number | null, colour: string | null }} Parameter
  * @typedef {[number, number]} Range
  *
  * @typedef {object} Scene A recipe with all that its numbers depend on.
  * @property {string} recipe
+ * @property {string} output The output on show; any other name stands for the result.
  * @property {number} dimensions
  * @property {number} seed
  * @property {number} time
@@ -36,6 +37,9 @@
  * @property {boolean} usesTime
  * @property {number | null} loop In seconds.
  * @property {[number, number] | null} tile The period in x and y.
+ * @property {string[]} outputs
+ * @property {boolean} hasOwnResult Whether the result is something other than the first output.
+ * @property {string[]} warnings
  *
  * @typedef {object} Grid Sample (i, j) lies at origin + (i, j) · step.
  * @property {number} width

@@ -28,13 +28,13 @@ startSplitter();
 /** @type {import("./api.js").Start} */
 const start = await ask("start");
 const restored = readAddress();
-const { recipe, seed, time, precision, values } = start.scene;
+const { recipe, output, seed, time, precision, values } = start.scene;
 
 // An address made without this file holds text that the file must not replace.
 update(
   restored
     ? { ...restored, edited: restored.edited || !restored.base }
-    : { texts: [recipe, ""], values: [new Map(Object.entries(values)), new Map()], seed, time, precision },
+    : { texts: [recipe, ""], values: [new Map(Object.entries(values)), new Map()], output, seed, time, precision },
 );
 
 const language = new Language(start.functions);

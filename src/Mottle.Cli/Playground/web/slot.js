@@ -8,7 +8,7 @@ import { views } from "./views/views.js";
 /**
  * @import { Parameter, Place, Program, Scene } from "./api.js"
  * @import { Subject } from "./sources/source.js"
- * @typedef {{ text: string, dimensions: number, program: Program, relief: Program | null }} Build
+ * @typedef {{ text: string, output: string, dimensions: number, program: Program, relief: Program | null }} Build
  */
 
 /** One of the two recipes: keeps its last good build while the text changes. */
@@ -42,7 +42,7 @@ export class Slot {
   start() {
     watch(() => {
       const { dimensions, needsHeight } = views[state.view];
-      const wanted = `${dimensions} ${needsHeight} ${state.texts[this.index]}`;
+      const wanted = `${dimensions} ${needsHeight} ${state.output} ${state.texts[this.index]}`;
       if (wanted !== this.#asked && (this.index === 0 || state.compare)) {
         this.#asked = wanted;
         this.refresh();
@@ -79,7 +79,7 @@ export class Slot {
   subject(relief = false) {
     const build = /** @type {Build} */ (this.build);
     const program = (relief && build.relief) || build.program;
-    const scene = this.#scene(build.text, build.dimensions, program !== build.program);
+    const scene = this.#scene(build.text, build.output, build.dimensions, program !== build.program);
     const source = state.precision === "single" && gpu?.canDraw(program) ? gpu : cpu;
     return { scene, program, source, parameters: program.parameters.map((parameter) => this.valueOf(parameter)) };
   }
@@ -120,20 +120,23 @@ export class Slot {
    */
   async #compile(text, signal) {
     const { dimensions, needsHeight } = views[state.view];
+    const { output } = state;
     const compile = async (/** @type {boolean} */ relief) => {
       /** @type {Program} */
-      const program = await ask("compile", this.#scene(text, dimensions, relief), signal);
+      const program = await ask("compile", this.#scene(text, output, dimensions, relief), signal);
       await gpu?.prepare(program, dimensions);
       return program;
     };
     const program = await compile(false);
-    return { text, dimensions, program, relief: needsHeight && program.channels > 1 ? await compile(true) : null };
+    const relief = needsHeight && program.channels > 1 ? await compile(true) : null;
+    return { text, output, dimensions, program, relief };
   }
 
-  /** @type {(recipe: string, dimensions: number, relief: boolean) => Scene} */
-  #scene(recipe, dimensions, relief) {
+  /** @type {(recipe: string, output: string, dimensions: number, relief: boolean) => Scene} */
+  #scene(recipe, output, dimensions, relief) {
     const { seed, time, precision } = state;
-    return { recipe, dimensions, relief, seed, time, precision, values: Object.fromEntries(state.values[this.index]) };
+    const values = Object.fromEntries(state.values[this.index]);
+    return { recipe, output, dimensions, relief, seed, time, precision, values };
   }
 }
 

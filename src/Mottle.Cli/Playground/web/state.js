@@ -10,6 +10,8 @@ export const defaults = Object.freeze({
   active: 0,
   /** @type {ViewName} */
   view: "image",
+  /** The output on show, in each recipe that has one of this name. */
+  output: "",
   seed: 0,
   time: 0,
   playing: false,

@@ -7,6 +7,8 @@ internal sealed class ImageLoader(RecipeFiles? files)
 
     private readonly Dictionary<(string Name, int Channels), FieldImage> loaded = [];
 
+    public IEnumerable<FieldImage> Loaded => loaded.Values;
+
     public FieldImage Load(string written, int channels, Extent place, Trail trail)
     {
         string name = Loader.NameOf(written, place, trail);

@@ -43,6 +43,24 @@ export function showOnTrack(range, value) {
 }
 
 /**
+ * A label, a colour picker and the colour's hex code.
+ * @param {string} label
+ * @param {(channels: number[]) => void} change Given red, green and blue from 0 to 1.
+ */
+export function colourPicker(label, change) {
+  const picker = make("input", { type: "color", ariaLabel: label });
+  const code = make("span", { className: "code" });
+  picker.oninput = () => change([1, 3, 5].map((at) => parseInt(picker.value.slice(at, at + 2), 16) / 255));
+  return {
+    element: make("div", { className: "slider" }, make("span", { title: label }, label), picker, code),
+    show(/** @type {number[]} */ channels) {
+      const bytes = channels.map((channel) => Math.round(channel * 255));
+      picker.value = code.textContent = `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+    },
+  };
+}
+
+/**
  * A label, a slider and a number box. The box takes values beyond the slider's ends.
  * @param {string} label
  * @param {[number, number]} ends

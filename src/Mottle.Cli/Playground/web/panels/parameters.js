@@ -1,9 +1,9 @@
-import { byId, segments } from "../dom.js";
+import { byId, make, segments } from "../dom.js";
 import { withDefaults } from "../editor/rewrite.js";
 import { clamp, roundStep } from "../numbers.js";
 import { slots } from "../slot.js";
 import { state, update, watch } from "../state.js";
-import { numberBox, slider } from "./controls.js";
+import { colourPicker, numberBox, slider } from "./controls.js";
 
 /**
  * @import { Parameter } from "../api.js"
@@ -18,6 +18,45 @@ import { numberBox, slider } from "./controls.js";
 function endsOf({ min, max, default: value }) {
   const reach = roundStep(2 * Math.abs(value) || 1);
   return [min ?? (value > 0 ? 0 : -reach), max ?? (value < 0 ? 0 : reach)];
+}
+
+/**
+ * The control that a parameter starts, if any: a colour's red, green and blue share a picker, and its alpha has a slider.
+ * @param {Parameter} parameter
+ * @param {Parameter[]} all
+ * @returns {{ element: HTMLElement, show: () => void }[]}
+ */
+function controlsFor(parameter, all) {
+  const slot = () => slots[state.active];
+  const rgb = all.filter(({ colour }) => colour !== null && colour === parameter.colour).slice(0, 3);
+  if (parameter.colour !== null && rgb.includes(parameter)) {
+    if (parameter !== rgb[0]) return [];
+    const picker = colourPicker(parameter.colour, (channels) => slot().setValues(rgb.map(({ name }, i) => [name, channels[i]])));
+    return [{ element: picker.element, show: () => picker.show(rgb.map((channel) => slot().valueOf(channel))) }];
+  }
+  const { element, show } = slider(parameter.name, endsOf(parameter), (value) =>
+    slot().setValues([[parameter.name, clamp(value, parameter.min ?? -3e38, parameter.max ?? 3e38)]]),
+  );
+  return [{ element, show: () => show(slot().valueOf(parameter)) }];
+}
+
+/** The choice of output, and the warnings, of the recipe in the editor. */
+function startOutputs() {
+  const [choice, warnings] = [byId("output", HTMLSelectElement), byId("warnings", HTMLElement)];
+  choice.onchange = () => update({ output: choice.value });
+  let laidOut = "";
+  watch(() => {
+    const { outputs = [], hasOwnResult = true, warnings: lines = [] } = slots[state.active].build?.program ?? {};
+    const names = hasOwnResult ? ["", ...outputs] : outputs;
+    const layout = JSON.stringify([names, lines]);
+    if (layout !== laidOut) {
+      laidOut = layout;
+      choice.replaceChildren(...names.map((value) => make("option", { value }, value || "(result)")));
+      warnings.replaceChildren(...lines.map((line) => make("li", {}, line)));
+    }
+    choice.value = names.find((name) => name.toLowerCase() === state.output.toLowerCase()) ?? names[0];
+    byId("outputs", HTMLElement).hidden = outputs.length === 0;
+  });
 }
 
 /**
@@ -45,23 +84,20 @@ export function startParameters(editors) {
   };
 
   let laidOut = "";
-  /** @type {ReturnType<typeof slider>[]} */
-  let sliders = [];
+  /** @type {ReturnType<typeof controlsFor>} */
+  let controls = [];
   watch(() => {
     const layout = JSON.stringify(parameters());
     if (layout !== laidOut) {
       laidOut = layout;
-      sliders = parameters().map((parameter) =>
-        slider(parameter.name, endsOf(parameter), (value) =>
-          slot().setValues([[parameter.name, clamp(value, parameter.min ?? -3e38, parameter.max ?? 3e38)]]),
-        ),
-      );
-      host.replaceChildren(...sliders.map(({ element }) => element));
+      controls = parameters().flatMap((parameter, _, all) => controlsFor(parameter, all));
+      host.replaceChildren(...controls.map(({ element }) => element));
     }
-    parameters().forEach((parameter, index) => sliders[index].show(slot().valueOf(parameter)));
+    controls.forEach(({ show }) => show());
     reset.disabled = moved().length === 0;
     keep.disabled = reset.disabled || slot().error !== null;
   });
+  startOutputs();
 }
 
 export function startSeedAndPrecision() {

@@ -1,0 +1,21 @@
+using Mottle.Imaging.Records;
+
+namespace Mottle.Cli.Shell;
+
+/// <summary>A recipe that has been found and parsed.</summary>
+/// <param name="Name">The file's name without its extension, the preset's name, or "recipe".</param>
+/// <param name="Document">All that it holds.</param>
+/// <param name="Only">The output that stands for its result, as the recipe spells it.</param>
+/// <param name="Sampler">Of that result, with the command line's seed, time, parameters, precision and engine.</param>
+internal sealed record LoadedRecipe(string Name, RecipeDocument Document, string? Only, Sampler Sampler)
+{
+    public string Text => Document.Text;
+
+    public Field Field => Sampler.Field;
+
+    /// <summary>The named outputs that the command is to deal with.</summary>
+    public OutputSet Outputs => Only is null ? Document.Outputs : new((Only, Field));
+
+    /// <summary>For the record of a bake of the result.</summary>
+    public RecipeContext Context => RecipeContext.Of(Document, Only);
+}
