@@ -28,6 +28,9 @@ switch (args)
     case ["worlds", .. var words]:
         Worlds.Run(words);
         return 0;
+    case ["voxels"]:
+        Voxels.Run();
+        return 0;
     case ["baking", var tool]:
         Baking.Run(tool);
         return 0;
@@ -45,6 +48,7 @@ switch (args)
               aot [WORD…]      the C# export's vector fills under NativeAOT, against the JIT at equal width
               function RUNTIME the C# export's function and scalar fills on mono or aot, against FastNoiseLite
               worlds [WORD…]   skipping, awkward shapes and memory layouts, each beside its good case
+              voxels           scattered points a second, and surfaces beside fills
               scalar           against a plain scalar loop, by BenchmarkDotNet
               baking MOTTLE    memory and time of whole commands, given the path of the built tool
             """);

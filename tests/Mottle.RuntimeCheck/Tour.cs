@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace Mottle.RuntimeCheck;
 
-/// <summary>Visits the parts of the library that the golden bits do not: presets, printing, export, single samples and threads.</summary>
+/// <summary>Visits the parts of the library that the golden bits do not: presets, printing, export, single samples, threads, scattering and surfaces.</summary>
 public static class Tour
 {
     /// <summary>A digest of all that it saw, which must be the same on every runtime.</summary>
@@ -28,6 +28,17 @@ public static class Tour
         sampler.FillParallel(samples, new Grid(300, 300), threads: 2);
         float[] singles = [sampler.Sample(1.5, -2), sampler.Sample(9, 8, 7), sampler.SampleGradient(3, 4, out var slope), slope.Y];
         Add(samples.Concat(singles).Select(BitConverter.SingleToInt32Bits));
+
+        List<ScatterPoint> plane = [], space = [];
+        new Scatter(sampler, 2.3).Fill(plane, (-90, 1e9), (90, 1e9 + 30));
+        new Scatter(sampler, 2.3).Fill(space, (-9, -9, -9), (9, 9, 9));
+        Add(plane.Concat(space).SelectMany(point => new[] { point.X, point.Y, point.Z, point.Id }).Select(BitConverter.DoubleToInt64Bits)
+            .Select(bits => unchecked((int)(bits ^ (bits >> 32)))));
+        Add([Seeds.Fold("Grüße"), Seeds.Fold("-1e12"), Seeds.Fold(ulong.MaxValue / 3)]);
+
+        var mesh = new SurfaceMesh();
+        sampler.FillSurface(mesh, new Grid(40, 6, 6) { Step = 1.3 }, level: 0.1);
+        Add(mesh.Positions.Concat(mesh.Normals).SelectMany(v => new[] { v.X, v.Y, v.Z }).Select(BitConverter.SingleToInt32Bits).Concat(mesh.Indices));
         return $"{digest:x16}";
     }
 }

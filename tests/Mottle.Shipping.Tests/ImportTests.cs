@@ -13,6 +13,8 @@ public class ImportTests
     private static readonly Dictionary<string, int> Levels = new()
     {
         ["Export"] = 5,
+        ["Scattering"] = 5,
+        ["Surfaces"] = 5,
         ["Recipes"] = 4,
         ["Cpu"] = 4,
         ["Fields"] = 3,

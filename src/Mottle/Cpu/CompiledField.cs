@@ -24,6 +24,9 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
 
     public Field Field { get; } = field;
 
+    /// <summary>The same field with its slopes in 3D, for the normals of its surfaces.</summary>
+    public Lazy<CompiledField> Sloped { get; } = new(() => new CompiledField(field.WithGradient(3), precision, backend, mayFallBack));
+
     public Precision Precision => precision;
 
     public Backend Backend => builder.Backend;

@@ -26,7 +26,9 @@ public sealed partial class Sampler
     /// </remarks>
     /// <exception cref="ArgumentException">The grid has no size.</exception>
     /// <exception cref="FieldException">The field cannot be evaluated in the grid's dimension.</exception>
-    public Bounds BoundsOver(Grid grid)
+    public Bounds BoundsOver(Grid grid) => BoundsOver(grid, out _);
+
+    internal Bounds BoundsOver(in Grid grid, out bool mayBeNaN)
     {
         int dims = Request.For(grid).Dimensions;
         var (survey, binding, promised, _) = SurveyOf(dims);
@@ -34,9 +36,11 @@ public sealed partial class Sampler
         RangeQuery query = boundsQuery ??= new RangeQuery();
         query.Begin(binding, box, close: true);
         Enclosure found = Enclosure.NaN;
+        mayBeNaN = false;
         foreach (Value channel in survey.Program.Function.Outputs)
         {
-            found = found.Hull(query.Of(channel));
+            Enclosure range = query.Of(channel);
+            (found, mayBeNaN) = (found.Hull(range), mayBeNaN || range.MayBeNaN);
         }
 
         for (int axis = 0; axis < dims; axis++)

@@ -33,6 +33,16 @@ public sealed unsafe partial class Sampler
     /// <inheritdoc cref="FillFloats" path="/param|/returns"/>
     public Bounds FillHalves(Span<ushort> buffer, Grid grid, BufferLayout layout = default) => FillAs(buffer, grid, layout, new Encoder(Format.Half));
 
+    /// <summary><see cref="FillFloats"/> without the search for extremes.</summary>
+    internal void FillPart(Span<float> buffer, in Grid grid, in BufferLayout layout)
+    {
+        fixed (float* start = buffer)
+        {
+            Target target = layout.Over(start, buffer.Length, grid, Channels, new Encoder(Format.Float));
+            Tiler.Fill(Bind(Request.For(grid)), grid, &target, 1);
+        }
+    }
+
     private static Encoder Levels(Format format, float low, float high) => float.IsFinite(high - low) && Math.Abs(high - low) >= 1e-30
         ? new Encoder(format, low, high)
         : throw Arguments.Refuse(nameof(high), $"low and high must be two different finite numbers, not {low} and {high}");

@@ -1,0 +1,214 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+#endif
+using Mottle.Noises;
+
+namespace Mottle.Scattering;
+
+/// <summary>
+/// The darts of a block of cells, laid out so that each is hashed and judged once. It gives the answers of
+/// <see cref="Darts.Stays"/>, and asks that about a dart on its rim, whose neighbours it lacks.
+/// </summary>
+internal sealed class DartBoard
+{
+    /// <summary>Cells around the block. With two, few chains of darts reach the rim.</summary>
+    private const int Margin = 2;
+
+    private const int PlaneSide = 64, SpaceSide = 16, Lanes = 8, RowBits = 3 * Darts.MostInACell;
+    private const int MostCells = (SpaceSide + 2 * Margin) * (SpaceSide + 2 * Margin) * (SpaceSide + 2 * Margin);
+    private const int Capacity = MostCells * Darts.MostInACell + Lanes;
+
+    /// <summary>The index of each cell's first dart. Those of three cells in a row lie together.</summary>
+    private readonly int[] starts = new int[MostCells + 1];
+    private readonly ulong[] hashes = new ulong[Capacity];
+
+    /// <summary>In units from the board's corner.</summary>
+    private readonly int[] xs = new int[Capacity], ys = new int[Capacity], zs = new int[Capacity];
+
+    /// <summary>A dart's time above its index, which fits 16 bits and settles ties.</summary>
+    private readonly int[] turns = new int[Capacity];
+    private readonly ulong[] rivals = new ulong[Capacity];
+    private readonly Fate[] fates = new Fate[Capacity];
+
+    private Darts darts;
+    private Cell corner;
+    private int width, height, depth;
+
+    private enum Fate : byte
+    {
+        Unknown,
+
+        /// <summary>Its rivals in its own slice are known.</summary>
+        Scanned,
+        Stays,
+        Falls,
+    }
+
+    /// <summary>The most cells along each side of a block.</summary>
+    public static int SideFor(int dimensions) => dimensions == 2 ? PlaneSide : SpaceSide;
+
+    /// <summary>Throws the darts of the cells from one to another, both included, and of their margin.</summary>
+    public void Throw(in Darts source, Cell first, Cell last)
+    {
+        (darts, corner) = (source, new Cell(first.X - Margin, first.Y - Margin, first.Z - Margin * source.Depth));
+        (width, height) = ((int)(last.X + Margin - corner.X) + 1, (int)(last.Y + Margin - corner.Y) + 1);
+        depth = (int)(last.Z + Margin * source.Depth - corner.Z) + 1;
+        int count = 0;
+        for (int row = 0; row < height * depth; row++)
+        {
+            count = ThrowRow(row % height, row / height, count);
+        }
+
+        starts[width * height * depth] = count;
+        Array.Clear(fates, 0, count);
+    }
+
+    /// <summary>Hands over each dart of the block itself that stays.</summary>
+    public void Collect(Harvest harvest)
+    {
+        int rows = (height - 2 * Margin) * (depth - 2 * Margin * darts.Depth);
+        for (int row = 0; row < rows; row++)
+        {
+            var (first, end) = DartsOfBlockRow(row);
+            Scan(first, end);
+        }
+
+        for (int row = 0; row < rows; row++)
+        {
+            for (var (i, end) = DartsOfBlockRow(row); i < end; i++)
+            {
+                if (Stays(i))
+                {
+                    harvest.Add(corner, xs[i], ys[i], zs[i], hashes[i]);
+                }
+            }
+        }
+    }
+
+    private (int First, int End) DartsOfBlockRow(int row)
+    {
+        int y = Margin + row % (height - 2 * Margin), z = Margin * darts.Depth + row / (height - 2 * Margin), cell = (z * height + y) * width;
+        return (starts[cell + Margin], starts[cell + width - Margin]);
+    }
+
+    /// <summary>In two passes, since a loop over each cell's darts would end where the processor cannot predict.</summary>
+    private int ThrowRow(int y, int z, int first)
+    {
+        Span<ulong> cells = stackalloc ulong[width];
+        Span<byte> cellsEnded = stackalloc byte[width * Darts.MostInACell + 1];
+        Span<int> rowStarts = starts.AsSpan((z * height + y) * width, width);
+        cellsEnded.Clear();
+        ulong row = darts.Row(corner.Y + y, corner.Z + z);
+        int count = 0;
+        for (int x = 0; x < cells.Length; x++)
+        {
+            rowStarts[x] = first + count;
+            count += darts.CountIn(cells[x] = WideHash.At(row, corner.X + x));
+            cellsEnded[count]++;
+        }
+
+        for (int i = first, x = 0; i < first + count; i++)
+        {
+            x += cellsEnded[i - first];
+            ulong dart = hashes[i] = Darts.DartOf(cells[x], i - rowStarts[x]);
+            xs[i] = x * Darts.Units + Darts.XOf(dart);
+            ys[i] = y * Darts.Units + Darts.YOf(dart);
+            zs[i] = z * Darts.Units + darts.ZOf(dart);
+            turns[i] = Darts.TimeOf(dart) << 16 | i;
+        }
+
+        return first + count;
+    }
+
+    /// <summary>Finds rivals in a loop without branches, where the work on several darts overlaps.</summary>
+    private void Scan(int first, int end)
+    {
+        for (int dart = first; dart < end; dart++)
+        {
+            rivals[dart] = RivalsAround(dart, CellOf(dart));
+        }
+
+        fates.AsSpan(first, end - first).Fill(Fate.Scanned);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CellOf(int dart) => ((zs[dart] >> Darts.UnitBits) * height + (ys[dart] >> Darts.UnitBits)) * width + (xs[dart] >> Darts.UnitBits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Stays(int dart) => (fates[dart] < Fate.Stays ? fates[dart] = Judge(dart) : fates[dart]) == Fate.Stays;
+
+    private Fate Judge(int dart)
+    {
+        if (fates[dart] == Fate.Unknown)
+        {
+            int x = xs[dart] >> Darts.UnitBits, y = ys[dart] >> Darts.UnitBits, z = zs[dart] >> Darts.UnitBits;
+            if (x == 0 || x == width - 1 || y == 0 || y == height - 1 || z < darts.Depth || z >= depth - darts.Depth)
+            {
+                return darts.Stays(new Cell(corner.X + x, corner.Y + y, corner.Z + z), hashes[dart]) ? Fate.Stays : Fate.Falls;
+            }
+
+            Scan(dart, dart + 1);
+        }
+
+        int cell = CellOf(dart), slice = width * height;
+        bool beaten = AnyStays(rivals[dart], cell) || (darts.Depth != 0 && (IsBeatenAround(dart, cell - slice) || IsBeatenAround(dart, cell + slice)));
+        return beaten ? Fate.Falls : Fate.Stays;
+    }
+
+    private bool IsBeatenAround(int dart, int cell) => AnyStays(RivalsAround(dart, cell), cell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AnyStays(ulong around, int cell)
+    {
+        for (; around != 0; around &= around - 1)
+        {
+            int bit = BitOperations.TrailingZeroCount(around), row = bit / RowBits;
+            if (Stays(starts[cell + (row - 1) * width - 1] + bit - row * RowBits))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The rivals in the three rows of three cells around one, with <see cref="RowBits"/> for each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong RivalsAround(int dart, int cell) => RivalsAmong(dart, starts[cell - width - 1], starts[cell - width + 2])
+        | RivalsAmong(dart, starts[cell - 1], starts[cell + 2]) << RowBits
+        | RivalsAmong(dart, starts[cell + width - 1], starts[cell + width + 2]) << 2 * RowBits;
+
+    /// <summary>A bit for each rival: an earlier dart that is too near.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong RivalsAmong(int dart, int from, int to)
+    {
+        uint found = 0;
+#if NET
+        if (Vector128.IsHardwareAccelerated)
+        {
+            int at = from;
+            do
+            {
+                Vector256<int> x = Load(xs, at) - Vector256.Create(xs[dart]), y = Load(ys, at) - Vector256.Create(ys[dart]);
+                Vector256<int> z = Load(zs, at) - Vector256.Create(zs[dart]);
+                Vector256<int> near = Vector256.LessThan((x * x + y * y + z * z).AsUInt32(), Vector256.Create((uint)Darts.Units * Darts.Units)).AsInt32();
+                found |= (near & Vector256.LessThan(Load(turns, at), Vector256.Create(turns[dart]))).ExtractMostSignificantBits() << at - from;
+                at += Lanes;
+            }
+            while (at < to);
+            return found & (1u << to - from) - 1;
+        }
+
+        static Vector256<int> Load(int[] numbers, int at) => Vector256.LoadUnsafe(ref numbers[at]);
+#endif
+        for (int other = from; other < to; other++)
+        {
+            long x = xs[other] - xs[dart], y = ys[other] - ys[dart], z = zs[other] - zs[dart];
+            found |= (uint)((x * x + y * y + z * z - Darts.Units * Darts.Units & (long)turns[other] - turns[dart]) >> 63 & 1) << other - from;
+        }
+
+        return found;
+    }
+}

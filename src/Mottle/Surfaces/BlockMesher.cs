@@ -1,0 +1,173 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+#endif
+
+namespace Mottle.Surfaces;
+
+/// <summary>Marching cubes over one block at a time. A row's solid samples are the bits of one number, so only cut cells cost anything.</summary>
+internal sealed class BlockMesher
+{
+    /// <summary>The most cells along a block's side.</summary>
+    public const int Cells = 32;
+
+    private const int Side = Cells + 1, Lanes = 8;
+
+    private readonly float[] samples = new float[Side * Side * Side + Lanes];
+    private readonly ulong[] rows = new ulong[Side * Side];
+
+    /// <summary>For each sample and axis, the vertex on the edge that starts there, if it is cut.</summary>
+    private readonly int[] vertices = new int[3 * Side * Side * Side];
+
+    /// <summary>The vertices on faces between blocks, by their edge's place in the whole grid.</summary>
+    private readonly Dictionary<(long Sample, int Axis), int> seams = [];
+    private readonly VertexBatch batch = new();
+    private int width, height, depth;
+
+    public void Begin() => seams.Clear();
+
+    public void Add(in Job job, in Grid block)
+    {
+        (width, height, depth) = (block.Size.X, block.Size.Y, block.Size.Z);
+        Sample(job.Sampler, block);
+        for (int row = 0; row < height * depth; row++)
+        {
+            rows[row] = SolidIn(row * width, job.Level);
+        }
+
+        batch.Begin(block);
+        AddVertices(job, block);
+        batch.Flush(job);
+        AddTriangles(job.Mesh, job.IsReversed);
+    }
+
+    /// <summary>The last sample of a row of 33 would take a whole vector, so those are filled as a plane of their own.</summary>
+    private void Sample(Sampler sampler, in Grid block)
+    {
+        Span<float> buffer = samples.AsSpan(0, (int)block.Count);
+        if (width % Lanes != 1)
+        {
+            sampler.Fill(buffer, block);
+            return;
+        }
+
+        var layout = new BufferLayout { Size = block.Size };
+        sampler.FillPart(buffer, block with { Size = block.Size.With(0, width - 1) }, layout);
+        Grid last = block with { Size = block.Size.With(0, 1), Offset = block.Offset.With(0, block.Offset.X + width - 1) };
+        sampler.FillPart(buffer, last, layout with { At = (width - 1, 0, 0) });
+    }
+
+    private ulong SolidIn(int start, float level)
+    {
+        ulong solid = 0;
+#if NET
+        if (Vector128.IsHardwareAccelerated)
+        {
+            for (int x = 0; x < width; x += Lanes)
+            {
+                solid |= (ulong)Vector256.GreaterThan(Vector256.LoadUnsafe(ref samples[start + x]), Vector256.Create(level)).ExtractMostSignificantBits() << x;
+            }
+
+            return solid & (1UL << width) - 1;
+        }
+#endif
+        for (int x = 0; x < width; x++)
+        {
+            solid |= (samples[start + x] > level ? 1UL : 0) << x;
+        }
+
+        return solid;
+    }
+
+    private void AddVertices(in Job job, in Grid block)
+    {
+        bool alone = block.Size == job.Grid.Size;
+        for (int z = 0, row = 0; z < depth; z++)
+        {
+            for (int y = 0; y < height; y++, row++)
+            {
+                ulong here = rows[row];
+                AddCuts(job, block, (here ^ here >> 1) & (1UL << width - 1) - 1, y, z, axis: 0, stride: 1, alone);
+                AddCuts(job, block, y + 1 < height ? here ^ rows[row + 1] : 0, y, z, axis: 1, stride: width, alone);
+                AddCuts(job, block, z + 1 < depth ? here ^ rows[row + height] : 0, y, z, axis: 2, stride: width * height, alone);
+                if (batch.Room < 3 * Side)
+                {
+                    batch.Flush(job);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddCuts(in Job job, in Grid block, ulong cuts, int y, int z, int axis, int stride, bool alone)
+    {
+        for (; cuts != 0; cuts &= cuts - 1)
+        {
+            int x = BitOperations.TrailingZeroCount(cuts), sample = (z * height + y) * width + x, fresh = job.Mesh.VertexCount + batch.Count;
+            int vertex = vertices[3 * sample + axis] = alone ? fresh : Shared(job.Grid, block, x, y, z, axis, fresh);
+            if (vertex == fresh)
+            {
+                batch.Add(x, y, z, axis, samples[sample], samples[sample + stride], job.Level);
+            }
+        }
+    }
+
+    /// <summary>The vertex that an earlier block put on an edge, or else the fresh one.</summary>
+    private int Shared(in Grid whole, in Grid block, int x, int y, int z, int axis, int fresh)
+    {
+        bool onFace = (axis != 0 && x % Cells == 0) || (axis != 1 && y % Cells == 0) || (axis != 2 && z % Cells == 0);
+        if (!onFace)
+        {
+            return fresh;
+        }
+
+        long row = (block.Offset.Z - whole.Offset.Z + z) * whole.Size.Y + (block.Offset.Y - whole.Offset.Y + y);
+        var edge = (row * whole.Size.X + (block.Offset.X - whole.Offset.X + x), axis);
+        return seams.TryAdd(edge, fresh) ? fresh : seams[edge];
+    }
+
+    private void AddTriangles(SurfaceMesh mesh, bool reversed)
+    {
+        Span<int> edgeAt = stackalloc int[CubeCases.EdgeCodes];
+        for (int edge = 0; edge < edgeAt.Length; edge++)
+        {
+            int corner = edge / 3;
+            edgeAt[edge] = 3 * (((corner >> 2) * height + (corner >> 1 & 1)) * width + (corner & 1)) + edge % 3;
+        }
+
+        for (int z = 0; z < depth - 1; z++)
+        {
+            for (int row = z * height; row < (z + 1) * height - 1; row++)
+            {
+                AddRow(mesh, row, edgeAt, second: reversed ? 2 : 1);
+            }
+        }
+    }
+
+    private void AddRow(SurfaceMesh mesh, int row, Span<int> edgeAt, int second)
+    {
+        ulong a = rows[row], b = rows[row + 1], c = rows[row + height], d = rows[row + height + 1], any = a | b | c | d, all = a & b & c & d;
+        ulong cut = (any | any >> 1) & ~(all & all >> 1) & (1UL << width - 1) - 1;
+        if (cut == 0)
+        {
+            return;
+        }
+
+        Span<int> indices = mesh.RoomForIndices(Cells * CubeCases.MostIndices);
+        int count = 0;
+        for (; cut != 0; cut &= cut - 1)
+        {
+            int x = BitOperations.TrailingZeroCount(cut), first = 3 * (row * width + x);
+            byte[] edges = CubeCases.Triangles[(int)(a >> x & 3 | (b >> x & 3) << 2 | (c >> x & 3) << 4 | (d >> x & 3) << 6)];
+            for (int i = 0; i < edges.Length; i += 3, count += 3)
+            {
+                indices[count] = vertices[first + edgeAt[edges[i]]];
+                indices[count + second] = vertices[first + edgeAt[edges[i + 1]]];
+                indices[count + 3 - second] = vertices[first + edgeAt[edges[i + 2]]];
+            }
+        }
+
+        mesh.IndexCount += count;
+    }
+}
