@@ -4,6 +4,7 @@ import globals from "globals";
 export default [
   { ignores: ["artifacts/"] },
   js.configs.recommended,
+  { files: ["scripts/*.mjs"], languageOptions: { globals: globals.node } },
   {
     files: ["src/Mottle.Cli/Playground/web/**/*.js"],
     languageOptions: { globals: globals.browser },

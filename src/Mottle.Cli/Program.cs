@@ -15,6 +15,7 @@ internal static class Program
         new Render.RenderCommand(),
 
         new Sample.SampleCommand(),
+        new Scattering.ScatterCommand(),
         new Plot.PlotCommand(),
         new Export.ExportCommand(),
 

@@ -47,6 +47,12 @@ public sealed record BakeOptions
     /// </summary>
     public double? Sphere { get; init; }
 
+    /// <summary>
+    /// Writes a cube map of a sphere of this radius: the faces +x, −x, +y, −y, +z and −z in a row, or in numbered files. The
+    /// grid is one square face, and its origin is the centre.
+    /// </summary>
+    public double? Cube { get; init; }
+
     /// <summary>The number of frames, from the sampler's time on. Those of a looping field span exactly one loop.</summary>
     public int? Frames { get; init; }
 
@@ -84,6 +90,9 @@ public sealed record BakeOptions
 
     /// <summary>What it takes, beside <see cref="RecipeText"/>, to get the field.</summary>
     internal RecipeContext? Context { get; init; }
+
+    /// <summary>Set if the samples lie on a sphere, in either projection.</summary>
+    internal double? Radius => Sphere ?? Cube;
 
     internal bool ChoosesRange => Range is not null || ChannelRanges is not null || MeasureRange;
 

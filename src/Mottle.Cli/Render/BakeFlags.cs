@@ -34,6 +34,9 @@ internal sealed class BakeFlags
     private readonly Option<double?> sphere = Flag.Of<double?>("--sphere", "RADIUS",
         "Write an equirectangular map of a sphere (default size: 1024x512)", text => Numbers.Positive(text));
 
+    private readonly Option<double?> cube = Flag.Of<double?>("--cube", "RADIUS",
+        "Write a cube map of a sphere: six faces of --size in a row, or in numbered files", text => Numbers.Positive(text));
+
     private readonly Option<int?> frames = Count("--frames", "Animate; the frames of a looping field span exactly one loop");
 
     private readonly Option<double?> fps = Flag.Of<double?>("--fps", "F",
@@ -67,7 +70,7 @@ internal sealed class BakeFlags
         text => (int)Numbers.Whole(text, 0, 1024));
 
     public BakeFlags(Command command) => Array.ForEach<Option>(
-        [depth.Option, range.Option, engine, ramp, normals, relief, height, sphere, frames, fps, sheet, columns,
+        [depth.Option, range.Option, engine, ramp, normals, relief, height, sphere, cube, frames, fps, sheet, columns,
             crop, tiles, edges, shard, threads], command.Add);
 
     /// <summary>Not a bool: the parser takes any option of that type for a switch, and leaves its word unread.</summary>
@@ -92,6 +95,7 @@ internal sealed class BakeFlags
         Relief = parsed.GetValue(relief),
         Height = parsed.GetValue(height),
         Sphere = parsed.GetValue(sphere),
+        Cube = parsed.GetValue(cube),
         Frames = parsed.GetValue(frames),
         Fps = parsed.GetValue(fps),
         Sheet = parsed.GetValue(sheet),

@@ -51,14 +51,14 @@ internal sealed class GridFlags
                 : throw new BadInputException($"--extent needs one value, or one for each of the {count} axes");
         }
 
-        return Grids.Of(sides, PerAxis(parsed, origin, options.Sphere is null ? count : 3, usual: 0), steps,
+        return Grids.Of(sides, PerAxis(parsed, origin, options.Radius is null ? count : 3, usual: 0), steps,
             PerAxis(parsed, offset, count, usual: 0));
     }
 
     /// <summary>What to say of a preset whose picture was made smaller by <c>--size</c> alone; null for any other grid.</summary>
     public string? CropHint(ParseResult parsed, Grid grid, BakeOptions options)
     {
-        bool placed = options.Sphere is not null || new Option[] { origin, step, extent, offset }.Any(flag => parsed.GetResult(flag) is not null);
+        bool placed = options.Radius is not null || new Option[] { origin, step, extent, offset }.Any(flag => parsed.GetResult(flag) is not null);
         bool smaller = parsed.GetResult(size) is not null && grid.Dimensions == 2 && Math.Min(grid.Size.X, grid.Size.Y) < PresetExtent;
         string lengths = grid.Size.X == grid.Size.Y ? $"{PresetExtent}" : $"{PresetExtent},{PresetExtent}";
         return placed || !smaller ? null

@@ -16,6 +16,7 @@ internal sealed class RenderCommand : Verb
 
     private readonly RecipeOptions recipe;
     private readonly GridFlags grid;
+    private readonly SurfaceFlag surface;
     private readonly BakeFlags bake;
     private readonly ReplayFlags replay;
 
@@ -26,6 +27,7 @@ internal sealed class RenderCommand : Verb
         grid = new GridFlags(this);
         Add(seamless);
         recipe = new RecipeOptions(this);
+        surface = new SurfaceFlag(this);
         bake = new BakeFlags(this);
         replay = new ReplayFlags(this);
     }
@@ -35,6 +37,7 @@ internal sealed class RenderCommand : Verb
         "mottle render clouds -o clouds.png",
         "mottle render \"perlin(scale: 200).fbm()\" -o map.png --ramp terrain --relief",
         "mottle render \"perlin(scale: 200).fbm()\" -o height.raw --for unity --size 1025",
+        "mottle render caves -o chunk.glb --size 65x65x65 --step 2 --level 0.5",
         "mottle render \"value().animate(20, loop: 4)\" -o loop.gif --size 256",
         "mottle render \"perlin(scale: 900).fbm()\" -o world.r16 --size 4097 --tiles 4x4",
         "mottle render \"output height = perlin(); output slope = height.dx()\" -o \"rock_{output}.png\" --seamless --depth height=16",
@@ -59,6 +62,12 @@ internal sealed class RenderCommand : Verb
         bake.CheckNames(parsed, loaded.Document);
         var options = bake.Read(parsed, output: null);
         var samples = grid.Read(parsed, options, EngineRules.DefaultSide(options.For, format));
+        if (surface.IsGiven(parsed))
+        {
+            surface.Run(parsed, loaded.Sampler, path, samples, cancellation);
+            return;
+        }
+
         var plans = Plan(parsed, loaded, path, samples);
         Limits.CheckDisk(plans);
 
@@ -91,9 +100,9 @@ internal sealed class RenderCommand : Verb
         BakeOptions OptionsOf(string? name, string? recorded) =>
             bake.Read(parsed, name) with { RecipeText = loaded.Text, Context = context with { Output = recorded } };
 
-        if (tiled && OptionsOf(null, null).Sphere is not null)
+        if (tiled && OptionsOf(null, null).Radius is not null)
         {
-            throw new BadInputException("--sphere has no seam, so --seamless does not apply");
+            throw new BadInputException("a map by --sphere or --cube has no seam, so --seamless does not apply");
         }
 
         if (!path.Contains(OutputPlans.Mark))

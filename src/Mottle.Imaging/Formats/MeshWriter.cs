@@ -111,7 +111,7 @@ internal static class MeshWriter
     }
 
     /// <summary>Without a material, viewers draw polished metal.</summary>
-    private static Material Matt(ModelRoot model, byte[]? texture)
+    public static Material Matt(ModelRoot model, byte[]? texture)
     {
         var material = model.CreateMaterial("terrain");
         material.InitializePBRMetallicRoughness();

@@ -13,7 +13,7 @@ internal static class Advice
     {
         var (options, warnings) = (plan.Options, plan.Warnings);
         warnings.AddRange(plan.Sampler.Warnings(plan.FieldDimensions));
-        if (Coarseness(plan) is { } coarseness)
+        if (Coarseness(plan.Sampler, plan.Grid, plan.FieldDimensions, options.Radius) is { } coarseness)
         {
             warnings.Add(coarseness);
         }
@@ -40,16 +40,16 @@ internal static class Advice
         }
     }
 
-    private static string? Coarseness(BakePlan plan)
+    /// <summary>With a <paramref name="radius"/>, the samples lie on a sphere about the grid's origin.</summary>
+    public static string? Coarseness(Sampler sampler, Grid grid, int dimensions, double? radius)
     {
-        var grid = plan.Grid;
-        for (int axis = 0; axis < plan.FieldDimensions; axis++)
+        for (int axis = 0; axis < dimensions; axis++)
         {
-            var (far, step) = plan.Options.Sphere is { } radius
-                ? (Math.Abs(grid.Origin[axis]) + radius, Math.Tau * radius / grid.Size.X)
+            var (far, step) = radius is { } r
+                ? (Math.Abs(grid.Origin[axis]) + r, Math.Tau * r / grid.Size.X)
                 : (Math.Max(Math.Abs(grid.Position(axis, 0)), Math.Abs(grid.Position(axis, grid.Size[axis] - 1))),
                     grid.Size[axis] > 1 ? Math.Abs(grid.Step[axis]) : 0);
-            bool single = plan.Sampler.Precision == Precision.Single;
+            bool single = sampler.Precision == Precision.Single;
             double spacing = Math.ScaleB(1, Math.ILogB(Math.Max(far, 1e-30)) - (single ? 23 : 52));
             if (step > 0 && spacing > step * CoarsestRounding)
             {

@@ -14,6 +14,7 @@ internal sealed class BakePlan
     {
         (Output, Together) = (output, together);
         path = Paths.AsTheSystemReads(path);
+        grid = options.Cube is null ? grid : CubeMap.Volume(grid);
         (Sampler, Path, Grid, Options, Format) = (sampler, path, grid, options, FileFormats.Of(path));
         OptionRules.CheckValues(grid, options);
         Window = options.Crop ?? grid.Plane();
@@ -102,7 +103,7 @@ internal sealed class BakePlan
     private bool KeepsOwnText => Options.RecipeText is not null && !(Options.Context is { Seamless: true } && Numbered is not null && Grid.Slices() > 1);
 
     /// <summary>Unity's v runs up a texture. A planet has north at the top in every engine.</summary>
-    public bool Flipped => Options is { For: GameEngine.Unity, Sphere: null } && Format.IsPicture;
+    public bool Flipped => Options is { For: GameEngine.Unity, Sphere: null, Cube: null } && Format.IsPicture;
 
     /// <summary>Whether there are several files.</summary>
     public bool IsSet => Tiling is not null || Numbered is not null;
@@ -121,7 +122,8 @@ internal sealed class BakePlan
 
     public double CellsPerPage => (double)Timeline.Frames * Grid.Slices() / Numbers / Pages;
 
-    public int Columns => !Format.IsPicture ? 1 : Options.Columns ?? (int)Math.Ceiling(Math.Sqrt(CellsPerPage));
+    public int Columns => !Format.IsPicture ? 1 : Options.Columns
+        ?? (int)(Options.Cube is null ? Math.Ceiling(Math.Sqrt(CellsPerPage)) : Math.Min(CellsPerPage, CubeMap.Faces));
 
     /// <summary>The field's values on the whole grid, even for a crop or a shard, so that every part measures the same range.</summary>
     public Canvas WholeCanvas() => Canvas.Stacked(Look.Values(), Look.Grid, Grid.Plane(), Timeline);

@@ -13,6 +13,7 @@ internal sealed class Look
     private readonly BakeOptions _options;
     private readonly Field _value;
     private readonly bool _flipped;
+    private readonly (Field East, Field North)? _cubeSlopes;
 
     public Look(Sampler source, Grid grid, BakeOptions options, bool flipped)
     {
@@ -25,6 +26,13 @@ internal sealed class Look
             var ring = radius * Field.Y.Cos();
             _value = _value.At(grid.Origin.X + (ring * Field.X.Sin()), grid.Origin.Y + (radius * Field.Y.Sin()),
                 grid.Origin.Z + (ring * Field.X.Cos()));
+        }
+        else if (options.Cube is { } cubeRadius)
+        {
+            var direction = CubeMap.Direction();
+            var point = Field.Vec(grid.Origin.X, grid.Origin.Y, grid.Origin.Z) + (cubeRadius * direction);
+            _cubeSlopes = options.Relief || options.Normals is not null ? CubeMap.Slopes(_value, direction, point) : null;
+            (Grid, _value) = (CubeMap.Texels(grid), _value.At(point));
         }
 
         Channels = options.Ramp is { } ramp ? Ramps.Apply(ramp, Field.X).Channels : options.Normals is null ? source.Channels : 3;
@@ -83,9 +91,9 @@ internal sealed class Look
         return normal / normal.Length();
     }
 
-    private Field SlopeX() => _options.Sphere is { } radius ? _value.Dx() / (radius * Field.Y.Cos()) : _value.Dx();
+    private Field SlopeX() => _options.Sphere is { } radius ? _value.Dx() / (radius * Field.Y.Cos()) : _cubeSlopes?.East ?? _value.Dx();
 
-    private Field SlopeY() => _options.Sphere is { } radius ? _value.Dy() / radius : _value.Dy();
+    private Field SlopeY() => _options.Sphere is { } radius ? _value.Dy() / radius : _cubeSlopes?.North ?? _value.Dy();
 
     private Sampler Compile(Field field) => ReferenceEquals(field, _source.Field) ? _source : field.CompileLike(_source);
 }

@@ -24,6 +24,8 @@ internal static class OptionRules
         Refuse.If(options.Normals is { } normals && !Enum.IsDefined(normals), "--normals is opengl or directx");
         Refuse.If(options.Height is { } height && !float.IsFinite((float)height), "--height must be finite");
         Refuse.If(options.Sphere is not (null or (> 0 and < float.MaxValue)), "--sphere needs a radius above 0");
+        Refuse.If(options.Cube is not (null or (> 0 and < float.MaxValue)), "--cube needs a radius above 0");
+        Refuse.If(options is { Cube: not null, Sphere: not null }, "give --cube or --sphere, not both");
         Refuse.If(options.Frames < 1, "--frames is at least 1");
         Refuse.If(options.Fps is not (null or (>= Timeline.LowestFps and <= Timeline.HighestFps)), "--fps is from 0.01 to 1000");
         Refuse.If(options.Columns < 1, "--columns is at least 1");
@@ -71,8 +73,8 @@ internal static class OptionRules
         {
             Refuse.If(plan.Window.Width < 2 || plan.Window.Height < 2, "a mesh needs at least 2x2 samples");
             Refuse.If(plan.Pages > 1 || plan.CellsPerPage > 1,
-                "a mesh holds one plane; put #### in its name for a file to each frame or slice");
-            Refuse.If(options.Sphere is not null, "a mesh is flat terrain, so --sphere does not apply");
+                "a mesh holds one plane; put #### in its name for a file to each frame or slice, or add --level for a volume's surface");
+            Refuse.If(options.Radius is not null, "a mesh is flat terrain, so --sphere and --cube do not apply");
             Refuse.If(options.Normals is not null, "a mesh always has normals; leave out --normals");
             CheckMeshPositions(grid);
         }

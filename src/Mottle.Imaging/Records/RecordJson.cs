@@ -93,7 +93,7 @@ internal static class RecordJson
     /// <summary>The earliest version that can hold a record, so that as many releases as possible can read it.</summary>
     private static int VersionFor(BakeRecord record) => record switch
     {
-        { Context.IsNeeded: true } => 3,
+        { Context.IsNeeded: true } or { Options.Cube: not null } => 3,
         { Options.ChannelRanges: not null } => 2,
         _ => 1,
     };
@@ -198,6 +198,7 @@ internal static class RecordJson
             Relief = Optional("relief", e => e.GetBoolean()) ?? false,
             Height = Optional("height", e => e.GetDouble()),
             Sphere = Optional("sphere", e => e.GetDouble()),
+            Cube = Optional("cube", e => e.GetDouble()),
             Frames = Optional("frames", e => e.GetInt32()),
             Fps = Optional("fps", e => e.GetDouble()),
             Sheet = Optional("sheet", e => e.GetBoolean()) ?? false,

@@ -47,6 +47,7 @@ internal static class Words
             ("relief", options.Relief ? true : null),
             ("height", options.Height),
             ("sphere", options.Sphere),
+            ("cube", options.Cube),
             ("frames", (double?)options.Frames),
             ("fps", options.Fps),
             ("sheet", options.Sheet ? true : null),

@@ -27,6 +27,16 @@ internal static class CommandCases
 
     private static readonly float Tuned = Noise.White().At(0).Compile().WithSeed(7).Sample(0) + 100;
 
+    private static string Scattered
+    {
+        get
+        {
+            List<ScatterPoint> points = [];
+            new Scatter((Field.X + Tuned).Compile().WithSeed(7), 3, layer: 2).Fill(points, (-99, 5), (-90, 14));
+            return FormattableString.Invariant($"{points[0].X},{points[0].Y},{points[0].Id}");
+        }
+    }
+
     public static Dictionary<string, string[]> All { get; } = new()
     {
         [$"render {Tunable} {Tuning} -o a.png --size 4x2 --origin 3,4 --step 2 --offset 5,6 --dims 3 --precision single --engine jit"] =
@@ -45,6 +55,12 @@ internal static class CommandCases
         ["render t -o a.png --size 2 --frames 6 --fps 5 --sheet --columns 2"] = ["6 frames at 5 fps, 2x3 sheet"],
         ["render x -o a.r16 --size 5 --tiles 2x2 --edges split"] = ["\"widths\": [2,3]"],
         ["render x -o a.png --size 5 --tiles 2x2 --edges shared --shard 1/4"] = ["\"widths\": [3,3]", "a_x1_y0.png", "!a_x0_y0.png"],
+        ["render x -o a.png --size 4 --cube 9 --origin 1,2,3"] = ["\"cube\":9", "\"origin\":[1,2,3]", "6x1 sheet"],
+        ["render x -o a.glb --size 3x2x2 --level 0.5"] = ["surface of 2 triangles", "NORMAL"],
+
+        [$"scatter {Tunable} {Tuning} --spacing 3 --origin -99,5 --extent 9,9 --layer 2 --precision single --engine jit"] = [Scattered],
+        [$"scatter {Pair} {Second} --spacing 1 --extent 3"] = [","],
+        [$"scatter {TooLate} --spacing 1 --extent 9 --precision double --engine interpreter"] = [",", $"!{Coarse}"],
 
         [$"render {Pair} {Second} -o a.png --size 2"] = ["\"version\":3", "\"output\":\"high\""],
         ["render 'output a = perlin(); output b = -a' -o m_{output}.png --size 64 --seamless --depth b=16 --range 0..2 --range a=1..3"] =

@@ -38,7 +38,7 @@ public class UsageTests
     [InlineData("did you mean '--seed'", "sample", "x", "--sede=5")]
     [InlineData("put quotes", "sample", "x", "+", "y")]
     [InlineData("RECIPE is missing", "sample")]
-    [InlineData("--seed: 4294967296 is not between", "sample", "x", "--seed", "4294967296")]
+    [InlineData("--seed: the seed is empty", "sample", "x", "--seed", " ")]
     [InlineData("write 0.5", "sample", "x", "--time", "0,5")]
     [InlineData("single, double", "sample", "x", "--precision", "half")]
     [InlineData("NAME=VALUE", "sample", "x", "--set", "a")]

@@ -15,14 +15,9 @@ public sealed class MeshTests : BakeTest
         // One corner is NaN, which must not reach the file.
         var field = Hills + (Field.X + Field.Y > 0).Select(0, Field.X / Field.Y);
         string path = Bake(field, "a.glb", new Grid(33, 17), new() { Height = 20, Ramp = ramp });
-        const string Script = "require('gltf-validator').validateBytes(new Uint8Array(fs.readFileSync(process.argv[1])))"
-            + ".then(report => console.log(JSON.stringify(report)))";
-        var report = JsonDocument.Parse(Tools.Run("node", ["-e", Script, path], Repository.Root).Succeeded()).RootElement;
-        var issues = report.GetProperty("issues");
-        Assert.True(issues.GetProperty("numErrors").GetInt32() + issues.GetProperty("numWarnings").GetInt32() == 0,
-            issues.ToString());
-        Assert.Equal(32 * 16 * 2, report.GetProperty("info").GetProperty("totalTriangleCount").GetInt32());
-        Assert.Equal(ramp is not null, report.GetProperty("info").GetProperty("hasTextures").GetBoolean());
+        var info = Validated(path);
+        Assert.Equal(32 * 16 * 2, info.GetProperty("totalTriangleCount").GetInt32());
+        Assert.Equal(ramp is not null, info.GetProperty("hasTextures").GetBoolean());
         Assert.Equal(1, Result.NaNs);
     }
 
@@ -60,5 +55,17 @@ public sealed class MeshTests : BakeTest
         Assert.All(primitive.GetTriangleIndices(), corners => Assert.InRange(Vector3.Distance(normal,
             Vector3.Normalize(Vector3.Cross(points[corners.B] - points[corners.A], points[corners.C] - points[corners.A]))), 0,
                 1e-6));
+    }
+
+    /// <summary>What the validator says of a file in which it finds no fault.</summary>
+    internal static JsonElement Validated(string path)
+    {
+        const string Script = "require('gltf-validator').validateBytes(new Uint8Array(fs.readFileSync(process.argv[1])))"
+            + ".then(report => console.log(JSON.stringify(report)))";
+        var report = JsonDocument.Parse(Tools.Run("node", ["-e", Script, path], Repository.Root).Succeeded()).RootElement;
+        var issues = report.GetProperty("issues");
+        Assert.True(issues.GetProperty("numErrors").GetInt32() + issues.GetProperty("numWarnings").GetInt32() == 0,
+            issues.ToString());
+        return report.GetProperty("info");
     }
 }

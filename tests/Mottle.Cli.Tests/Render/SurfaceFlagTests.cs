@@ -1,0 +1,16 @@
+namespace Mottle.Cli.Tests.Render;
+
+public class SurfaceFlagTests : RenderTest
+{
+    [Theory]
+    [InlineData("write .glb", "-o a.png --size 4x4x4 --level 0")]
+    [InlineData("needs a volume", "-o a.glb --size 4 --level 0")]
+    [InlineData("2x2x2", "-o a.glb --size 4x4x1 --level 0")]
+    [InlineData("--relief does not apply", "-o a.glb --size 4x4x4 --level 0 --relief")]
+    [InlineData("add --level", "-o a.glb --size 4x4x4")]
+    public void BadInputIsRefusedAndLeavesNoFile(string cause, string flags)
+    {
+        Assert.Contains(cause, Render("x", flags).Refused());
+        Assert.Empty(Listing());
+    }
+}
