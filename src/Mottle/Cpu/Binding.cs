@@ -26,6 +26,12 @@ internal sealed unsafe class Binding
     /// <param name="inputs">The bits of the inputs that follow the coordinates.</param>
     public Binding(Request request, Pipeline pipeline, ulong[] inputs)
     {
+        if (Table.HeldBy(pipeline.Plan.Function) is [_, ..] constants)
+        {
+            Table[] given = Table.HeldBy(inputs);
+            Table.Hold(inputs = [.. inputs], [.. given, .. constants]);
+        }
+
         (Request, Pipeline, this.inputs) = (request, pipeline, inputs);
         Uniforms = new uint[pipeline.Runners.Length][];
         for (int i = 0; i < Uniforms.Length; i++)

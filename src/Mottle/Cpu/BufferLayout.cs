@@ -44,7 +44,7 @@ public readonly record struct BufferLayout
             $"buffer holds {length} numbers, but {needed / channels} samples of {channels} channel(s) need exactly {needed}");
     }
 
-    private int AxisAt(int place, int dimensions)
+    internal int AxisAt(int place, int dimensions)
     {
         int axis = Order is null ? place : Order.Length == dimensions ? AxisNames.IndexOf(char.ToLowerInvariant(Order[place])) : -1;
         bool repeated = axis >= 0 && Order is not null && Order.IndexOf(AxisNames[axis], StringComparison.OrdinalIgnoreCase) < place;

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using Mottle.Cpu.Interpreter;
 using Mottle.Fields;
 using Mottle.Ir;
 using Mottle.Plans;
@@ -15,12 +17,16 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
     /// <summary>Past this many, further settings of the switches share the general pipelines.</summary>
     private const int MostPipelines = 128;
 
+    private const int Huge = 50_000;
+
     private readonly Dictionary<(int Dimensions, bool Gradient), Source> sources = [];
 
     /// <summary>By request and setting of the switches. With no setting, the pipeline serves every one.</summary>
     private readonly ConcurrentDictionary<(Request Request, ulong? Setting), Pipeline> pipelines = new();
     private readonly ConcurrentDictionary<(Request Request, ulong? Setting), Task> pending = new();
+    private readonly ConcurrentDictionary<Request, Pipeline> drafts = new();
     private readonly PipelineBuilder builder = new(backend, mayFallBack);
+    private readonly bool mayFallBack = mayFallBack;
 
     public Field Field { get; } = field;
 
@@ -33,6 +39,9 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
 
     public Requirement[] Requirements { get; } = Inspection.Requirements(field);
 
+    public Dictionary<string, int> ParameterIndices { get; } =
+        Enumerable.Range(0, field.Parameters.Count).ToDictionary(i => field.Parameters[i].Name, StringComparer.OrdinalIgnoreCase);
+
     public Function FunctionFor(int dimensions, bool gradient = false) => SourceFor(dimensions, gradient).Function;
 
     /// <summary>Builds what these inputs need, and what lets any others be served without a pause.</summary>
@@ -43,8 +52,8 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
     }
 
     /// <summary>
-    /// A pipeline for some inputs. One is built for each setting of the switches on its first use, unless a general one was
-    /// prepared: that then serves, while the thread pool builds the <paramref name="better"/> one.
+    /// A pipeline for some inputs. One is built for each setting of the switches on its first use, unless there is a general
+    /// one or a draft: that then serves, while the thread pool builds the <paramref name="better"/> one.
     /// </summary>
     public Pipeline PipelineFor(Request request, ulong[] inputs, out Task? better)
     {
@@ -60,7 +69,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             return Build(request, null);
         }
 
-        if (!pipelines.TryGetValue((request, null), out pipeline))
+        if (!pipelines.TryGetValue((request, null), out pipeline) && !TryDraft(request, out pipeline))
         {
             return Build(request, setting);
         }
@@ -69,7 +78,21 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
         return pipeline;
     }
 
-    private Task BuildLater(Request request, ulong? setting) => pending.GetOrAdd((request, setting), _ => Task.Run(() => Build(request, setting)));
+    /// <summary>The JIT takes seconds over a huge function, so until it is done the interpreter answers for points and batches.</summary>
+    private bool TryDraft(Request request, [NotNullWhen(true)] out Pipeline? draft)
+    {
+        Function function = FunctionFor(request.Dimensions, request.Way == Way.Gradient);
+        bool wanted = function.Size > Huge && request.Way != Way.Grid && mayFallBack && Backend.Engine == Engine.Jit;
+        draft = wanted ? drafts.GetOrAdd(request, _ => new PipelineBuilder(new BlockInterpreter(), mayChoose: false).Build(function, request, cut: false)) : null;
+        return wanted;
+    }
+
+    /// <summary>After a draft it waits a moment, since a program that wanted only a few samples may be about to end.</summary>
+    private Task BuildLater(Request request, ulong? setting) => pending.GetOrAdd((request, setting), _ => Task.Run(async () =>
+    {
+        await Task.Delay(drafts.ContainsKey(request) ? 1000 : 0).ConfigureAwait(false);
+        Build(request, setting);
+    }));
 
     private Pipeline Build(Request request, ulong? setting)
     {
@@ -110,10 +133,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             if (!sources.TryGetValue((dimensions, gradient), out Source? source))
             {
                 Function function = Lowering.Lower(Field, dimensions, precision, gradient);
-
-                // Pixels that hold a NaN may take an image's place.
-                bool tame = !gradient && !Field.Has(Traits.Image) && !Array.Exists(Field.Ranges, range => range.MayBeNaN);
-                sources[(dimensions, gradient)] = source = new Source(tame ? function : Routine.WithOneNaN(function), dimensions);
+                sources[(dimensions, gradient)] = source = new Source(gradient || Field.MayBeNaN ? Routine.WithOneNaN(function) : function, dimensions);
             }
 
             return source;

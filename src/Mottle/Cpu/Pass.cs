@@ -16,6 +16,32 @@ internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, (Value Value, 
         return (Stores.Where(IsEarly).ToLookup(store => store.Value), Array.FindAll(Stores, store => !IsEarly(store)));
     }
 
+    /// <summary>The pass several times over, each copy working on the next few lanes.</summary>
+    public Pass Unrolled(int times, int lanes)
+    {
+        var slots = new Dictionary<Value, Slot>();
+        (List<Value> body, List<(Value, Slot)> stores) = ([.. Body], [.. Stores]);
+        for (int lanesOn = lanes; lanesOn < times * lanes; lanesOn += lanes)
+        {
+            var copies = new Dictionary<Value, Value>();
+            Value Copy(Value value, Value[] operands) => copies[value] = new Value(value.Graph, value.Id, value.Op, value.Kind, operands, value.Data, value.Callee);
+            Value Moved(Value value)
+            {
+                if (!copies.TryGetValue(value, out Value? copy) && Find(value) is { PerLane: true } slot)
+                {
+                    slots[copy = Copy(value, value.Operands)] = slot with { LanesOn = lanesOn };
+                }
+
+                return copy ?? value;
+            }
+
+            body.AddRange(Body.Map(value => Copy(value, value.Operands.Map(Moved))));
+            stores.AddRange(Stores.Map(store => (Moved(store.Value), store.Slot with { LanesOn = lanesOn })));
+        }
+
+        return new Pass([.. body], value => slots.TryGetValue(value, out Slot slot) ? slot : Find(value), [.. stores]);
+    }
+
     /// <summary>
     /// Cuts the pass into consecutive parts, each of some of the body. A value that crosses from one to another waits in
     /// a temporary slot, which is used again after its last reader.

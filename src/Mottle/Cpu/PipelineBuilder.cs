@@ -5,11 +5,14 @@ using Mottle.Plans;
 namespace Mottle.Cpu;
 
 /// <summary>Plans and compiles one field's pipelines, sharing what they have in common. One thread uses it at a time.</summary>
-internal sealed class PipelineBuilder(Backend backend, bool mayFallBack)
+/// <param name="backend">What compiles them.</param>
+/// <param name="mayChoose">Whether the interpreter may take over where that back end fails or would be slower.</param>
+internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
 {
     /// <summary>Another row axis must leave less than this share of the work to be worth a second set of kernels.</summary>
     private const double OtherRowsShare = 0.6;
 
+    private readonly BlockInterpreter interpreter = new();
     private readonly Dictionary<(Function Function, Cutting Cutting), PartPlan> plans = [];
     private readonly Dictionary<(Part Part, Backend Backend, bool Staged), Routine> routines = [];
     private readonly Dictionary<(Routine Routine, int LaneAxis, int RowAxis), GridRunner> grids = [];
@@ -22,16 +25,16 @@ internal sealed class PipelineBuilder(Backend backend, bool mayFallBack)
         Cutting cutting = !cut ? Cutting.None : request.Way is Way.Point or Way.Gradient ? Cutting.ForPoints : Cutting.ForBlocks;
         if (!plans.TryGetValue((function, cutting), out PartPlan? plan))
         {
-            plans[(function, cutting)] = plan = new PartPlan(function, request.Dimensions, cutting);
+            plans[(function, cutting)] = plan = new PartPlan(Ladders.Search(function), request.Dimensions, cutting);
         }
 
         try
         {
             return Compile(plan, request);
         }
-        catch (Exception error) when (mayFallBack && Backend.Engine == Engine.Jit && error is not OutOfMemoryException)
+        catch (Exception error) when (mayChoose && Backend.Engine == Engine.Jit && error is not OutOfMemoryException)
         {
-            Backend = new BlockInterpreter();
+            Backend = interpreter;
             return Compile(plan, request);
         }
     }
@@ -40,14 +43,21 @@ internal sealed class PipelineBuilder(Backend backend, bool mayFallBack)
     private Pipeline Compile(PartPlan plan, Request request)
     {
         var table = new UniformTable();
-        return new Pipeline(plan, plan.Parts.Map(part => Compile(RoutineOf(part, request), request, table)), Backend.Granule);
+        return new Pipeline(plan, plan.Parts.Map(part => Compile(part, request, table)), Backend.Granule);
     }
 
-    private (Runner Usual, GridRunner? Other) Compile(Routine routine, Request request, UniformTable table)
+    private (Runner Usual, GridRunner? Other) Compile(Part part, Request request, UniformTable table)
     {
-        if (request.Way != Way.Grid)
+        if (request.Way is Way.Point or Way.Gradient)
         {
-            return (request.Way == Way.Batch ? new BatchRunner(routine, Backend) : new PointRunner(routine, Backend, table), null);
+            Backend chosen = mayChoose && IsQuickerInterpreted(part, request) ? interpreter : Backend;
+            return (new PointRunner(RoutineOf(part, request, chosen), chosen, table), null);
+        }
+
+        Routine routine = RoutineOf(part, request, Backend);
+        if (request.Way == Way.Batch)
+        {
+            return (new BatchRunner(routine, Backend), null);
         }
 
         // A height of x and y inside a volume stays the same along z, so z makes the better rows.
@@ -61,12 +71,17 @@ internal sealed class PipelineBuilder(Backend backend, bool mayFallBack)
         ? runner
         : grids[(plan.Routine, plan.LaneAxis, plan.RowAxis)] = new GridRunner(plan, Backend);
 
-    private Routine RoutineOf(Part part, Request request)
+    /// <summary>For one point the JIT uses one lane, where the interpreter gives a lane to each of a fractal's octaves.</summary>
+    private bool IsQuickerInterpreted(Part part, Request request) => CompiledNoise.Width > 1 && request.Way == Way.Point
+        && part.Function.Size <= Chances.LargestFunction && RoutineOf(part, request, interpreter) is var routine
+        && PointProgram.CostOf(routine) < routine.Varying.Sum(Function.Cost);
+
+    private Routine RoutineOf(Part part, Request request, Backend engine)
     {
-        bool staged = request.Way == Way.Grid && Backend.Engine == Engine.Interpreter;
+        bool staged = request.Way == Way.Grid && engine.Engine == Engine.Interpreter;
         int varying = request.Dimensions + part.Reads.Length;
-        return routines.TryGetValue((part, Backend, staged), out Routine? routine)
+        return routines.TryGetValue((part, engine, staged), out Routine? routine)
             ? routine
-            : routines[(part, Backend, staged)] = new Routine(Backend.Expand(part.Function, varying, staged), request.Dimensions, part.Reads.Length);
+            : routines[(part, engine, staged)] = new Routine(engine.Expand(part.Function, varying, staged), request.Dimensions, part.Reads.Length);
     }
 }

@@ -43,6 +43,11 @@ public sealed unsafe partial class Sampler
         }
     }
 
+    /// <summary>Builds the kernels for grids of this shape in this layout now, so that first use does not pause.</summary>
+    /// <returns>This sampler.</returns>
+    /// <exception cref="FieldException">The field cannot be evaluated in the grid's dimension.</exception>
+    public Sampler PrepareGrid(Grid grid, BufferLayout layout) => Prepared(Request.For(grid, layout));
+
     private static Encoder Levels(Format format, float low, float high) => float.IsFinite(high - low) && Math.Abs(high - low) >= 1e-30
         ? new Encoder(format, low, high)
         : throw Arguments.Refuse(nameof(high), $"low and high must be two different finite numbers, not {low} and {high}");
@@ -50,7 +55,7 @@ public sealed unsafe partial class Sampler
     private Bounds FillAs<T>(Span<T> buffer, in Grid grid, in BufferLayout layout, Encoder encoder)
         where T : unmanaged
     {
-        Request request = Request.For(grid);
+        Request request = Request.For(grid, layout);
         Enclosure extremes = Enclosure.NaN;
         fixed (T* start = buffer)
         {

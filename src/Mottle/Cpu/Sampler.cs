@@ -126,15 +126,12 @@ public sealed partial class Sampler
 
     private int IndexOf(string parameter)
     {
-        IReadOnlyList<Parameter> declared = Field.Parameters;
-        for (int i = 0; i < declared.Count; i++)
+        if (parameter is not null && compiled.ParameterIndices.TryGetValue(parameter, out int index))
         {
-            if (declared[i].IsNamed(parameter))
-            {
-                return i;
-            }
+            return index;
         }
 
+        IReadOnlyList<Parameter> declared = Field.Parameters;
         string known = declared.Count == 0 ? "it has none" : "it has " + string.Join(", ", declared.Select(p => p.Name));
         throw new ArgumentException($"the field has no parameter '{parameter}'; {known}", nameof(parameter));
     }

@@ -80,6 +80,9 @@ public sealed partial class Field
     /// <summary>Whether it is made of numbers alone.</summary>
     internal bool IsConstant => Traits == Traits.None;
 
+    /// <summary>Pixels that hold a NaN may take an image's place.</summary>
+    internal bool MayBeNaN => Has(Traits.Image) || Array.Exists(Ranges, range => range.MayBeNaN);
+
     /// <summary>Whether it declares any parameter, used or not.</summary>
     internal bool HasParameters { get; }
 

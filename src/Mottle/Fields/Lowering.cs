@@ -52,7 +52,7 @@ internal sealed class Lowering
         };
         var scope = new Scope(lowering, space, seed);
         Value[] outputs = gradient ? Slopes.ValueAndSlopes(scope, field, dimensions) : scope.Read(field);
-        return Rewriting.Finish("field", graph, outputs.Map(output => output.As(Kind.Float)));
+        return Rewriting.Finish("field", graph, outputs.Map(output => output.As(Kind.Float)), isLastUse: true);
     }
 
     /// <summary>Goes through the lowering with the parameters as numbers, which makes every period and scale one too.</summary>

@@ -4,14 +4,28 @@ namespace Mottle.Ir;
 internal static class Rewriting
 {
     /// <summary>Makes a function of a graph's inputs and some outputs, without variables or dead code.</summary>
-    public static Function Finish(string name, Graph graph, Value[] outputs)
+    /// <param name="name">The function's.</param>
+    /// <param name="graph">Where the instructions were recorded.</param>
+    /// <param name="outputs">What it returns.</param>
+    /// <param name="isLastUse">Whether nothing will look at the graph again, so that its values can be taken over in place of copies.</param>
+    public static Function Finish(string name, Graph graph, Value[] outputs, bool isLastUse = false)
     {
         Value[] body = Live(graph, outputs);
         if (Array.Exists(body, value => value.Op == Op.Variable))
         {
             var plain = new Graph();
             Value[] inputs = graph.Inputs.Map(input => plain.Input(input.Kind, input.Name));
-            return Finish(name, plain, Copy(plain, body, outputs, inputs, Keep));
+            return Finish(name, plain, Copy(plain, body, outputs, inputs, Keep), isLastUse: true);
+        }
+
+        if (isLastUse)
+        {
+            for (int id = 0; id < body.Length; id++)
+            {
+                body[id].Id = id;
+            }
+
+            return new Function(name, [.. graph.Inputs], body, outputs);
         }
 
         var renumbered = new Value[graph.Count];
@@ -27,17 +41,19 @@ internal static class Rewriting
     /// <param name="call">Records a call in a way of its own, or gives null to have it expanded.</param>
     public static Function Inline(Function function, Func<Value, Value>? replace = null, Func<Function, Value[], Value[]?>? call = null)
     {
+        if (replace is null && Array.TrueForAll(function.Body, value => value.Callee is null))
+        {
+            return function;
+        }
+
         var graph = new Graph(limited: false);
         Value[] inputs = function.Inputs.Map(input => graph.Input(input.Kind, input.Name));
-        return Finish(function.Name, graph, Copy(graph, function.Body, function.Outputs, inputs, call, replace));
+        return Finish(function.Name, graph, Copy(graph, function.Body, function.Outputs, inputs, call, replace), isLastUse: true);
     }
 
     /// <summary>Records a function's instructions, and those of all that it calls, on the given arguments.</summary>
     public static Value[] Expand(Graph graph, Function function, Value[] arguments) =>
         Copy(graph, function.Body, function.Outputs, arguments, call: null);
-
-    /// <summary>Records a function's own instructions on the given arguments. Its calls stay calls.</summary>
-    public static Value[] Repeat(Graph graph, Function function, Value[] arguments) => Copy(graph, function.Body, function.Outputs, arguments, Keep);
 
     /// <summary>Records some instructions, with other values in place of their inputs and of any others that are given. Calls stay calls.</summary>
     public static Value[] Substitute(Graph graph, Value[] body, Value[] outputs, Dictionary<Value, Value> given) => Copy(graph, body, outputs, [], Keep, given: given);
@@ -60,8 +76,21 @@ internal static class Rewriting
         return found;
     }
 
-    private static Value[] Live(Graph graph, Value[] outputs) =>
-        [.. graph.Inputs, .. Reachable(outputs, 0).Where(value => value.Op != Op.Input)];
+    /// <summary>Operands come before their readers, so one pass backwards finds all that is needed.</summary>
+    private static Value[] Live(Graph graph, Value[] outputs)
+    {
+        var needed = new Value?[graph.Count];
+        Array.ForEach(outputs, output => needed[output.Id] = output);
+        for (int id = needed.Length - 1; id >= 0; id--)
+        {
+            foreach (Value operand in needed[id]?.Operands ?? [])
+            {
+                needed[operand.Id] = operand;
+            }
+        }
+
+        return [.. graph.Inputs, .. Array.FindAll(needed, value => value is { Op: not Op.Input })!];
+    }
 
     private static Value[] Keep(Function callee, Value[] arguments) => arguments[0].Graph.Call(callee, arguments);
 

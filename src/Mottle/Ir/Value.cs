@@ -8,8 +8,8 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
 {
     public Graph Graph => graph;
 
-    /// <summary>The place in its graph, which is after all of its operands.</summary>
-    public int Id => id;
+    /// <summary>The place in its graph, which is after all of its operands. Only <see cref="Rewriting.Finish"/> changes it.</summary>
+    public int Id { get; set; } = id;
 
     public Op Op => op;
 

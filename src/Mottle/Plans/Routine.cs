@@ -40,9 +40,15 @@ internal sealed class Routine
     /// <summary>CPUs differ in the sign and payload of the NaNs that they make, so each is replaced by the same one.</summary>
     public static Function WithOneNaN(Function function)
     {
-        var graph = new Graph(limited: false);
-        Value nan = graph.Bits(0x7FC0_0000, Kind.Float);
-        Value[] outputs = Rewriting.Repeat(graph, function, function.Inputs.Map(input => graph.Input(input.Kind, input.Name)));
-        return Rewriting.Finish(function.Name, graph, outputs.Map(output => output.EqualTo(output).Select(output, nan)));
+        List<Value> body = [.. function.Body];
+        Value Add(Op op, Kind kind, Value[] operands, ulong data = 0)
+        {
+            body.Add(new Value(body[0].Graph, body.Count, op, kind, operands, data, null));
+            return body[^1];
+        }
+
+        Value nan = Add(Op.Constant, Kind.Float, [], 0x7FC0_0000);
+        Value[] outputs = function.Outputs.Map(output => Add(Op.Select, Kind.Float, [Add(Op.Equal, Kind.Bool, [output, output]), output, nan]));
+        return new Function(function.Name, function.Inputs, [.. body], outputs);
     }
 }

@@ -25,6 +25,12 @@ internal sealed unsafe class BlockInterpreter : Backend
 
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
+        List<Step> steps = pass.Body.Length >= Unfused.FewestInstructions ? Unfused.Steps(pass, runner.Scratch, capacity) : Fused(pass, runner, capacity);
+        return new Sequence([.. steps], pass.Stores.Any(store => store.Slot.IsPlane) ? runner.PlaneCount : 0).Run;
+    }
+
+    private static List<Step> Fused(Pass pass, Runner runner, int capacity)
+    {
         List<Match> matches = Fusion.Cover(pass, new NoiseStep.Workspace(runner.Scratch, capacity));
 
         // An empty last part takes the stores that no instruction makes directly.
@@ -35,16 +41,12 @@ internal sealed unsafe class BlockInterpreter : Backend
         {
             Slot target = matches[i].Root == direct ? parts[^1].Stores[0].Slot : parts[i].Stores[0].Slot;
             steps.Add(matches[i].Bind(matches[i].Operands.Map(operand => new Operand(parts[i].Find(operand), operand.Kind)), target));
-            steps.AddRange(parts[i].Stores.Skip(1).Select(store => Copy(target, store.Slot, store.Value)));
+            steps.AddRange(parts[i].Stores.Skip(1).Select(store => Step.Copy(target, store.Slot, store.Value.Kind)));
         }
 
-        steps.AddRange(direct is null ? parts[^1].Stores.Select(store => Copy(parts[^1].Find(store.Value), store.Slot, store.Value)) : []);
-        return new Sequence([.. steps], pass.Stores.Any(store => store.Slot.IsPlane) ? runner.PlaneCount : 0).Run;
+        steps.AddRange(direct is null ? parts[^1].Stores.Select(store => Step.Copy(parts[^1].Find(store.Value), store.Slot, store.Value.Kind)) : []);
+        return steps;
     }
-
-    private static Step Copy(Slot from, Slot to, Value value) => Vector.IsHardwareAccelerated && value.Kind != Kind.Double
-        ? VectorStep.For<A>([new Operand(from, value.Kind)], to)
-        : new ScalarStep(null, value.Kind, [new Operand(from, value.Kind)], to);
 
     private sealed class Sequence(Step[] steps, int planes)
     {

@@ -79,7 +79,10 @@ internal static class Fusion
         return matches;
     }
 
-    private static Match Noise(Value result, NoiseStep.Workspace workspace)
+    /// <summary>The step for one instruction. It takes that instruction's operands, in order.</summary>
+    public static Match Alone(Value value) => Find(value, fitting => fitting.Covered.Length == 1);
+
+    public static Match Noise(Value result, NoiseStep.Workspace workspace)
     {
         Value call = result.Operands[0];
         return new Match(result, [call, result], call.Operands, (operands, target) => new NoiseStep(NoiseCore.CalledBy(call), operands, target, workspace));

@@ -69,6 +69,11 @@ internal sealed unsafe class PointProgram
         Read,
     }
 
+    /// <summary>Roughly how many compiled instructions take as long as a program does: each of its own costs about eight.</summary>
+    public static int CostOf(Routine routine) => 50 + InWaves(routine).Sum(wave => 8 * wave.Count(value => value.Op is not (Op.Call or Op.Result))
+        + wave.Where(value => value.Op == Op.Call).GroupBy(call => NoiseCore.CalledBy(call).Key)
+            .Sum(calls => 30 + (calls.Count() + CompiledNoise.Width - 1) / CompiledNoise.Width * calls.First().Callee!.Size));
+
     [MethodImpl(Frame.Hot)]
     [SkipLocalsInit]
     public float Run(uint[] uniforms, double x, double y, double z, double w, ulong* cells)

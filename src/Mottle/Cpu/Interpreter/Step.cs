@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Mottle.Ir;
 
@@ -6,6 +7,10 @@ namespace Mottle.Cpu.Interpreter;
 /// <summary>One pass over the lanes of a row.</summary>
 internal abstract unsafe class Step
 {
+    public static Step Copy(Slot from, Slot to, Kind kind) => Vector.IsHardwareAccelerated && kind != Kind.Double
+        ? VectorStep.For<A>([new Operand(from, kind)], to)
+        : new ScalarStep(null, kind, [new Operand(from, kind)], to);
+
     /// <param name="bases">As <see cref="Operand.Locate(byte**, Frame*, int, nint)"/> left them for the row.</param>
     /// <param name="count">The number of lanes.</param>
     public abstract void Run(byte** bases, nint count);

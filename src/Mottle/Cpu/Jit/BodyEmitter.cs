@@ -14,12 +14,8 @@ internal sealed class BodyEmitter(ILGenerator il, InstructionSet set, Schedule s
 {
     private readonly Dictionary<Value, LocalBuilder[]> locals = [];
 
-    /// <summary>Loads an outside operand now, into a local that these bodies will use.</summary>
-    public static void Hoist(Value value, params BodyEmitter[] bodies)
-    {
-        bodies[0].Keep(value, part => bodies[0].Push(value, part));
-        Array.ForEach(bodies, body => body.locals[value] = bodies[0].locals[value]);
-    }
+    /// <summary>Loads an outside operand now, into a local.</summary>
+    public void Hoist(Value value) => Keep(value, part => Push(value, part));
 
     public void Emit(Value statement) => Keep(statement, part => set.Compute(il, statement, part, Push));
 

@@ -25,8 +25,8 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     public override bool OverlapsLastVector => lanes > 1;
 
-    /// <summary>A short body is one long chain of dependent instructions, so a second vector in flight fills its gaps.</summary>
-    public override int BatchGranule(int instructions) => instructions <= 200 && lanes > 1 ? 2 * lanes : lanes;
+    /// <summary>A short body is one long chain of dependent instructions, so more vectors in flight fill its gaps.</summary>
+    public override int BatchGranule(int instructions) => lanes * (lanes == 1 || instructions > 260 ? 1 : instructions > 90 ? 2 : 4);
 
     public override Function Expand(Function function, int varying, bool staged) => Rewriting.Inline(function, Adapt);
 

@@ -21,8 +21,8 @@ internal sealed unsafe class LoopEmitter
     private readonly Pass pass;
     private readonly LocalBuilder scratch, uniforms, count, lane;
 
-    /// <summary>The lane of the planes. It is another local only where the last vector steps back.</summary>
-    private readonly LocalBuilder planeLane;
+    /// <summary>Only where the last vector steps back.</summary>
+    private readonly LocalBuilder? lastLane;
 
     /// <summary>By number, where this row starts in each plane that the pass uses.</summary>
     private readonly Dictionary<int, LocalBuilder> planes = [];
@@ -38,24 +38,24 @@ internal sealed unsafe class LoopEmitter
         (this.il, this.set, this.pass) = (il, set, pass);
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
         (lane, laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
-        planeLane = overlaps && Planes().Any() ? il.DeclareLocal(typeof(nint)) : lane;
+        lastLane = overlaps && Planes().Any() ? Read(nameof(Frame.LastLane)) : null;
     }
 
     /// <param name="memory">Where to reserve room for spilled values.</param>
     /// <param name="capacity">The most lanes in a row.</param>
-    /// <param name="granule">The count is a multiple of this. If it is two vectors, and both fit the registers, they go together.</param>
+    /// <param name="granule">The lanes that the pass covers in one turn.</param>
     public void Emit(Scratch memory, int capacity, int granule)
     {
         var (early, late) = pass.SortStores();
-        var schedule = new Schedule(pass.Body, early.Select(stores => stores.Key), late.Map(store => store.Value), set);
+        var schedule = new Schedule(set.Lanes > 1 ? Overlap.Of(pass.Body, set.Registers) : pass.Body,
+            early.Select(stores => stores.Key), late.Map(store => store.Value), set);
         int registers = set.Registers - Temporaries - pass.Body.Select(value => value.Op).Distinct().Count(op => op is Op.CompassX or Op.CompassY);
-        int width = granule > set.Lanes && 2 * schedule.Pressure <= registers ? 2 : 1;
-        BodyEmitter[] bodies = Values.Times(width, copy => new BodyEmitter(il, set, schedule, (value, part) => Load(value, part, copy)));
-        Label nextRow = il.DefineLabel(), nextVector = il.DefineLabel();
+        var body = new BodyEmitter(il, set, schedule, Load);
+        Label nextRow = il.DefineLabel(), stepBack = il.DefineLabel(), nextVector = il.DefineLabel();
 
         il.MarkLabel(nextRow);
         var own = new HashSet<Value>(pass.Body);
-        foreach (Slot slot in Planes())
+        foreach (var (slot, _) in Planes())
         {
             FindRow(slot.Offset);
         }
@@ -67,9 +67,9 @@ internal sealed unsafe class LoopEmitter
         var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight or Op.Read ? [] : value.Operands)
             .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
             .GroupBy(value => value).OrderByDescending(uses => uses.Count());
-        foreach (var uses in shared.Take(set.Lanes == 1 ? 0 : registers - width * schedule.Pressure))
+        foreach (var uses in shared.Take(set.Lanes == 1 ? 0 : registers - schedule.Pressure))
         {
-            BodyEmitter.Hoist(uses.Key, bodies);
+            body.Hoist(uses.Key);
         }
 
         Set(lane, () =>
@@ -77,25 +77,33 @@ internal sealed unsafe class LoopEmitter
             il.Emit(OpCodes.Ldc_I4_0);
             il.Emit(OpCodes.Conv_I);
         });
-        Set(planeLane, () => il.Emit(OpCodes.Ldloc, lane));
+        LocalBuilder back = il.DeclareLocal(typeof(nint));
+        if (lastLane is not null)
+        {
+            // A loop round the loop, since the JIT aligns only one that it enters at the top.
+            Set(back, () => il.Emit(OpCodes.Ldloc, lane));
+            il.MarkLabel(stepBack);
+            MovePlanes(back);
+        }
+
         il.MarkLabel(nextVector);
         KeepAddress(laneScratch, Area.Lanes);
 
         ILookup<Value, Value> spills = schedule.Spills(set.Lanes == 1 ? int.MaxValue : registers);
         foreach (Value statement in schedule.Statements)
         {
-            Array.ForEach(bodies, body => body.Emit(statement));
-            Store(bodies, early[statement]);
+            body.Emit(statement);
+            Store(body, early[statement]);
             foreach (Value value in spills[statement])
             {
                 spilled[value] = early[value].Select(store => (Slot?)store.Slot).FirstOrDefault() ?? memory.Reserve(value.Kind, set.Lanes, Area.Vector);
-                Store(bodies, early.Contains(value) ? [] : [(value, spilled[value])]);
-                bodies[0].Forget(value);
+                Store(body, early.Contains(value) ? [] : [(value, spilled[value])]);
+                body.Forget(value);
             }
         }
 
-        Store(bodies, late);
-        foreach (Slot slot in Planes().Where(_ => capacity < NarrowStrip && planeLane != lane))
+        Store(body, late);
+        foreach (var (slot, _) in Planes().Where(_ => capacity < NarrowStrip && lastLane is not null))
         {
             PrefetchTwoRowsDown(slot);
         }
@@ -103,20 +111,23 @@ internal sealed unsafe class LoopEmitter
         Set(lane, () =>
         {
             il.Emit(OpCodes.Ldloc, lane);
-            il.Offset(set.Lanes * width);
+            il.Offset(granule);
         });
-        if (planeLane != lane)
-        {
-            Set(planeLane, () => il.Emit(OpCodes.Ldloc, lane));
-            il.Emit(OpCodes.Ldloc, lane);
-            Field(nameof(Frame.LastLane));
-            il.Emit(OpCodes.Ble, nextVector);
-            Set(planeLane, () => Field(nameof(Frame.LastLane)));
-        }
-
         il.Emit(OpCodes.Ldloc, lane);
-        il.Emit(OpCodes.Ldloc, count);
-        il.Emit(OpCodes.Blt, nextVector);
+        il.Emit(OpCodes.Ldloc, lastLane ?? count);
+        il.Emit(lastLane is null ? OpCodes.Blt : OpCodes.Ble, nextVector);
+        if (lastLane is not null)
+        {
+            Set(back, () =>
+            {
+                il.Emit(OpCodes.Ldloc, lastLane);
+                il.Emit(OpCodes.Ldloc, lane);
+                il.Emit(OpCodes.Sub);
+            });
+            il.Emit(OpCodes.Ldloc, lane);
+            il.Emit(OpCodes.Ldloc, count);
+            il.Emit(OpCodes.Blt, stepBack);
+        }
 
         il.Emit(OpCodes.Ldarg, RowArgument);
         il.Offset(1);
@@ -127,8 +138,24 @@ internal sealed unsafe class LoopEmitter
         il.Emit(OpCodes.Ret);
     }
 
-    private IEnumerable<Slot> Planes() => pass.Body.SelectMany(value => value.Operands).Concat(pass.Stores.Select(store => store.Value))
-        .Where(value => value.Op == Op.Input).Select(pass.Find).Concat(pass.Stores.Select(store => store.Slot)).Where(slot => slot.IsPlane).Distinct();
+    private IEnumerable<(Slot Slot, Kind Kind)> Planes() => pass.Body.SelectMany(value => value.Operands).Concat(pass.Stores.Select(store => store.Value))
+        .Where(value => value.Op == Op.Input).Select(value => (Value: value, Slot: pass.Find(value))).Concat(pass.Stores)
+        .Where(place => place.Slot.IsPlane).Select(place => (place.Slot with { LanesOn = 0 }, place.Value.Kind)).Distinct();
+
+    /// <summary>Moves each plane by some lanes, so that a last vector ends where its row does.</summary>
+    private void MovePlanes(LocalBuilder lanes)
+    {
+        foreach (var (slot, kind) in Planes())
+        {
+            Set(planes[slot.Offset], () =>
+            {
+                il.Emit(OpCodes.Ldloc, planes[slot.Offset]);
+                il.Emit(OpCodes.Ldloc, lanes);
+                Scale(Slot.SizeOf(kind));
+                il.Emit(OpCodes.Add);
+            });
+        }
+    }
 
     private void FindRow(int plane) => Set(planes[plane] = il.DeclareLocal(typeof(nint)), () =>
     {
@@ -149,10 +176,10 @@ internal sealed unsafe class LoopEmitter
         set.Prefetch(il);
     }
 
-    private void Load(Value value, int part, int copy)
+    private void Load(Value value, int part)
     {
         Slot slot = spilled.TryGetValue(value, out Slot spill) ? spill : pass.Find(value);
-        Address(slot, value.Kind, copy * set.Parts(value.Kind) + part);
+        Address(slot, value.Kind, part);
         il.Emit(OpCodes.Ldobj, slot.PerLane ? set.TypeOf(value.Kind) : InstructionSet.ElementOf(value.Kind));
         if (!slot.PerLane)
         {
@@ -160,14 +187,14 @@ internal sealed unsafe class LoopEmitter
         }
     }
 
-    private void Store(BodyEmitter[] bodies, IEnumerable<(Value Value, Slot Slot)> stores)
+    private void Store(BodyEmitter body, IEnumerable<(Value Value, Slot Slot)> stores)
     {
         foreach (var (value, slot) in stores)
         {
-            for (int part = 0, parts = set.Parts(value.Kind); part < parts * bodies.Length; part++)
+            for (int part = 0; part < set.Parts(value.Kind); part++)
             {
                 Address(slot, value.Kind, part);
-                bodies[part / parts].Push(value, part % parts);
+                body.Push(value, part);
                 il.Emit(OpCodes.Stobj, set.TypeOf(value.Kind));
             }
         }
@@ -192,7 +219,7 @@ internal sealed unsafe class LoopEmitter
             Start(slot, kind);
         }
 
-        il.Offset((slot.IsPlane ? 0 : slot.Offset) + (slot.PerLane ? part * set.Lanes * Slot.SizeOf(kind) / set.Parts(kind) : 0));
+        il.Offset((slot.IsPlane ? 0 : slot.Offset) + (slot.PerLane ? (slot.LanesOn + part * set.Lanes / set.Parts(kind)) * Slot.SizeOf(kind) : 0));
     }
 
     /// <summary>Pushes the address that a slot's offset counts from, for this lane and row.</summary>
@@ -208,7 +235,7 @@ internal sealed unsafe class LoopEmitter
         {
             if (slot.PerLane)
             {
-                il.Emit(OpCodes.Ldloc, slot.IsPlane ? planeLane : lane);
+                il.Emit(OpCodes.Ldloc, lane);
             }
             else
             {

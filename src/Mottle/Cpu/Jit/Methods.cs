@@ -14,7 +14,7 @@ internal static unsafe class Methods
     public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule, bool overlaps)
     {
         DynamicMethod method = Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
-        new LoopEmitter(method.GetILGenerator(), set, pass, overlaps).Emit(scratch, capacity, granule);
+        new LoopEmitter(method.GetILGenerator(), set, pass.Unrolled(granule / set.Lanes, set.Lanes), overlaps).Emit(scratch, capacity, granule);
         return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
 
@@ -53,7 +53,7 @@ internal static unsafe class Methods
 
             set.Broadcast(il, value.Kind);
         });
-        Array.ForEach([.. routine.Function.Inputs.Take(routine.Dimensions)], input => BodyEmitter.Hoist(input, body));
+        Array.ForEach([.. routine.Function.Inputs.Take(routine.Dimensions)], input => body.Hoist(input));
         Array.ForEach(schedule.Statements, body.Emit);
         for (int i = outputs[0].Kind == Kind.Float ? 1 : 0; i < outputs.Length; i++)
         {

@@ -28,6 +28,9 @@ internal sealed class VectorSet : InstructionSet
     private const DynamicallyAccessedMemberTypes Methods = DynamicallyAccessedMemberTypes.PublicMethods;
 #endif
 
+    /// <summary>A constant table up to this long is quicker to permute than to gather from.</summary>
+    private const int MostPermuted = 128;
+
     private readonly ConcurrentDictionary<(Type Owner, string Name, Type First, int Count), MethodInfo> methods = new();
     private readonly Type statics, floats, doubles, ints, longs;
 
@@ -57,7 +60,7 @@ internal sealed class VectorSet : InstructionSet
     /// <summary>A Bool is a vector of floats, as a comparison of floats gives it, so the JIT can keep it in a mask register.</summary>
     public override Type TypeOf(Kind kind) => kind == Kind.Int ? ints : kind == Kind.Double ? doubles : floats;
 
-    public override bool ReadsTwice(Value value) => value.Op == Op.Read && Lanes != 8;
+    public override bool ReadsTwice(Value value) => value.Op == Op.Read && (Lanes != 8 || value.Operands[0].IsConstant);
 
     public override void Broadcast(ILGenerator il, Kind kind)
     {
@@ -148,6 +151,9 @@ internal sealed class VectorSet : InstructionSet
             case Op.CompassX or Op.CompassY:
                 Compass(il, value, push);
                 break;
+            case Op.Read when Lanes >= 8 && value.Operands is [{ IsConstant: true } table, { Op: Op.And, Operands: [_, { IsConstant: true, Data: < MostPermuted } mask] }]:
+                Permute(il, table.Data, 0, (int)mask.Data + 1, () => push(value.Operands[1], 0));
+                break;
             case Op.Read:
                 Read(il, value, push);
                 break;
@@ -219,14 +225,48 @@ internal sealed class VectorSet : InstructionSet
 
     private void Compass(ILGenerator il, Value value, Push push)
     {
+        Constants(il, value.Op == Op.CompassX ? Semantics.CompassX : Semantics.CompassY);
+        push(value.Operands[0], 0);
+        Call(il, x86!, $"PermuteVar{Lanes}x32", floats, 2);
+    }
+
+    private void Constants(ILGenerator il, Func<int, float> lane)
+    {
         for (int i = 0; i < Lanes; i++)
         {
-            il.Emit(OpCodes.Ldc_R4, value.Op == Op.CompassX ? Semantics.CompassX(i) : Semantics.CompassY(i));
+            il.Emit(OpCodes.Ldc_R4, lane(i));
         }
 
         Call(il, statics, "Create", typeof(float), Lanes);
-        push(value.Operands[0], 0);
-        Call(il, x86!, $"PermuteVar{Lanes}x32", floats, 2);
+    }
+
+    /// <summary>Reads part of a constant table whose length is a power of two: a permute for each vector of it, and a blend by each higher bit.</summary>
+    private void Permute(ILGenerator il, ulong table, int start, int length, Action pushIndex)
+    {
+        float Entry(int i) => Semantics.AsFloat(Table.Read(table, start + i % length));
+        if (length <= Lanes)
+        {
+            Constants(il, Entry);
+            pushIndex();
+            Call(il, x86!, $"PermuteVar{Lanes}x32", floats, 2);
+        }
+        else if (length == 32 && Lanes == 16)
+        {
+            Constants(il, Entry);
+            pushIndex();
+            Constants(il, i => Entry(16 + i));
+            Call(il, x86!, "PermuteVar16x32x2", floats, 3);
+        }
+        else
+        {
+            Permute(il, table, start, length / 2, pushIndex);
+            Permute(il, table, start + length / 2, length / 2, pushIndex);
+            pushIndex();
+            il.Emit(OpCodes.Ldc_I4, 32 - (int)Math.Round(Math.Log(length, 2)));
+            Call(il, ints, "op_LeftShift", ints, 2);
+            Call(il, statics, "AsSingle", ints, 1);
+            Call(il, x86!, "BlendVariable", floats, 3);
+        }
     }
 
     /// <summary>.NET's widest gather has eight lanes. Four lanes mean a CPU that has none.</summary>

@@ -50,15 +50,21 @@ internal static unsafe class Shuffles
 #if NET
         if (Sse.IsSupported && length >= 4 && lines >= 4)
         {
-            // The last square each way overlaps the one before.
-            for (int left = 0; left < length; left += 4)
+            // Squares of a cache line a side are finished one by one. The last four each way overlap those before.
+            for (int left = 0; left < length; left += 16)
             {
-                nint x = Math.Min(left, length - 4);
-                for (int top = 0; top < lines; top += 4)
+                for (int top = 0; top < lines; top += 16)
                 {
-                    nint y = Math.Min(top, lines - 4);
-                    byte* at = from + y * fromStride + x * sizeof(float);
-                    Turn((float*)at, (float*)(at + fromStride), (float*)(at + 2 * fromStride), (float*)(at + 3 * fromStride), to + x * toStride + y * sizeof(float), toStride);
+                    for (int row = top; row < Math.Min(top + 16, lines); row += 4)
+                    {
+                        nint y = Math.Min(row, lines - 4);
+                        for (int column = left, end = Math.Min(left + 16, length); column < end; column += 4)
+                        {
+                            nint x = Math.Min(column, length - 4);
+                            byte* at = from + y * fromStride + x * sizeof(float), into = to + x * toStride + y * sizeof(float);
+                            Turn((float*)at, (float*)(at + fromStride), (float*)(at + 2 * fromStride), (float*)(at + 3 * fromStride), into, toStride);
+                        }
+                    }
                 }
             }
 

@@ -25,7 +25,7 @@ internal sealed class FillCode
     /// <param name="outputs">Set if the field joins these, and each is to have a buffer.</param>
     public FillCode(Field field, Function function, int dimensions, string name, Form form, JointOutputs? outputs = null)
     {
-        Function tamed = field.Has(Traits.Image) || Array.Exists(field.Ranges, range => range.MayBeNaN) ? Routine.WithOneNaN(function) : function;
+        Function tamed = field.MayBeNaN ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
         setup = new Setup(Routine, form);
         (Grid, Batch) = (GridLayout.For(setup, form), new BatchLayout(setup, form));
