@@ -14,7 +14,7 @@ public sealed class MaterialTests(SharedBrowser browser)
         await tab["#sliders input"].FillAsync("#2288ff");
         await tab.Settled();
         var shown = await tab.Picture();
-        shown.Shows("#28f * value().unit()");
+        shown.Shows(Recipe.Parse("#28f * value().unit()").Compile(), low: 0);
 
         await tab.Click("Export");
         Assert.InRange(shown.DistanceFrom(await tab.Decode(Shell.FileMadeBy(await tab.Copy()))), 0, 1);
