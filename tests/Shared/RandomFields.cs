@@ -6,6 +6,7 @@ internal sealed class RandomFields
     private readonly Random random;
     private readonly bool continuous;
     private readonly Field[] parameters;
+    private bool hasImages;
 
     private RandomFields(int seed, bool continuous, Field[] parameters) =>
         (random, this.continuous, this.parameters) = (new Random(seed), continuous, parameters);
@@ -23,12 +24,13 @@ internal sealed class RandomFields
     /// <param name="continuous">Leaves out jumps, poles and NaN, so that a little rounding changes the result a little.</param>
     /// <param name="budget">Roughly the most instructions that it expands to.</param>
     /// <param name="literals">Numbers to write in place of <see cref="Parameters"/>; the graph is otherwise the same.</param>
-    public static Field Make(int seed, int dims, bool continuous = false, int budget = 1500, double[]? literals = null)
+    /// <param name="images">Lets it read images.</param>
+    public static Field Make(int seed, int dims, bool continuous = false, int budget = 1500, double[]? literals = null, bool images = false)
     {
         bool ranged = continuous || seed % 3 != 0;
         Field[] parameters = [.. Parameters.Select((p, i) =>
             literals is not null ? literals[i] : ranged ? Field.Param(p.Name, p.Default, p.Min, p.Max) : Field.Param(p.Name, p.Default))];
-        return new RandomFields(seed, continuous, parameters).Channels(new Place(dims, Depth: 4, budget));
+        return new RandomFields(seed, continuous, parameters) { hasImages = images }.Channels(new Place(dims, Depth: 4, budget));
     }
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -55,7 +57,7 @@ internal sealed class RandomFields
     private Field Parsed(Field field)
     {
         bool declare = random.Next(2) == 0 && field.Parameters.All(parameter => parameter.Name != "unused");
-        return Recipe.Parse((declare ? "param unused = 1\n" : "") + Recipe.Format(field));
+        return RecipeDocument.Parse((declare ? "param unused = 1\n" : "") + Recipe.Format(field), RecipeFiles.FromImages(field.Images)).Result;
     }
 
     /// <summary>For an argument that may vary with position: a share, or else a fractal or slope that may stray from 0 to 1.</summary>
@@ -130,7 +132,18 @@ internal sealed class RandomFields
         ? OneOf(() => Noise.Value(Scale()), () => Noise.Perlin(Scale()), () => Noise.Simplex(Scale()))
         : Any(place.Part(3));
 
-    private Field Source(Place place)
+    private Field Source(Place place) => hasImages && random.Next(2) == 0 ? Image(place) : Pattern(place);
+
+    /// <summary>A pixel is one to ten units across.</summary>
+    private Field Image(Place place)
+    {
+        var (name, pixels) = place.Budget > 600 && random.Next(3) == 0 ? ("volume", TestImages.Speckled(7, 4, depth: 3)) : ("picture", TestImages.Speckled(13, 6));
+        ImageWrap wrap = Pick(place.Tiled ? ImageWrap.Repeat : ImageWrap.Clamp, ImageWrap.Repeat, ImageWrap.Mirror);
+        ImageFilter filter = Pick(continuous ? ImageFilter.Linear : ImageFilter.Nearest, ImageFilter.Linear, pixels.Depth > 1 ? ImageFilter.Linear : ImageFilter.Cubic);
+        return Field.Image(name, pixels, Length() * 2 + 3, wrap, filter);
+    }
+
+    private Field Pattern(Place place)
     {
         int seed = Pick(0, 0, 1, -7, int.MaxValue), corners = 1 << place.Axes;
         Orientation orientation = place.Tiled || place.Looped ? Orientation.Lattice : Pick(Enum.GetValues<Orientation>());

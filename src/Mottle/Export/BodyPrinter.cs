@@ -186,6 +186,7 @@ internal sealed class BodyPrinter
         Op.ToInt => Call("$toInt", value.Operands),
         Op.CompassX => Call("$compassX", value.Operands),
         Op.CompassY => Call("$compassY", value.Operands),
+        Op.Read or Op.Texel => Pixel(value),
         Op.Less => Compare(value, "<"),
         Op.LessOrEqual => Compare(value, "<="),
         Op.Equal => Compare(value, "=="),
@@ -226,6 +227,15 @@ internal sealed class BodyPrinter
         Expression[] parts = Read(arguments, roundings: 1);
         string list = string.Join(", ", parts.Select(part => part.Text.Parenthesised(part.Tightness == Tightness.Comparison)));
         return new Expression($"{printer.Resolve(name)}({list})");
+    }
+
+    private Expression Pixel(Value value)
+    {
+        string image = inputs[value.Operands[0]];
+        string[] place = Read([.. value.Operands.Skip(value.Op == Op.Read ? 1 : 2)]).Map(part => part.Text);
+        return new Expression(language.Textures is { } textures
+            ? $"{textures.Fetch(image, place)}.{"xyzw"[(int)value.Operands[1].Data]}"
+            : $"{image}[{place[0]}]");
     }
 
     private Expression Result(Value result, Value call)

@@ -10,7 +10,8 @@ public static class FieldExport
 {
     /// <summary>
     /// The field as a shader, C# or C, giving the numbers of a single-precision <see cref="Sampler"/>. A function target
-    /// defines <c>NAME(p, seed, t)</c>, with one more float for each of <see cref="Field.Parameters"/>.
+    /// defines <c>NAME(p, seed, t)</c>, with one more float for each of <see cref="Field.Parameters"/>, and then a texture, or
+    /// an array and its sizes, for each of <see cref="Field.Images"/>.
     /// </summary>
     /// <returns>ASCII text whose lines end in a line feed.</returns>
     /// <exception cref="ArgumentException">The target or an option is not valid.</exception>
@@ -42,8 +43,9 @@ public static class FieldExport
             throw new ArgumentException(objection, nameof(options));
         }
 
-        Function function = Lowering.Lower(field, options.Dimensions, Precision.Single);
-        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field.Parameters, options.Dimensions, name);
+        field = named.Count == 0 ? field : field.Holding(OutputSampler.Join(named).Images);
+        Function function = Lowering.Lower(field, options.Dimensions, Precision.Single, storage: info.Storage);
+        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field, options.Dimensions, name, info.Storage);
         string header = Header.For(field, outputs, name, options, info);
         if (info.Language is not { } language)
         {

@@ -1,3 +1,5 @@
+using Mottle.Fields;
+
 namespace Mottle.Export;
 
 /// <summary>The comment at the top of an export.</summary>
@@ -10,9 +12,10 @@ internal static class Header
             : (field.Channels > 1 ? "out, " : "") + string.Join(", ", "xyzw".Take(options.Dimensions));
         string summary = Layout.Lines(
         [
-            $"{name}({position}, seed, t{(field.Parameters.Count > 0 ? ", ..." : "")}) gives {Describe(field)} at a {options.Dimensions}D position; t is in seconds.",
+            $"{name}({position}, seed, t{(field.Parameters.Count + field.Images.Count > 0 ? ", ..." : "")}) gives {Describe(field)} at a {options.Dimensions}D position; t is in seconds.",
             .. field.Parameters.Where(_ => listParameters)
                 .Select(parameter => $"    {parameter.Name}: {Describe(parameter, parameter.Default)}"),
+            .. field.Images.Select(image => $"    \"{image.Name}\": {Describe(image.Pixels, target.Storage)}"),
             outputs is null ? null : $"{outputs.Name} takes the same position, seed, time and parameters, and gives all of these in one call:",
             .. outputs?.Set.Select((output, i) => $"    {outputs.Members[i]}: {Describe(output.Field)}") ?? [],
             lacksFills ? "For grids and batches, which are many times faster, export with --fills scalar, vector or burst." : null,
@@ -34,6 +37,14 @@ internal static class Header
 
     private static string Describe(Field field) => (field.Channels == 1 ? "a value" : $"{field.Channels} channels")
         + (field.Bounds.IsFinite ? $" from {Number(field.Bounds.Min)} to {Number(field.Bounds.Max)}" : "");
+
+    private static string Describe(Pixels pixels, Storage storage)
+    {
+        string rows = pixels.Dimensions > 2 ? "a volume" : storage == Storage.UpwardTexture ? "bottom row first" : "top row first";
+        return storage == Storage.Table
+            ? $"{pixels.Channels} float(s) a pixel, {rows}, and then its {(pixels.Dimensions > 2 ? "width, height and depth" : "width and height")}"
+            : $"a texture's {"rgba"[..pixels.Channels]}, {rows}; load it without sRGB, compression or resizing";
+    }
 
     private static string Number(double number) => Literals.Plain(Control.Finite(number));
 }

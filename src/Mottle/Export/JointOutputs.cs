@@ -7,16 +7,17 @@ namespace Mottle.Export;
 internal sealed class JointOutputs
 {
     /// <param name="set">At least one output.</param>
-    /// <param name="parameters">All that the export takes, in order.</param>
+    /// <param name="result">Has all the parameters and images that the export takes.</param>
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="export">The export's name.</param>
-    public JointOutputs(OutputSet set, IReadOnlyList<Parameter> parameters, int dimensions, string export)
+    /// <param name="storage">What holds the images.</param>
+    public JointOutputs(OutputSet set, Field result, int dimensions, string export, Storage storage)
     {
         var names = new Names(export);
         (Set, Name, Type) = (set, export + "_outputs", export + "_Outputs");
         (Members, Widths) = (set.Map(output => names.Take(output.Name)), set.Map(output => output.Field.Channels));
-        Field = OutputSampler.Join(set).Declaring(parameters);
-        Function = Lowering.Lower(Field, dimensions, Precision.Single);
+        Field = OutputSampler.Join(set).Declaring(result.Parameters).Holding(result.Images);
+        Function = Lowering.Lower(Field, dimensions, Precision.Single, storage: storage);
     }
 
     public OutputSet Set { get; }

@@ -61,6 +61,9 @@ internal sealed record Language
     /// <summary>Goes before an <c>if</c>, where the compiler might otherwise work out both sides.</summary>
     public string BranchMark { get; init; } = "";
 
+    /// <summary>Null where an image is an array.</summary>
+    public Textures? Textures { get; init; } = new();
+
     /// <summary>Goes before the first function.</summary>
     public string? Preamble { get; init; }
 
@@ -102,6 +105,7 @@ internal static class Languages
         Rounding = Rounding.Precise,
         Vector = n => "float" + n,
         HasConstructors = false,
+        Textures = Textures.Hlsl,
         BranchMark = "[branch] ",
         Bits = "asuint({0})",
         FromBits = "asfloat({0})",
@@ -112,6 +116,7 @@ internal static class Languages
         Rounding = Rounding.Pin,
         Float = "f32",
         Int = "u32",
+        Textures = Textures.Wgsl,
         Vector = n => $"vec{n}f",
         Typed = (type, name) => $"{name}: {type}",
         Local = (name, changes) => (changes ? "var " : "let ") + name,
@@ -132,6 +137,7 @@ internal static class Languages
         Vector = n => $"({string.Join(", ", "xyzw".Take(n).Select(axis => "float " + axis))})",
         Struct = null,
         HasMethods = true,
+        Textures = null,
         Abs = "Math.Abs({0})",
         Sqrt = "(float)Math.Sqrt({0})",
         Floor = "$floor({0})",

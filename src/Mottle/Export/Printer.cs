@@ -39,7 +39,7 @@ internal sealed class Printer
 
     private string? Inline => Language.HasMethods ? "[MethodImpl(MethodImplOptions.AggressiveInlining)]" : null;
 
-    /// <param name="main">Its inputs are the coordinates, the seed, the time and then the parameters.</param>
+    /// <param name="main">Its inputs are the coordinates, the seed, the time, the parameters and then the images.</param>
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="language">What to print it in.</param>
     /// <param name="name">Its name and the prefix of all else.</param>
@@ -81,7 +81,8 @@ internal sealed class Printer
         string helper = match.Groups[1].Value;
         if (helpers.Add(helper))
         {
-            small.Add(helper == "Union" ? Resolve(Helpers.Union) : Print(Helpers.Find(helper, Language), $"{Name}_{helper}"));
+            string? whole = helper == "Union" ? Helpers.Union : Textures.Helpers.GetValueOrDefault(helper);
+            small.Add(whole is not null ? Resolve(whole) : Print(Helpers.Find(helper, Language), $"{Name}_{helper}"));
         }
 
         return $"{Name}_{helper}";
@@ -92,13 +93,40 @@ internal sealed class Printer
         var names = new Names(Name, "p", "seed", "t");
         string[] extra = main.Inputs.Skip(dimensions + 2).Map(input => names.Take(input.Name!));
         string[] inputs = [.. Values.Times(dimensions, axis => dimensions == 1 ? "p" : "p." + "xyzw"[axis]), "seed", "t", .. extra];
+        ImageArgument[] images = ImageArgument.Among(main.Inputs, input => inputs[input.Data]);
         string[] parameters =
         [
             Language.Typed(Language.Floats(dimensions), "p"),
-            .. main.Inputs.Map((input, i) => Language.Typed(Language.TypeOf(input.Kind), inputs[i])).Skip(dimensions),
+            .. main.Inputs.Skip(dimensions).TakeWhile(input => !ImageArgument.IsTable(input))
+                .Select(input => Language.Typed(Language.TypeOf(input.Kind), inputs[input.Data])),
+            .. images.SelectMany(image => Language.Textures is { } textures
+                ? [Language.Typed(textures.Type(image.Sizes.Length), image.Name)]
+                : image.AsArray("float[] ")),
         ];
+        string[] measures = [.. images.SelectMany(image => Measure(image, inputs))];
         var body = new BodyPrinter(this, main, main.Inputs.ToDictionary(input => input, input => inputs[input.Data]), names, returned);
-        Define("public", name, parameters, main, body.Print(branches: true), returned);
+        Define("public", name, parameters, main, [.. measures, .. body.Print(branches: true)], returned);
+    }
+
+    /// <summary>The statements that find a texture's sizes. An array's are whole arguments, which the body is given cast.</summary>
+    private List<string> Measure(ImageArgument image, string[] inputs)
+    {
+        var statements = new List<string>();
+        for (int axis = 0; axis < image.Sizes.Length; axis++)
+        {
+            string size = image.SizeNames[axis];
+            if (Language.Textures is not { } textures)
+            {
+                inputs[image.Sizes[axis].Data] = "(float)" + size;
+            }
+            else if (Live.Contains(image.Sizes[axis]))
+            {
+                string declared = Language.Local?.Invoke(size, false) ?? Language.Typed(Language.Float, size);
+                statements.Add($"{declared} = {Language.Float}({Resolve(textures.Size(image.Name, image.Sizes.Length))}.{"xyz"[axis]});");
+            }
+        }
+
+        return statements;
     }
 
     /// <summary>C# has no tuple of one member, so it gets a struct too.</summary>

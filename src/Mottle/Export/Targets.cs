@@ -1,3 +1,5 @@
+using Mottle.Fields;
+
 namespace Mottle.Export;
 
 /// <summary>A target as the command line and the playground list it, and how it is written.</summary>
@@ -8,7 +10,13 @@ namespace Mottle.Export;
 /// <param name="Language">What the field's function is printed in; null for C, which is printed from a plan.</param>
 /// <param name="Wrap">Puts an engine's shader around that function; null for a function target.</param>
 internal sealed record TargetInfo(
-    ExportTarget Target, string Name, string Extension, string Description, Language? Language, Func<Material, string>? Wrap = null);
+    ExportTarget Target, string Name, string Extension, string Description, Language? Language, Func<Material, string>? Wrap = null)
+{
+    /// <summary>Unity and Shadertoy load a picture bottom row first.</summary>
+    public Storage Storage => Language?.Textures is null ? Storage.Table
+        : Target is ExportTarget.Shadertoy or ExportTarget.UnityUrp or ExportTarget.UnitySurface or ExportTarget.UnityGraph ? Storage.UpwardTexture
+        : Storage.Texture;
+}
 
 internal static class Targets
 {

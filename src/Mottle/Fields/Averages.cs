@@ -56,7 +56,7 @@ internal sealed class Averages
         var graph = new Graph(limited: false);
         Value time = graph.Input(like.Frequency.Kind, "t");
         var inputs = field.Parameters.ToDictionary(p => p.Name, p => graph.Input(time.Kind, p.Name), StringComparer.OrdinalIgnoreCase);
-        Func<FieldImage, ImageInputs> images = ImageInputs.Declare(graph, field, time.Kind, like.Lowering.HasTextures);
+        Func<FieldImage, ImageInputs> images = ImageInputs.Declare(graph, field, time.Kind, like.Lowering.Storage);
         Scope Drawn(int number, double reach)
         {
             Lowering lowering = like.Lowering.Drawing(new Draw(number), time, parameter => inputs[parameter.Name], images);

@@ -29,8 +29,7 @@ internal sealed class Lowering
     /// <summary>The averages that have been worked out so far.</summary>
     public Averages Averages { get; private init; } = new();
 
-    /// <summary>Whether images are read as a shader reads them.</summary>
-    public bool HasTextures { get; private init; }
+    public Storage Storage { get; private init; }
 
     private Func<FieldImage, ImageInputs>? Images { get; init; }
 
@@ -38,7 +37,7 @@ internal sealed class Lowering
     /// A function of the coordinates, the seed, the time, the parameters and the images, in that order. It returns the channels and,
     /// if <paramref name="gradient"/> is set, the first channel's slope along each axis.
     /// </summary>
-    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false, bool textures = false)
+    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false, Storage storage = Storage.Table)
     {
         var graph = new Graph();
         Kind real = precision == Precision.Double ? Kind.Double : Kind.Float;
@@ -47,8 +46,8 @@ internal sealed class Lowering
         var inputs = field.Parameters.ToDictionary(p => p.Name, p => graph.Input(real, p.Name), StringComparer.OrdinalIgnoreCase);
         var lowering = new Lowering(time, parameter => inputs[parameter.Name])
         {
-            Images = ImageInputs.Declare(graph, field, real, textures),
-            HasTextures = textures,
+            Images = ImageInputs.Declare(graph, field, real, storage),
+            Storage = storage,
         };
         var scope = new Scope(lowering, space, seed);
         Value[] outputs = gradient ? Slopes.ValueAndSlopes(scope, field, dimensions) : scope.Read(field);
@@ -84,7 +83,7 @@ internal sealed class Lowering
 
     /// <summary>A lowering of one draw towards an average, into the graph of the given time, parameters and images.</summary>
     public Lowering Drawing(Draw draw, Value time, Func<Parameter, Value> inputs, Func<FieldImage, ImageInputs> images) =>
-        new(time, inputs) { Draw = draw, Averages = Averages, Images = images, HasTextures = HasTextures };
+        new(time, inputs) { Draw = draw, Averages = Averages, Images = images, Storage = Storage };
 
     public ImageInputs InputsOf(FieldImage image) => Images?.Invoke(image) ?? ImageInputs.Sized(image, Time);
 

@@ -22,6 +22,7 @@ public class GodotTests(Web web, Xunit.Abstractions.ITestOutputHelper log)
             Parameters = new Dictionary<string, double> { ["size"] = 20 },
             Space = ExportSpace.World
         };
+        string texture = $"{{\"width\": {Picture.Repainted.Width}, \"height\": {Picture.Repainted.Height}, \"rgba\": \"{Picture.Repainted.Encoded()}\"}}";
         (GodotScene Scene, Picture Expected)[] cases =
         [
             (new(shader, Set: Still), Picture.Of(hills, Picture.UvGrid)),
@@ -31,6 +32,7 @@ public class GodotTests(Web web, Xunit.Abstractions.ITestOutputHelper log)
                 Picture.Of(hills.WithSeed(-5).WithTime(2).With("size", 20), Picture.WorldGrid)),
             (new(colours.Export(target, new() { Dimensions = 3, Name = "value" }), Set: new() { ["field_offset"] = "Vector3(0, 0, 40)" }),
                 Picture.Of(colours.Compile(), new Grid(Picture.Side, Picture.Side, 1) { Origin = (3.5, 3.5, 40), Step = 8 }, black: 0)),
+            (new(Picture.Painted.Export(target), Set: new() { ["picture0"] = texture }), Picture.OfRepainted),
         ];
         GodotPicture[] drawn = await GodotRunner.Draw(web,
         [

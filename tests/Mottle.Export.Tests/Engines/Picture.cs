@@ -18,6 +18,14 @@ internal sealed class Picture(float[] rgba)
 
     public float this[int x, int y, int channel] => rgba[(y * Side + x) * 4 + channel];
 
+    /// <summary>A field of one image, and the pixels of another size that an engine is given in its place.</summary>
+    public static Field Painted { get; } = Field.Image("picture0.png", TestImages.Speckled(4, 4, channels: 3), 300, ImageWrap.Mirror);
+
+    /// <inheritdoc cref="Painted"/>
+    public static Pixels Repainted { get; } = TestImages.Speckled(9, 5, channels: 3);
+
+    public static Picture OfRepainted => Of(Painted.Compile().WithImage("picture0.png", Repainted), UvGrid, black: 0);
+
     public static Picture FromBytes(byte[] bytes) => new([.. bytes.Select(level => level / 255f)]);
 
     /// <summary>What the CPU gives on a grid, mapped as an image is, without any help from the exporter.</summary>

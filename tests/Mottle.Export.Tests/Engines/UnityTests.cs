@@ -29,6 +29,21 @@ public class UnityTests
         Draw(waves, target, new() { Dimensions = 1 }, Gamma).AssertIsLineOf(waves.Compile(), 512);
     }
 
+    [ToolTheory(Mesa.Tool, "glslangValidator", "spirv-cross"), MemberData(nameof(All))]
+    public void AnImageIsATextureOfAnySizeThatIsLoadedBottomRowFirst(ExportTarget target)
+    {
+        string shader = Picture.Painted.Export(target), program = target != ExportTarget.UnityGraph
+            ? WithDefaults(shader) + EntryPoint(target)
+            : StandIn + shader + "Texture2D picture0;" + EntryPoint("""
+                float3 value;
+                UnityTexture2D given = { picture0 };
+                mottle_float(uv, float3(0.0, 0.0, 0.0), false, 0.0, 0.0, given, value, colour);
+                """);
+        var drawn = new Picture(Mesa.Draw(Hlsl.ToGlsl(program, Gamma), Picture.Side, Picture.Side, images: [Picture.Repainted.BottomRowFirst()]));
+        Assert.InRange(drawn.Distance(Picture.OfRepainted), 0, 0.01);
+        Assert.Contains(target == ExportTarget.UnityGraph ? "picture0 (Texture2D)" : "_picture0 (\"picture0\", 2D) = \"black\" {}", shader);
+    }
+
     [ToolFact("glslangValidator")]
     public void TheProgramsCompileAsTheyStand()
     {

@@ -135,14 +135,18 @@ internal static class Drivers
 
     private static string Grid(FillTrial trial) => $"{Each(trial, axis => $"size({axis})")}, {Each(trial, axis => $"offset({axis})")}, call[14]";
 
-    private static string Arguments(FillTrial trial, string unsigned) =>
-        string.Join(", ", Values.Times(trial.Parameters + 1, i => $"(float)call[{16 + i}]").Prepend($"({unsigned})call[15]"));
+    private static string Arguments(FillTrial trial, string unsigned) => string.Join(", ", Values.Times(trial.Parameters + 1, i => $"(float)call[{16 + i}]")
+        .Prepend($"({unsigned})call[15]").Concat(trial.Images.Select((pixels, i) => pixels.Arguments("picture" + i))));
+
+    private static string Images(FillTrial trial, Func<string, string, string> declare) =>
+        string.Concat(trial.Images.Select((pixels, i) => declare("picture" + i, pixels.Literals())));
 
     private static string CCalls(FillTrial trial, int index)
     {
         string rest = Arguments(trial, "uint32_t"), point = $"{Each(trial, axis => $"axes[{axis}][i]")}, {rest}";
         return $$"""
             for (int k = 0; k < {{trial.Calls}}; k++) {
+                {{Images(trial, (name, values) => $"static const float {name}[] = {{ {values} }};")}}
                 start({{FillTrial.Header + trial.Parameters}});
                 if (call[0] == 0) field{{index}}_fill(out, {{Grid(trial)}}, {{rest}});
                 else if (call[0] == 1) field{{index}}_batch(out, size(0), {{Each(trial, axis => $"axes[{axis}]")}}, {{rest}});
@@ -165,6 +169,7 @@ internal static class Drivers
         return $$"""
             static {{(burst ? "unsafe" : "")}} void Run{{index}}()
             {
+                {{Images(trial, (name, values) => $"var {name} = {(burst ? "stackalloc" : "new")} float[] {{ {values} }};")}}
                 for (int k = 0; k < {{trial.Calls}}; k++)
                 {
                     Start({{FillTrial.Header + trial.Parameters}});

@@ -72,6 +72,8 @@ internal sealed class FillTrial
 
     public int Parameters => this.field.Parameters.Count;
 
+    public Pixels[] Images => [.. this.field.Images.Select(image => image.Pixels)];
+
     public int Calls => calls.Count;
 
     public List<double> Words { get; } = [];

@@ -25,6 +25,8 @@ internal static class FillTrials
             .Select(odd => new FillTrial(odd.Item1, Recipe.Parse(odd.Item1), odd.Item2)),
     ];
 
+    public static FillTrial[] WithImages => [.. Tests.Trials.WithImages.Select(c => new FillTrial(c.Label, c.Field, c.Dimensions))];
+
     public static FillTrial[] All => [.. Odd, .. Trials.Value];
 
     /// <summary>One of some shares of the trials, for a route that is slow to compile. Five shares mix the dimensions.</summary>

@@ -8,7 +8,7 @@ namespace Mottle.Export.Tests;
 /// </summary>
 public abstract class AgreementTests(ITestOutputHelper log)
 {
-    public static TheoryData<string> Groups => ["operations", "noises", "presets", "random"];
+    public static TheoryData<string> Groups => ["operations", "noises", "presets", "random", "images"];
 
     private protected Task Check(Route route, string group) => Agreement.Check(route, group, log);
 

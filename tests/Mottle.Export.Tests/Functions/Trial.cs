@@ -38,7 +38,10 @@ internal sealed class Trial
 
     public Job For(ExportTarget target, string name) =>
         new(name, field.Export(target, new ExportOptions { Dimensions = dimensions, Name = name }), dimensions, field.Channels,
-            [.. rows]);
+            [.. rows])
+        {
+            Images = [.. field.Images.Select(image => image.Pixels)],
+        };
 
     /// <summary>Each number that the CPU gave, beside the one in a route's four floats a row.</summary>
     public (float Expected, float Actual)[] Pair(float[] results) =>

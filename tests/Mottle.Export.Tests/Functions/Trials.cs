@@ -47,6 +47,7 @@ internal static class Trials
             .. Stepped.Select(recipe => new Trial(recipe, Recipe.Parse(recipe), 2, 2000, continuous: false)),
         ]),
         ["presets"] = new(() => [.. Presets.Names.Select(name => new Trial(name, Presets.Get(name), 2, 512, continuous: false))]),
+        ["images"] = new(() => [.. WithImages.Select(c => new Trial(c.Label, c.Field, c.Dimensions, 100, c.Continuous))]),
         ["random"] = new(() => [.. Enumerable.Range(0, Graphs).Select(seed =>
         {
             (int dimensions, bool continuous) = (seed % 4 + 1, seed / 4 % 2 == 0);
@@ -54,6 +55,24 @@ internal static class Trials
                 continuous);
         })]),
     };
+
+    /// <summary>Each wrap and filter, a volume, positions that are NaN or infinite, and random graphs.</summary>
+    public static IEnumerable<(string Label, Field Field, int Dimensions, bool Continuous)> WithImages
+    {
+        get
+        {
+            Pixels picture = TestImages.Speckled(13, 7, channels: 3), volume = TestImages.Speckled(5, 4, channels: 2, depth: 3);
+            Field extent = Field.Param("size", 30, 20, 50), grey = Field.Image("art/count.png", picture.WithChannels(1), filter: ImageFilter.Nearest);
+            return
+            [
+                .. TestImages.Ways.Select(way => ($"{way}", Field.Image("size.png", picture, extent, way.Wrap, way.Filter), 2, way.Filter != ImageFilter.Nearest)),
+                ("a volume and a picture", Field.Vec(Field.Image("float", volume, 21, ImageWrap.Mirror), grey, grey.At(3, 4)), 3, false),
+                ("wild positions", grey.At(Field.X.Sqrt(), 1 / (Field.Y / 50).Floor()) + grey.At(Field.X * 1e30, Field.Y), 2, false),
+                .. Enumerable.Range(0, 6).Select(seed => ($"random graph {seed} of images",
+                    RandomFields.Make(seed, seed % 4 + 1, continuous: true, budget: 800, images: true), seed % 4 + 1, true)),
+            ];
+        }
+    }
 
     public static Trial[] In(string group) => Groups[group].Value;
 }

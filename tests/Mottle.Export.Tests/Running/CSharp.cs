@@ -64,6 +64,7 @@ internal static class CSharp
             static byte[] words;
             static int at;
             static BinaryWriter output;
+            {{string.Concat(jobs.Select(job => job.ForImages((pixels, i) => $"static float[] {job.Name}_{i} = {{ {pixels.Literals()} }};")))}}
 
             static uint word(int i) => BitConverter.ToUInt32(words, at + 4 * i);
             static float number(uint bits) => BitConverter.ToSingle(BitConverter.GetBytes(bits), 0);
@@ -78,7 +79,7 @@ internal static class CSharp
                 using (output = new BinaryWriter(File.Create(arguments[0])))
                 {
         {{string.Join("\n", jobs.Select(job =>
-            $"for (int i = 0; i < {job.Rows.Length}; i++, at += {4 * job.Stride}) Write(MottleFields.{job.Call(_ => "", "number")});"))}}
+            $"for (int i = 0; i < {job.Rows.Length}; i++, at += {4 * job.Stride}) Write(MottleFields.{job.Call(_ => "", "number", (pixels, image) => pixels.Arguments($"{job.Name}_{image}"))});"))}}
                 }
             }
         }

@@ -6,6 +6,7 @@ internal static class Hlsl
     public static float[] Run(Job job) => Mesa.Run(job, ToGlsl($$"""
         {{job.Source}}
         Texture2D<uint> words;
+        {{job.ForImages((pixels, i) => $"Texture{pixels.Dimensions}D picture{i} : register(t{i + 1});")}}
         static int row;
         uint word(int i) { return words.Load(int3(i, row, 0)); }
         uint4 main(float4 pixel : SV_Position) : SV_Target {

@@ -23,10 +23,10 @@ internal static partial class Mesa
         return display;
     });
 
-    public static float[] Run(Job job, string fragment) => Draw(fragment, job.Rows.Length, 1, job);
+    public static float[] Run(Job job, string fragment) => Draw(fragment, job.Rows.Length, 1, job, job.Images);
 
-    /// <summary>Draws a fragment shader whose output is a uvec4 of float bits. Row 0 is at the bottom.</summary>
-    public static float[] Draw(string fragment, int width, int height, Job? inputs = null)
+    /// <summary>Draws a fragment shader whose output is a uvec4 of float bits. Row 0 is at the bottom. A texture's name says which image it is: picture0, picture1 and so on.</summary>
+    public static float[] Draw(string fragment, int width, int height, Job? inputs = null, Pixels[]? images = null)
     {
         nint display = Display.Value;
         _ = eglBindAPI(OpenGlApi);
@@ -36,7 +36,7 @@ internal static partial class Mesa
         {
             using GL gl = GL.GetApi(eglGetProcAddress);
             Assert.Contains("llvmpipe", gl.GetStringS(StringName.Renderer));
-            return Draw(gl, fragment, (uint)width, (uint)height, inputs);
+            return Draw(gl, fragment, (uint)width, (uint)height, inputs, images ?? []);
         }
         finally
         {
@@ -45,7 +45,7 @@ internal static partial class Mesa
         }
     }
 
-    private static float[] Draw(GL gl, string fragment, uint width, uint height, Job? inputs)
+    private static float[] Draw(GL gl, string fragment, uint width, uint height, Job? inputs, Pixels[] images)
     {
         uint program = gl.CreateProgram();
         Attach(gl, program, ShaderType.VertexShader, fragment[..(fragment.IndexOf('\n') + 1)] + Vertex);
@@ -69,6 +69,7 @@ internal static partial class Mesa
             gl.TexParameter(TextureTarget.Texture2D, TextureParameterName.TextureMagFilter, (int)GLEnum.Nearest);
         }
 
+        BindImages(gl, program, images);
         gl.BindVertexArray(gl.GenVertexArray());
         gl.Viewport(0, 0, width, height);
         gl.DrawArrays(PrimitiveType.Triangles, 0, 3);
@@ -76,6 +77,32 @@ internal static partial class Mesa
         gl.ReadPixels(0, 0, width, height, PixelFormat.RgbaInteger, PixelType.UnsignedInt, pixels.AsSpan());
         Assert.Equal(GLEnum.NoError, gl.GetError());
         return pixels;
+    }
+
+    private static void BindImages(GL gl, uint program, Pixels[] images)
+    {
+        string[] uniforms = [.. Enumerable.Range(0, gl.GetProgram(program, ProgramPropertyARB.ActiveUniforms))
+            .Select(index => gl.GetActiveUniform(program, (uint)index, out _, out _))];
+        for (int i = 0; i < images.Length; i++)
+        {
+            (Pixels rgba, TextureTarget target) = (images[i].WithChannels(4), images[i].Dimensions == 2 ? TextureTarget.Texture2D : TextureTarget.Texture3D);
+            gl.ActiveTexture(TextureUnit.Texture1 + i);
+            gl.BindTexture(target, gl.GenTexture());
+            gl.TexParameter(target, TextureParameterName.TextureMinFilter, (int)GLEnum.Nearest);
+            if (rgba.Dimensions == 2)
+            {
+                gl.TexImage2D(target, 0, InternalFormat.Rgba32f, (uint)rgba.Width, (uint)rgba.Height, 0, PixelFormat.Rgba, PixelType.Float, rgba.Values);
+            }
+            else
+            {
+                gl.TexImage3D(target, 0, InternalFormat.Rgba32f, (uint)rgba.Width, (uint)rgba.Height, (uint)rgba.Depth, 0, PixelFormat.Rgba, PixelType.Float, rgba.Values);
+            }
+
+            foreach (string name in uniforms.Where(name => name.Contains("picture" + i)))
+            {
+                gl.Uniform1(gl.GetUniformLocation(program, name), i + 1);
+            }
+        }
     }
 
     private static void Attach(GL gl, uint program, ShaderType type, string source)

@@ -30,6 +30,7 @@ public sealed class Web : IAsyncLifetime
         {{job.Source}}
         @group(0) @binding(0) var<storage, read> words: array<u32>;
         @group(0) @binding(1) var<storage, read_write> results: array<vec4f>;
+        {{job.ForImages((pixels, i) => $"@group(0) @binding({2 + i}) var picture{i}: texture_{pixels.Dimensions}d<f32>;")}}
         var<private> row: u32;
         fn word(i: u32) -> u32 { return words[row * {{job.Stride}}u + i]; }
         @compute @workgroup_size(4) fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -57,6 +58,7 @@ public sealed class Web : IAsyncLifetime
         width,
         height,
         words = Convert.ToBase64String(MemoryMarshal.AsBytes((job?.Words ?? new uint[width]).AsSpan())),
+        images = (job?.Images ?? []).Select(pixels => new { size = pixels.Sizes, rgba = pixels.Encoded() }).ToArray(),
     };
 
     private async Task<float[][]> Evaluate(string function, IEnumerable<object> requests)

@@ -1,12 +1,12 @@
 // Runs one shader for the tests. Buffers cross to and from C# as base64.
 /* exported drawWebGl, computeWebGpu, runGodot */
 
-/** @typedef {{ source: string, width: number, height: number, words: string }} Request */
+/** @typedef {{ source: string, width: number, height: number, words: string, images: { size: number[], rgba: string }[] }} Request */
 
 let sharedContext, sharedDevice;
 
 /** @param {Request} request */
-function drawWebGl({ source, width, height, words }) {
+function drawWebGl({ source, width, height, words, images }) {
   const gl = (sharedContext ??= document.querySelector("canvas").getContext("webgl2"));
   const vertex = `#version 300 es
     void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }`;
@@ -27,6 +27,17 @@ function drawWebGl({ source, width, height, words }) {
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
 
+  images.forEach(({ size, rgba }, i) => {
+    const [kind, upload] = size.length === 2 ? [gl.TEXTURE_2D, gl.texImage2D] : [gl.TEXTURE_3D, gl.texImage3D];
+    gl.activeTexture(gl.TEXTURE1 + i);
+    gl.bindTexture(kind, gl.createTexture());
+    upload.call(gl, kind, 0, gl.RGBA32F, ...size, 0, gl.RGBA, gl.FLOAT, new Float32Array(Uint8Array.fromBase64(rgba).buffer));
+    gl.texParameteri(kind, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    gl.texParameteri(kind, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+    gl.uniform1i(gl.getUniformLocation(program, `picture${i}`), i + 1);
+    gl.activeTexture(gl.TEXTURE0);
+  });
+
   const target = gl.createRenderbuffer();
   gl.bindRenderbuffer(gl.RENDERBUFFER, target);
   gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA32UI, width, height);
@@ -43,7 +54,7 @@ function drawWebGl({ source, width, height, words }) {
 }
 
 /** @param {Request} request */
-async function computeWebGpu({ source, width, words }) {
+async function computeWebGpu({ source, width, words, images }) {
   const device = (sharedDevice ??= await (await navigator.gpu.requestAdapter()).requestDevice());
   const module = device.createShaderModule({ code: source });
   const { messages } = await module.getCompilationInfo();
@@ -60,6 +71,12 @@ async function computeWebGpu({ source, width, words }) {
   const commands = device.createCommandEncoder();
   const pass = commands.beginComputePass();
   const entries = [inputs, results].map((buffer, binding) => ({ binding, resource: { buffer } }));
+  for (const { size, rgba } of images) {
+    const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
+    const texture = device.createTexture({ size, dimension: `${size.length}d`, format: "rgba32float", usage });
+    device.queue.writeTexture({ texture }, Uint8Array.fromBase64(rgba), { bytesPerRow: size[0] * 16, rowsPerImage: size[1] }, size);
+    entries.push({ binding: entries.length, resource: texture.createView() });
+  }
   pass.setPipeline(pipeline);
   pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
   pass.dispatchWorkgroups(Math.ceil(width / 4));

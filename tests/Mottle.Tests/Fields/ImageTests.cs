@@ -121,6 +121,20 @@ public class ImageTests
     }
 
     [Fact]
+    public void RandomGraphsOfImagesHaveOneAnswerWithinTheirBounds() => RandomCase.Check(30, sample =>
+    {
+        Field field = RandomFields.Make(sample.Graph, sample.Dims, budget: 800, images: true);
+        Field parsed = RecipeDocument.Parse(Recipe.Format(field), RecipeFiles.FromImages(field.Images)).Result;
+        Sampler sampler = sample.Configured(field.Compile(sample.Precision));
+        Grid grid = sample.Grid();
+        float[] values = sampler.Bake(grid);
+        Expect.SameBits(values, sample.Configured(parsed.Interpreted(sample.Precision)).Over(Cloud.Of(grid)));
+        Expect.InBounds(field, values);
+        Bounds over = sampler.BoundsOver(grid);
+        Assert.DoesNotContain(values, value => value < over.Min || value > over.Max);
+    });
+
+    [Fact]
     public void OutputsShareASwap()
     {
         OutputSampler sampler = new OutputSet(("grey", Field.Image("a", new float[1, 1])), ("colour", Field.Image("a", Picture))).CompileAll();

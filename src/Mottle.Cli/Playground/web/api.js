@@ -28,7 +28,7 @@
  * @property {Format[]} formats
  *
  * @typedef {object} Program A compiled recipe.
- * @property {string | null} shader GLSL ES that defines `field`; null if too long for a browser to compile.
+ * @property {string | null} shader GLSL ES that defines `field`; null if too long for a browser to compile, or if it reads an image.
  * @property {number} channels
  * @property {Parameter[]} parameters
  * @property {[number | null, number | null]} bounds Null where there is no limit.

@@ -8,6 +8,8 @@ internal enum ControlKind
     Whole,
     Toggle,
     Colour,
+    Texture,
+    Volume,
 }
 
 /// <summary>One setting of an engine's shader.</summary>
@@ -18,6 +20,12 @@ internal enum ControlKind
 /// <param name="Parameter">The field's parameter that it sets, if any; for a colour, its red.</param>
 internal sealed record Control(string Name, string Label, ControlKind Kind, double[] Start, Parameter? Parameter = null)
 {
+    /// <summary>A texture's number of dimensions, and null for any other control.</summary>
+    public int? TextureDimensions => Kind switch { ControlKind.Texture => 2, ControlKind.Volume => 3, _ => null };
+
+    /// <summary>Whether it comes from the field, and so has a name that its author chose.</summary>
+    public bool IsOwn => Parameter is not null || TextureDimensions is not null;
+
     /// <summary>The ends of its slider. Without both it is a plain number.</summary>
     public (float Min, float Max)? Slider =>
         Kind != ControlKind.Colour && Parameter is { } p && float.IsFinite((float)p.Min) && float.IsFinite((float)p.Max) && (float)p.Min < (float)p.Max
@@ -44,8 +52,8 @@ internal sealed record Control(string Name, string Label, ControlKind Kind, doub
     /// <summary>The nearest float that has a literal.</summary>
     public static float Finite(double number) => (float)Math.Clamp(number, float.MinValue, float.MaxValue);
 
-    public string TypeIn(Language language) =>
-        Kind switch { ControlKind.Whole => "int", ControlKind.Toggle => "bool", _ => language.Floats(Start.Length) };
+    public string TypeIn(Language language) => TextureDimensions is { } dimensions ? language.Textures!.Type(dimensions)
+        : Kind switch { ControlKind.Whole => "int", ControlKind.Toggle => "bool", _ => language.Floats(Start.Length) };
 
     public string StartIn(Language language) => Kind switch
     {

@@ -38,7 +38,7 @@ internal static class Godot
     public static string Include(Material material)
     {
         // A parameter called colour would otherwise take a function's name.
-        string Prefixed(Control control) => $"{material.Name}_{(control.Parameter is null ? "" : "param_")}{control.Name}";
+        string Prefixed(Control control) => $"{material.Name}_{(control.IsOwn ? "param_" : "")}{control.Name}";
 
         string guard = $"MOTTLE_{material.Name}_INCLUDED";
         return Layout.Paragraphs(
@@ -91,6 +91,8 @@ internal static class Godot
                 : "";
             return $"uniform {control.TypeIn(material.Language)} {name(control)}{hint} = {control.StartIn(material.Language)};";
         })),
+        material.Images.Length == 0 ? null
+            : Layout.Lines(material.Images.Select(image => $"uniform {image.TypeIn(material.Language)} {name(image)} : hint_default_black, filter_nearest;")),
         material.At(name, ground),
     ]);
 }

@@ -17,7 +17,13 @@ internal sealed class Material
             sampler = sampler.With(parameter, value);
         }
 
-        Parameters = Control.ForParameters(sampler, new Names(name, ReservedWords.InWrappers), pickers: target.Target != ExportTarget.Shadertoy);
+        var names = new Names(name, ReservedWords.InWrappers);
+        Parameters = Control.ForParameters(sampler, names, pickers: target.Target != ExportTarget.Shadertoy);
+        Images = field.Images.Map(image =>
+        {
+            string safe = names.Take(Fields.ImageInputs.Stem(image.Name));
+            return new Control(safe, safe, image.Pixels.Dimensions == 2 ? ControlKind.Texture : ControlKind.Volume, []);
+        });
         var ranges = options.Range is { } given ? [given] : ColourRange.Of(sampler, options);
         channelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
         var (black, white) = channelRanges is null ? ranges[0] : Levels.Unit;
@@ -46,6 +52,9 @@ internal sealed class Material
     public JointOutputs? Outputs { get; }
 
     public Control[] Parameters { get; }
+
+    /// <summary>A texture for each image. They are not among <see cref="Controls"/>, which have values to start at.</summary>
+    public Control[] Images { get; }
 
     public bool HasPickers => Array.Exists(Parameters, control => control.Kind == ControlKind.Colour);
 
@@ -113,7 +122,7 @@ internal sealed class Material
 
     /// <summary>Calls the field's function or that of its outputs, after <see cref="Position"/> and <see cref="Picked"/>.</summary>
     public string Call(string function, Func<Control, string> read, string time) =>
-        $"{function}({string.Join(", ", ["p", $"uint({read(Seed)})", time, .. Parameters.SelectMany(control => Numbers(control, read(control)))])})";
+        $"{function}({string.Join(", ", ["p", $"uint({read(Seed)})", time, .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control)))])})";
 
     /// <summary>An expression for the sRGB of c, which is linear light. The constants are those of the sRGB standard.</summary>
     public string Encoded(string mix) =>

@@ -5,8 +5,16 @@ namespace Mottle.Export;
 /// </summary>
 internal static class Shadertoy
 {
+    private const int Channels = 4;
+
     public static string Image(Material material)
     {
+        if (material.Images.Length > Channels)
+        {
+            throw new FieldException($"Shadertoy has {Channels} channels for textures, and the field reads {material.Images.Length} images");
+        }
+
+        string Read(Control control) => Array.IndexOf(material.Images, control) is >= 0 and int channel ? $"iChannel{channel}" : control.Name;
         Control[] sliders = Array.FindAll(material.Parameters, control => control.Slider is not null);
         string at = $"{material.Name}_at(uv, vec3(fragCoord - 0.5, 0.0), iTime)";
         string main = Material.Body(
@@ -30,6 +38,7 @@ internal static class Shadertoy
                     $"const {control.TypeIn(material.Language)} {control.Name} = {control.StartIn(material.Language)};"),
                 sliders.Length == 0 ? null : "const bool show_sliders = true;",
             ]),
+            material.Images.Length == 0 ? null : Layout.Lines(material.Images.Select(image => $"// Put {image.Name} in {Read(image)}, with VFlip on.")),
             material.Code,
             material.At(Read, "xy"),
             material.ColourFunction("dFdx", "dFdy"),
@@ -37,8 +46,6 @@ internal static class Shadertoy
             $"void mainImage(out vec4 fragColor, in vec2 fragCoord) {{\n{main}\n}}",
         ]);
     }
-
-    private static string Read(Control control) => control.Name;
 
     private static string Drag(string name, Control control, int row)
     {

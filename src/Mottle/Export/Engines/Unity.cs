@@ -47,10 +47,12 @@ internal static class Unity
     {
         string name = material.Name;
         string Read(Control control) => control == material.Seed ? "int(Seed)" : control == material.UseWorld ? "UseWorld"
+            : control.TextureDimensions is not null ? control.Name + ".tex"
             : control.Parameter is null ? $"{name}_{control.Name}" : control.Name;
 
         string[] inputs = ["float2 UV", "float3 Position", "bool UseWorld", "float Seed", "float Time",
-            .. material.Parameters.Select(p => $"{p.TypeIn(material.Language)} {p.Name}")];
+            .. material.Parameters.Select(p => $"{p.TypeIn(material.Language)} {p.Name}"),
+            .. material.Images.Select(image => $"UnityTexture{image.TextureDimensions}D {image.Name}")];
         string signature = $"void {name}_float({string.Join(", ", inputs)}, out {material.ValueType} Value, out float4 Colour)";
         string[] start = [material.Position(Read, "UV", "Position", "xz"), .. material.Picked(Read)];
         string body = Material.Body(
@@ -111,6 +113,7 @@ internal static class Unity
         $"//     Seed (Float): default {material.Seed.StartIn(material.Language)}; a whole number, exact up to 16777216",
         $"//     Time (Float): a Time node, or {Literals.Plain((float)material.TimeOffset.Start[0])} to hold still",
         .. material.Parameters.Select(control => $"//     {control.Name} ({PortType(control.Start.Length)}): {DescribeInput(control)}"),
+        .. material.Images.Select(image => $"//     {image.Name} (Texture{image.TextureDimensions}D): a texture property"),
         $"// Its outputs: Value ({PortType(material.Channels)}) and Colour (Vector4).",
         .. material.Outputs is not { } outputs ? [] : Ports(outputs).Select((port, i) => $"//     {port} ({PortType(outputs.Widths[i])})")
             .Prepend($"// With Name {outputs.Name} and the same inputs, its outputs are the recipe's own numbers (a colour is sRGB):"),
@@ -162,7 +165,7 @@ internal static class Unity
     private static string Shader(Material material, string pipeline, string body) => $$"""
         Shader "Mottle/{{material.Name}}" {
             Properties {
-        {{Layout.Indent(Layout.Lines(material.Controls.Select(Property)), 2)}}
+        {{Layout.Indent(Layout.Lines(material.Images.Select(TextureProperty).Concat(material.Controls.Select(Property))), 2)}}
             }
 
             SubShader {
@@ -175,6 +178,7 @@ internal static class Unity
 
     private static string Functions(Material material) => Layout.Paragraphs(
     [
+        material.Images.Length == 0 ? null : Layout.Lines(material.Images.Select(image => $"{image.TypeIn(material.Language)} {Variable(image)};")),
         material.Code,
         Picked(material),
         material.At(Read, "xz"),
@@ -193,7 +197,7 @@ internal static class Unity
         $"#ifndef UNITY_COLORSPACE_GAMMA\n    {colour}.rgb = {name}_linear({colour}.rgb);\n#endif";
 
     /// <summary>Unity's own variables have a capital after the underscore. A parameter's name never starts with one.</summary>
-    private static string Variable(Control control) => "_" + (control.Parameter is not null ? control.Name
+    private static string Variable(Control control) => "_" + (control.IsOwn ? control.Name
         : string.Concat(control.Name.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..])));
 
     /// <summary>A Vector property is always a float4 and a toggle a float.</summary>
@@ -204,6 +208,9 @@ internal static class Unity
     private static string Variables(Material material) =>
         Layout.Lines(material.Controls.OrderBy(control => control.Start.Length == 1).Select(control =>
         $"{(control.Kind == ControlKind.Whole ? "int" : control.Start.Length > 1 ? "float4" : "float")} {Variable(control)};"));
+
+    private static string TextureProperty(Control image) =>
+        $"[NoScaleOffset] {Variable(image)} (\"{image.Label}\", {image.TextureDimensions}D) = \"black\" {{}}";
 
     private static string Property(Control control)
     {

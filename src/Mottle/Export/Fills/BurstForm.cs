@@ -30,7 +30,7 @@ internal sealed class BurstForm : CSharpForm
 
     public override string Unsafe => "unsafe ";
 
-    public override string[] Workspaces => [Buffer("f"), "[NoAlias] uint* n"];
+    protected override string[] Memory => [Buffer("f"), "[NoAlias] uint* n"];
 
     protected override int NarrowestStrip => 64;
 

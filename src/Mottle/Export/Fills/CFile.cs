@@ -146,7 +146,7 @@ internal sealed class CFile
     private string PointInLine()
     {
         Function function = code.Routine.Function;
-        string[] inputs = [.. code.Axes, .. code.Arguments];
+        string[] inputs = [.. code.Axes, .. function.Inputs.Skip(code.Axes.Length).Select(code.Spell)];
         var line = new StraightLine(helpers, Array.FindAll(function.Body, value => value.Op is not (Op.Constant or Op.Input)),
             (value, _) => value.Op == Op.Input ? inputs[value.Data] : null, function.Outputs);
         string[] elements = [.. code.Sinks.SelectMany((sink, i) => Values.Times(sink.Channels, channel => $"{Outs[i]}[{channel}]"))];
@@ -168,14 +168,14 @@ internal sealed class CFile
                 + $"// Sample i of an axis lies at (offset + i) * step. {Stack(code.Grid.Space)}",
             $"void {code.Name}_fill",
             [.. TypedOuts, .. code.Sizes.Select(size => "int " + size), .. offsets.Select(offset => "int64_t " + offset), "double step", .. code.TypedArguments],
-            Body(code.Grid.Space, $"$grid(f, n, {OutList}, {string.Join(", ", code.Sizes.Concat(offsets))}, step);"));
+            Body(code.Grid.Space, $"$grid({form.PassWorkspaces}, {OutList}, {string.Join(", ", code.Sizes.Concat(offsets))}, step);"));
     }
 
     private Entry Batch() => new(
         $"// Writes count {code.Samples}, at positions that out must not overlap. {Stack(code.Batch.Space)}",
         $"void {code.Name}_batch",
         [.. TypedOuts, "int count", .. code.Axes.Select(axis => "const float *" + axis), .. code.TypedArguments],
-        Body(code.Batch.Space, $"$scattered(f, n, {OutList}, count, {string.Join(", ", code.Axes)});"));
+        Body(code.Batch.Space, $"$scattered({form.PassWorkspaces}, {OutList}, count, {string.Join(", ", code.Axes)});"));
 
     private static string Stack(Workspace space) => $"Its workspace takes {(space.Bytes + 1023) / 1024} KB of stack.";
 

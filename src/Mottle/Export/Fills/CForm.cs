@@ -15,7 +15,9 @@ internal sealed class CForm : Form
 
     public override string Unsigned => "uint32_t";
 
-    public override string[] Workspaces => [Buffer("f"), "uint32_t *$RESTRICT n"];
+    public override string TableType => "const float *";
+
+    protected override string[] Memory => [Buffer("f"), "uint32_t *$RESTRICT n"];
 
     protected override int NarrowestStrip => 64;
 

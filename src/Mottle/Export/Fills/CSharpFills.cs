@@ -78,6 +78,7 @@ internal sealed class CSharpFills
         Refuse(string.Join(" || ", code.Sizes.Select(size => size + " < 0")), "a size is negative"),
         .. TooShort($"(double){string.Join(" * ", code.Sizes)}", "grid"),
         .. OverlappingOutputs,
+        .. ImageChecks,
     ]);
 
     private string BatchChecks => Layout.Lines(
@@ -87,10 +88,16 @@ internal sealed class CSharpFills
         .. TooShort("(long)x.Length", "points"),
         .. Outs.Select(output => Refuse(Overlap(code.Axes, output), "the output overlaps the coordinates")),
         .. OverlappingOutputs,
+        .. ImageChecks,
     ]);
 
     private IEnumerable<string> OverlappingOutputs =>
         Outs.Skip(1).Select((output, i) => Refuse(Overlap(Outs.Take(i + 1), output), output + " overlaps another output"));
+
+    private IEnumerable<string> ImageChecks => code.Images.Select((image, i) => Refuse(
+        string.Join(" || ", image.SizeNames.Select(size => size + " < 1")
+            .Append($"{image.Name}.Length < (double){string.Join(" * ", image.SizeNames)} * {this.field.Images[i].Pixels.Channels}")),
+        $"{image.Name} does not have those sizes"));
 
     private static string Out(Sink sink) => sink.Shown ?? "output";
 
@@ -131,6 +138,8 @@ internal sealed class CSharpFills
     private string Job(string name, string comment, (string Mark, string Typed)[] given, string? settings, string checks, string? defaults, string call)
     {
         given = [.. Outs.Select(output => ("[WriteOnly] ", "NativeArray<float> " + output)), .. given];
+        given = [.. given, .. code.Images.SelectMany(image => image.AsArray("NativeArray<float> ").Select((typed, i) => (i == 0 ? "[ReadOnly] " : "", typed)))];
+        IEnumerable<string> images = code.Images.SelectMany(image => image.SizeNames.Prepend($"(float*){image.Name}.GetUnsafeReadOnlyPtr()"));
         string constructor = form.Block($"public {code.Name}_{name}({string.Join(", ", given.Select(part => part.Typed))}) : this()", Layout.Lines(
         [
             checks,
@@ -143,7 +152,7 @@ internal sealed class CSharpFills
             Layout.Lines(given.Select(part => $"{part.Mark}private {part.Typed};")),
             Layout.Lines([settings, "public uint Seed;", "public float Time;", .. code.Parameters.Select(parameter => $"public float {parameter};")]),
             constructor,
-            form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", code.Parameters.Prepend("Time").Prepend("Seed"))});"),
+            form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", ["Seed", "Time", .. code.Parameters, .. images])});"),
         ]);
         return $"{comment}\n[BurstCompile(FloatMode = FloatMode.Strict)]\n{form.Block($"public struct {code.Name}_{name} : IJob", members)}";
     }

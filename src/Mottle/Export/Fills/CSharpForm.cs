@@ -10,6 +10,8 @@ internal abstract class CSharpForm : Form
     /// <summary>Marks the class, and the public methods, where they take pointers.</summary>
     public virtual string Unsafe => "";
 
+    public override string TableType => Floats(readOnly: true) + " ";
+
     protected virtual string LoopOptions => "MethodImplOptions.NoInlining";
 
     protected virtual string? WalkOptions => null;

@@ -12,7 +12,7 @@ internal sealed class FillCode
 {
     /// <summary>What a public method's own code uses, and so no parameter can be called.</summary>
     private static readonly Regex InUse =
-        new(@"\A([xyzwfn]|v\d+|width|height|depth|count|offset(_[xyzw]|[XYZW])|fabsf|memory|grid|scattered|setup(_\d+)?)\z");
+        new(@"\A([xyzwfn]|(v|table)\d+|width|height|depth|count|offset(_[xyzw]|[XYZW])|fabsf|memory|grid|scattered|setup(_\d+)?)\z");
 
     private readonly Form form;
     private readonly Setup setup;
@@ -27,13 +27,15 @@ internal sealed class FillCode
     {
         Function tamed = field.MayBeNaN ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
+        form.Tables = Array.FindAll(Routine.Function.Inputs, ImageArgument.IsTable);
         setup = new Setup(Routine, form);
         (Grid, Batch) = (GridLayout.For(setup, form), new BatchLayout(setup, form));
 
         // Names never ends a name with an underscore, so one that is added makes no clash.
         var names = new Names(name, "p", "seed", "t");
-        Parameters = setup.Arguments.Skip(2).Map(input => names.Take(input.Name!))
-            .Map(taken => InUse.IsMatch(taken) || ReservedInC.IsKeyword(taken) ? taken + "_" : taken);
+        string Take(Value input) => names.Take(input.Name!) is var taken && (InUse.IsMatch(taken) || ReservedInC.IsKeyword(taken)) ? taken + "_" : taken;
+        Parameters = setup.Arguments.Skip(2).Take(field.Parameters.Count).Map(Take);
+        Images = ImageArgument.Among(Routine.Function.Inputs, Take);
         Sinks = outputs is null ? [new Sink("output", Channels, 0)] : outputs.Widths.Map((width, i) =>
             new Sink(outputs.Widths.Length == 1 ? "output" : $"output{i + 1}", width, outputs.Widths.Take(i).Sum(), names.Take("out_" + outputs.Members[i])));
     }
@@ -61,17 +63,26 @@ internal sealed class FillCode
     public string[] Parameters { get; }
 
     /// <summary>The names of all that follows the position in a signature.</summary>
-    public string[] Arguments => ["seed", "t", .. Parameters];
+    public string[] Arguments => ["seed", "t", .. Parameters, .. Images.SelectMany(image => image.SizeNames.Prepend(image.Name))];
+
+    public ImageArgument[] Images { get; }
 
     /// <summary>The statements that start either fill, once it has a workspace.</summary>
-    public string Start => Layout.Lines(setup.Arguments.Select((input, i) =>
+    public string Start => Layout.Lines(setup.Arguments.Select(input =>
     {
         Place place = setup.Places[input];
         string element = form.Element(place.IsFloat ? "f" : "n", $"{setup.Space.OffsetOf(place)}");
-        return $"{element} = {(place.IsFloat || form.Integer == form.Unsigned ? "" : $"({form.Integer})")}{Arguments[i]};";
-    }).Concat(setup.Loops.Select(loop => $"${loop.Name}({form.PassWorkspaces});")));
+        return $"{element} = {(place.IsFloat || form.Integer == form.Unsigned ? "" : $"({form.Integer})")}{Spell(input)};";
+    })
+        .Concat(Images.Select(image => $"{form.TableType}{form.NameOf(image.Table)} = {image.Name};"))
+        .Concat(setup.Loops.Select(loop => $"${loop.Name}({form.PassWorkspaces});")));
 
-    public IEnumerable<string> TypedArguments => Arguments.Select((name, i) => $"{(i == 0 ? form.Unsigned : "float")} {name}");
+    public IEnumerable<string> TypedArguments =>
+        [$"{form.Unsigned} seed", "float t", .. Parameters.Select(name => "float " + name), .. Images.SelectMany(image => image.AsArray(form.TableType))];
+
+    /// <summary>An input after the coordinates, as a public method has it.</summary>
+    public string Spell(Value input) =>
+        (Array.Exists(Images, image => image.Sizes.Contains(input)) ? "(float)" : "") + Arguments[input.Id - Routine.Dimensions];
 
     /// <summary>The private methods, each after those that it calls.</summary>
     public string[] Methods(HelperSet helpers)

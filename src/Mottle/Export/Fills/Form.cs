@@ -49,10 +49,24 @@ internal abstract class Form
     public int StripFor(int kept, int loops) =>
         Math.Clamp(CacheBudget / sizeof(float) / kept & -Workspace.Line, NarrowestStrip, loops > 1 ? 256 : 1024);
 
-    /// <summary>The parameters for the workspace: f for its floats and n for its integers.</summary>
-    public abstract string[] Workspaces { get; }
+    /// <summary>The inputs that stand for images' pixels.</summary>
+    public Value[] Tables { get; set; } = [];
 
-    public virtual string PassWorkspaces => "f, n";
+    /// <summary>All that goes before the name in a declaration of an image's pixels.</summary>
+    public abstract string TableType { get; }
+
+    /// <summary>The parameters that every loop has: the workspace, and each image's pixels.</summary>
+    public string[] Workspaces => [.. Memory, .. Tables.Select(table => TableType + NameOf(table))];
+
+    public string PassWorkspaces => string.Join(", ", Tables.Select(NameOf).Prepend(PassMemory));
+
+    /// <summary>The parameters for the workspace: f for its floats and n for its integers.</summary>
+    protected abstract string[] Memory { get; }
+
+    protected virtual string PassMemory => "f, n";
+
+    /// <summary>What the private methods call an image's pixels. Its own name could be one of their locals'.</summary>
+    public string NameOf(Value table) => $"table{Array.IndexOf(Tables, table) + 1}";
 
     /// <summary>A parameter for floats from some point on.</summary>
     public abstract string Buffer(string name, bool readOnly = false);

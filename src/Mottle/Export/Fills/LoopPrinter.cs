@@ -16,7 +16,8 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         Value[] invariants = [.. loop.Loads.Keys.Where(value => !IsPerLane(loop.Loads[value])).OrderByDescending(value => reads[value].Count())];
         Value[] hoisted = loop.Over == Over.Once ? [] : [.. form.Hoisted(loop, invariants)];
         var names = hoisted.Select((value, i) => (value, i)).ToDictionary(entry => entry.value, entry => $"u{entry.i}");
-        string? Outside(Value value, int part) => names.GetValueOrDefault(value) ?? (places.ContainsKey(value) ? Load(value) : null);
+        string? Outside(Value value, int part) => ImageArgument.IsTable(value) ? form.NameOf(value)
+            : names.GetValueOrDefault(value) ?? (places.ContainsKey(value) ? Load(value) : null);
 
         var stores = loop.Stores.ToLookup(store => store.Value, store => store.Place);
         string[] Store(StraightLine code, Value value) => stores[value].Map(place =>

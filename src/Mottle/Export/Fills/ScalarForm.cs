@@ -14,7 +14,7 @@ internal sealed class ScalarForm : CSharpForm
 
     public override string[] Imports => [.. base.Imports, "System.Runtime.InteropServices"];
 
-    public override string[] Workspaces => ["float[] f", "uint[] n"];
+    protected override string[] Memory => ["float[] f", "uint[] n"];
 
     /// <summary>Moving a float's bits to an integer register and back costs more than the product that it would save.</summary>
     public override Value Adapt(Value value) => value;

@@ -9,7 +9,7 @@ internal sealed class Setup
     public Setup(Routine routine, Form form)
     {
         (Routine, Space) = (routine, new Workspace(form));
-        Arguments = [.. routine.Function.Inputs.Skip(routine.Dimensions)];
+        Arguments = [.. routine.Function.Inputs.Skip(routine.Dimensions).Where(input => !ImageArgument.IsTable(input))];
         Places = Arguments.ToDictionary(input => input, input => Space.Reserve(Zone.Scalar, input.Kind));
         SliceCoordinates = routine.Function.Inputs.Take(routine.Dimensions).Skip(2).Map(input => Space.Reserve(Zone.Scalar, input.Kind));
 
@@ -31,7 +31,7 @@ internal sealed class Setup
 
     public Workspace Space { get; }
 
-    /// <summary>The inputs after the coordinates.</summary>
+    /// <summary>The numbers among the inputs after the coordinates.</summary>
     public Value[] Arguments { get; }
 
     public Dictionary<Value, Place> Places { get; }

@@ -39,9 +39,9 @@ internal sealed class VectorForm : CSharpForm
     public override string[] Imports => ["System", "System.Numerics", "System.Runtime.CompilerServices", "System.Runtime.InteropServices",
         "System.Runtime.Intrinsics", "System.Runtime.Intrinsics.X86"];
 
-    public override string[] Workspaces => ["ref float f", "ref int n"];
+    protected override string[] Memory => ["ref float f", "ref int n"];
 
-    public override string PassWorkspaces => "ref f, ref n";
+    protected override string PassMemory => "ref f, ref n";
 
     /// <summary>AVX2 has 16, and some are needed for the compass's tables and the parts of an expression.</summary>
     public override int? RegisterCount => 11;

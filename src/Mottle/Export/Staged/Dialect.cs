@@ -60,7 +60,7 @@ internal sealed record Dialect
         With(Kind.Float, (Op.Select, "$select({0}, {1}, {2})"), (Op.Bits, "$bits({0})"), (Op.FromBits, "$fromBits({0})"))
             .With(Kind.Int, (Op.Select, "$selectInt({0}, {1}, {2})"))
             .With(Kind.Double, (Op.Select, "$selectDouble({0}, {1}, {2})"), (Op.FromBits, "$fromHighBits({0})"))
-            .With(Kind.Double, (Op.Bits, "$highBits({0})"), (Op.LowBits, "$lowBits({0})"))
+            .With(Kind.Double, (Op.Read, "{0}[{1}]"), (Op.Bits, "$highBits({0})"), (Op.LowBits, "$lowBits({0})"))
             .With(Kind.Float, (Op.Widen, "(double){0}")).With(Kind.Double, (Op.Narrow, "(float){0}"));
 
     /// <summary>A Float, Double or Int as C and C# both write it.</summary>

@@ -37,6 +37,7 @@ internal static class VectorCSharp
         .With(Kind.Bool, (Op.Not, "~{0}"))
         .With(Kind.Double,
             (Op.Select, "Vector.ConditionalSelect(Vector.Widen{half}({0}), {1}, {2})"),
+            (Op.Read, "$gather({0}, {1})"),
             (Op.Narrow, "Vector.Narrow({0.low}, {0.high})"),
             (Op.Bits, "$highBits({0.low}, {0.high})"),
             (Op.LowBits, "Vector.Narrow(Vector.AsVectorInt64({0.low}), Vector.AsVectorInt64({0.high}))"),
@@ -69,6 +70,15 @@ internal static class VectorCSharp
             + "        Vector.ConvertToInt32(x), new Vector<int>(int.MinValue))"),
         ["compassX"] = CompassAxis("compassX", Semantics.CompassX, Compass.Long, signBit: 1),
         ["compassY"] = CompassAxis("compassY", Semantics.CompassY, Compass.Short, signBit: 2),
+        ["gather"] = $$"""
+            {{Inline}} Vector<float> $gather(ReadOnlySpan<float> table, Vector<int> index)
+            {
+                Vector<float> values = default;
+                for (int lane = 0; lane < Vector<float>.Count; lane++)
+                    Unsafe.Add(ref Unsafe.As<Vector<float>, float>(ref values), lane) = table[index[lane]];
+                return values;
+            }
+            """,
         ["highBits"] = $"""
             {Inline} Vector<int> $highBits(Vector<double> low, Vector<double> high) => Vector.Narrow(
                 Vector.ShiftRightLogical(Vector.AsVectorInt64(low), 32), Vector.ShiftRightLogical(Vector.AsVectorInt64(high), 32));

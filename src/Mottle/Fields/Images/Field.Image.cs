@@ -54,6 +54,10 @@ public sealed partial class Field
             Traits.Position | Traits.Image);
     }
 
+    /// <summary>This field, with images that it has even if it does not read them.</summary>
+    internal Field Holding(IReadOnlyList<FieldImage> held) => held.Count == 0 ? this
+        : new(new(Spelling.Declaration, [this, .. held]), region => region.Of(this), scope => scope.Read(this), Traits.Image) { Operands = [this] };
+
     /// <summary>The bounds of one channel or else all, in one dimension or else any, with other images in place of its own.</summary>
     internal Bounds BoundsWith(IReadOnlyList<FieldImage> swapped, int? dims, int? channel)
     {

@@ -2,12 +2,22 @@ using Mottle.Ir;
 
 namespace Mottle.Fields;
 
+/// <summary>Where a function finds an image's pixels.</summary>
+internal enum Storage
+{
+    Table,
+    Texture,
+
+    /// <summary>A texture whose first row is the bottom of the picture. A volume has no picture, and is not turned over.</summary>
+    UpwardTexture,
+}
+
 /// <summary>An image as a function sees it. Its sizes are inputs too, so that one of any size can take its place.</summary>
 /// <param name="Table">Stands for the pixels.</param>
 /// <param name="Sizes">One for each dimension, in the precision of coordinates.</param>
 /// <param name="Channels">How many each pixel has.</param>
-/// <param name="IsTexture">Whether it is read by <see cref="Op.Texel"/>.</param>
-internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, bool IsTexture)
+/// <param name="Storage">What holds them.</param>
+internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, Storage Storage)
 {
     private static readonly string[] SizeNames = ["width", "height", "depth"];
 
@@ -15,21 +25,21 @@ internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, boo
     public Value[] All => [Table, .. Sizes];
 
     /// <summary>Adds the inputs of each of a field's images to a graph, and gives the way to find them.</summary>
-    public static Func<FieldImage, ImageInputs> Declare(Graph graph, Field field, Kind real, bool asTextures)
+    public static Func<FieldImage, ImageInputs> Declare(Graph graph, Field field, Kind real, Storage storage)
     {
         var inputs = field.Images.ToDictionary(image => image.Key, image =>
         {
             string stem = Stem(image.Name);
             Value table = graph.Input(Kind.Double, stem);
             return new ImageInputs(table, Values.Times(image.Pixels.Dimensions, axis => graph.Input(real, $"{stem}_{SizeNames[axis]}")),
-                image.Pixels.Channels, asTextures);
+                image.Pixels.Channels, storage);
         });
         return image => inputs[image.Key];
     }
 
     /// <summary>For a lowering that is never run, and wants its sizes as numbers.</summary>
     public static ImageInputs Sized(FieldImage image, Value like) =>
-        new(like.Graph.Input(Kind.Double, null), image.Pixels.Sizes.Map(size => like.Like(size)), image.Pixels.Channels, IsTexture: false);
+        new(like.Graph.Input(Kind.Double, null), image.Pixels.Sizes.Map(size => like.Like(size)), image.Pixels.Channels, Storage.Table);
 
     /// <summary>The bits of the inputs for some pixels.</summary>
     public static IEnumerable<ulong> BitsOf(Pixels pixels, Kind real) => pixels.Sizes.Map(size => Semantics.BitsOf(size, real)).Prepend(pixels.Table.Address);
@@ -37,8 +47,9 @@ internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, boo
     /// <summary>One channel of the pixel that has these Int coordinates, each of which must lie within its size.</summary>
     public Value Read(Value[] pixel, int channel)
     {
-        if (IsTexture)
+        if (Storage != Storage.Table)
         {
+            pixel = Storage == Storage.UpwardTexture && pixel is [var x, var y] ? [x, (Sizes[1] - 1).ToInt() - y] : pixel;
             return Table.Graph.Apply(Op.Texel, Kind.Float, [Table, pixel[0].Like(channel), .. pixel]);
         }
 
@@ -54,7 +65,7 @@ internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, boo
     }
 
     /// <summary>A file's name without its folder or its extension.</summary>
-    private static string Stem(string name)
+    public static string Stem(string name)
     {
         string file = name[(name.LastIndexOf('/') + 1)..];
         return file.LastIndexOf('.') is > 0 and int dot ? file[..dot] : file;

@@ -10,12 +10,20 @@ func _ready():
     var material = ShaderMaterial.new()
     material.shader = load("res://%d/field.gdshader" % i)
     for key in settings[i]:
-      material.set_shader_parameter(key, str_to_var(settings[i][key]))
+      material.set_shader_parameter(key, parameter(str_to_var(settings[i][key])))
     var uniforms = {}
     for uniform in material.shader.get_shader_uniform_list():
       uniforms[uniform.name] = uniform.hint_string
     print(JSON.stringify({"Pixels": Marshalls.raw_to_base64(await picture(material)), "Uniforms": uniforms}))
   print("finished")
+
+
+# A dictionary stands for a texture.
+func parameter(value):
+  if not value is Dictionary:
+    return value
+  var bytes = Marshalls.base64_to_raw(value.rgba)
+  return ImageTexture.create_from_image(Image.create_from_data(value.width, value.height, false, Image.FORMAT_RGBAF, bytes))
 
 
 func picture(material):

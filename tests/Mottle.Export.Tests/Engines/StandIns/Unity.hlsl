@@ -14,5 +14,8 @@ static const float4 _Time = float4(0.1, 2.0, 4.0, 6.0);
 float3 TransformObjectToWorld(float3 position) { return position * 64.0; }
 float4 TransformWorldToHClip(float3 position) { return float4(position.xz / 32.0 - 1.0, 0.0, 1.0); }
 
+// What a Shader Graph hands to a custom function for a texture.
+struct UnityTexture2D { Texture2D tex; };
+
 struct appdata_full { float4 vertex : POSITION; float4 texcoord : TEXCOORD0; };
 struct SurfaceOutputStandard { float3 Albedo; float Alpha; };
