@@ -95,8 +95,8 @@ internal enum Op : byte
     CompassY,
 
     /// <summary>
-    /// The Float at an Int index in a <see cref="Table"/>, whose address is the bits of a Double that is an input. Nothing
-    /// checks the index. It must be a channel plus a term for each axis, each in range at any position.
+    /// The Float at an Int index in a <see cref="Table"/>, whose address is the bits of a Double that is the same for a
+    /// whole call. Nothing checks the index. It must be a channel plus a term for each axis, each in range at any position.
     /// </summary>
     Read,
 
