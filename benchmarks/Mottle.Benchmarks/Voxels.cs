@@ -15,7 +15,8 @@ internal static class Voxels
             (scatter, points, i) => scatter.Fill(points, (256.0 * i, 0), (256.0 * (i + 1), 256)));
         Points("space, 32 spacings a side", "1", (scatter, points, i) => scatter.Fill(points, (32.0 * i, 0, 0), (32.0 * (i + 1), 32, 32)));
 
-        Console.WriteLine("\n| surface of 32³ cells, with sampling and normals | triangles | µs | 32³ fill of 5 simplex octaves, µs | fills |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine("\n| surface of 32³ cells | triangles | µs in all | 32³ of 5 simplex octaves, µs | in such fills | less its own fill |"
+            + "\n|---|--:|--:|--:|--:|--:|");
         Surface("simplex(64).fbm(5) * 24 - y + 16");
         Surface("simplex(64).fbm(5)");
         Surface("simplex(32).fbm(5)");
@@ -41,11 +42,12 @@ internal static class Voxels
         var (samples, next) = (new float[32 * 32 * 32], 0);
         void Mesh() => sampler.FillSurface(mesh, new Grid(33, 33, 33) { Offset = (32 * (next++ % Chunks), 0, 0) });
         var (meshing, fill, ratio) = Turns.Compare(Mesh, () => simplex.Fill(samples, new Grid(32, 32, 32)), tiered: true);
+        var (_, _, own) = Turns.Compare(Mesh, () => sampler.Fill(samples, new Grid(32, 32, 32) { Offset = (32 * (next++ % Chunks), 0, 0) }), tiered: false);
         double triangles = Enumerable.Range(0, Chunks).Average(_ =>
         {
             Mesh();
             return mesh.Indices.Count / 3;
         });
-        Console.WriteLine($"| `{recipe}` | {triangles:N0} | {meshing * 1e6:0} | {fill * 1e6:0} | {1 / ratio:0.00} |");
+        Console.WriteLine($"| `{recipe}` | {triangles:N0} | {meshing * 1e6:0} | {fill * 1e6:0} | {1 / ratio:0.00} | {Math.Max(1 - own, 0) / ratio:0.00} |");
     }
 }

@@ -23,6 +23,7 @@ internal sealed class BlockMesher
     /// <summary>The vertices on faces between blocks, by their edge's place in the whole grid.</summary>
     private readonly Dictionary<(long Sample, int Axis), int> seams = [];
     private readonly VertexBatch batch = new();
+    private readonly Triangulator triangulator = new();
     private int width, height, depth;
 
     public void Begin() => seams.Clear();
@@ -39,7 +40,7 @@ internal sealed class BlockMesher
         batch.Begin(block);
         AddVertices(job, block);
         batch.Flush(job);
-        AddTriangles(job.Mesh, job.IsReversed);
+        triangulator.Add(job.Mesh, rows, vertices, block.Size, job.IsReversed);
     }
 
     /// <summary>The last sample of a row of 33 would take a whole vector, so those are filled as a plane of their own.</summary>
@@ -125,49 +126,5 @@ internal sealed class BlockMesher
         long row = (block.Offset.Z - whole.Offset.Z + z) * whole.Size.Y + (block.Offset.Y - whole.Offset.Y + y);
         var edge = (row * whole.Size.X + (block.Offset.X - whole.Offset.X + x), axis);
         return seams.TryAdd(edge, fresh) ? fresh : seams[edge];
-    }
-
-    private void AddTriangles(SurfaceMesh mesh, bool reversed)
-    {
-        Span<int> edgeAt = stackalloc int[CubeCases.EdgeCodes];
-        for (int edge = 0; edge < edgeAt.Length; edge++)
-        {
-            int corner = edge / 3;
-            edgeAt[edge] = 3 * (((corner >> 2) * height + (corner >> 1 & 1)) * width + (corner & 1)) + edge % 3;
-        }
-
-        for (int z = 0; z < depth - 1; z++)
-        {
-            for (int row = z * height; row < (z + 1) * height - 1; row++)
-            {
-                AddRow(mesh, row, edgeAt, second: reversed ? 2 : 1);
-            }
-        }
-    }
-
-    private void AddRow(SurfaceMesh mesh, int row, Span<int> edgeAt, int second)
-    {
-        ulong a = rows[row], b = rows[row + 1], c = rows[row + height], d = rows[row + height + 1], any = a | b | c | d, all = a & b & c & d;
-        ulong cut = (any | any >> 1) & ~(all & all >> 1) & (1UL << width - 1) - 1;
-        if (cut == 0)
-        {
-            return;
-        }
-
-        Span<int> indices = mesh.RoomForIndices(Cells * CubeCases.MostIndices);
-        int count = 0;
-        for (; cut != 0; cut &= cut - 1)
-        {
-            int x = BitOperations.TrailingZeroCount(cut), first = 3 * (row * width + x);
-            byte[] edges = CubeCases.Triangles[(int)(a >> x & 3 | (b >> x & 3) << 2 | (c >> x & 3) << 4 | (d >> x & 3) << 6)];
-            for (int i = 0; i < edges.Length; i += 3, count += 3)
-            {
-                indices[count] = vertices[first + edgeAt[edges[i]]];
-                indices[count + second] = vertices[first + edgeAt[edges[i + 1]]];
-                indices[count + 3 - second] = vertices[first + edgeAt[edges[i + 2]]];
-            }
-        }
-
-        mesh.IndexCount += count;
     }
 }

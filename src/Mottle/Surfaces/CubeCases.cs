@@ -10,8 +10,6 @@ namespace Mottle.Surfaces;
 /// </remarks>
 internal static class CubeCases
 {
-    public const int EdgeCodes = 24;
-
     /// <summary>For each set of solid corners, three edges to a triangle, anticlockwise as seen from the air.</summary>
     public static byte[][] Triangles { get; } = [.. Enumerable.Range(0, 256).Select(TrianglesOf)];
 

@@ -69,16 +69,22 @@ internal sealed class VertexBatch
         var anchor = job.Mesh.Anchor;
         for (int i = 0; i < positions.Length; i++)
         {
-            positions[i] = new Vector3((float)(xs[i] - anchor.X), (float)(ys[i] - anchor.Y), (float)(zs[i] - anchor.Z));
+            Set(ref positions[i], xs[i] - anchor.X, ys[i] - anchor.Y, zs[i] - anchor.Z);
             double x = slopes[4 * i + 1], y = slopes[4 * i + 2], z = slopes[4 * i + 3], square = x * x + y * y + z * z, scale = -1 / Math.Sqrt(square);
-            normals[i] = square is > 0 and < double.PositiveInfinity
-                ? new Vector3((float)(x * scale), (float)(y * scale), (float)(z * scale))
-                : AlongEdge(outwards[i], job.Grid);
+            Set(ref normals[i], x * scale, y * scale, z * scale);
+            if (square is not (> 0 and < double.PositiveInfinity))
+            {
+                normals[i] = AlongEdge(outwards[i], job.Grid);
+            }
         }
 
         Count = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Set(ref Vector3 vector, double x, double y, double z) => (vector.X, vector.Y, vector.Z) = ((float)x, (float)y, (float)z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Between(double[] plane, int index, double share) => plane[index] + (plane[index + 1] - plane[index]) * share;
 
     /// <summary>The normal where the field has no slope, as at a step.</summary>

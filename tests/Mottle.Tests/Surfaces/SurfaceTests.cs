@@ -28,7 +28,7 @@ public class SurfaceTests
 
     [Fact]
     public void EachCaseUsesExactlyItsCutEdges() => Assert.All(Enumerable.Range(0, 256), solid => Assert.Equal(
-        Enumerable.Range(0, CubeCases.EdgeCodes).Where(edge => (solid >> edge / 3 & 1) != (solid >> (edge / 3 | 1 << edge % 3) & 1)),
+        Enumerable.Range(0, 8 * 3).Where(edge => (solid >> edge / 3 & 1) != (solid >> (edge / 3 | 1 << edge % 3) & 1)),
         CubeCases.Triangles[solid].Select(edge => (int)edge).Distinct().Order()));
 
     [Theory]
