@@ -1,8 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-#if NET
-using System.Runtime.Intrinsics;
-#endif
 using Mottle.Noises;
 
 namespace Mottle.Scattering;
@@ -16,9 +13,9 @@ internal sealed class DartBoard
     /// <summary>Cells around the block. With two, few chains of darts reach the rim.</summary>
     private const int Margin = 2;
 
-    private const int PlaneSide = 64, SpaceSide = 16, Lanes = 8, RowBits = 3 * Darts.MostInACell;
+    private const int PlaneSide = 64, SpaceSide = 16, RowBits = 3 * Darts.MostInACell;
     private const int MostCells = (SpaceSide + 2 * Margin) * (SpaceSide + 2 * Margin) * (SpaceSide + 2 * Margin);
-    private const int Capacity = MostCells * Darts.MostInACell + Lanes;
+    private const int Capacity = MostCells * Darts.MostInACell + Probe.Lanes;
 
     /// <summary>The index of each cell's first dart. Those of three cells in a row lie together.</summary>
     private readonly int[] starts = new int[MostCells + 1];
@@ -122,15 +119,14 @@ internal sealed class DartBoard
         return first + count;
     }
 
-    /// <summary>Finds rivals in a loop without branches, where the work on several darts overlaps.</summary>
+    /// <summary>Finds rivals in a loop without branches, where the work on several darts overlaps. In a plane, a dart with none stays.</summary>
     private void Scan(int first, int end)
     {
         for (int dart = first; dart < end; dart++)
         {
-            rivals[dart] = RivalsAround(dart, CellOf(dart));
+            ulong found = rivals[dart] = RivalsAround(dart, CellOf(dart));
+            fates[dart] = Fate.Scanned + (byte)((found | (uint)darts.Depth) == 0 ? 1 : 0);
         }
-
-        fates.AsSpan(first, end - first).Fill(Fate.Scanned);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -174,41 +170,17 @@ internal sealed class DartBoard
         return false;
     }
 
-    /// <summary>The rivals in the three rows of three cells around one, with <see cref="RowBits"/> for each row.</summary>
+    /// <summary>
+    /// A bit for each rival, which is an earlier dart that is too near, in the three rows of three cells around one. Each row has
+    /// <see cref="RowBits"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong RivalsAround(int dart, int cell) => RivalsAmong(dart, starts[cell - width - 1], starts[cell - width + 2])
-        | RivalsAmong(dart, starts[cell - 1], starts[cell + 2]) << RowBits
-        | RivalsAmong(dart, starts[cell + width - 1], starts[cell + width + 2]) << 2 * RowBits;
-
-    /// <summary>A bit for each rival: an earlier dart that is too near.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong RivalsAmong(int dart, int from, int to)
+    private ulong RivalsAround(int dart, int cell)
     {
-        uint found = 0;
-#if NET
-        if (Vector128.IsHardwareAccelerated)
-        {
-            int at = from;
-            do
-            {
-                Vector256<int> x = Load(xs, at) - Vector256.Create(xs[dart]), y = Load(ys, at) - Vector256.Create(ys[dart]);
-                Vector256<int> z = Load(zs, at) - Vector256.Create(zs[dart]);
-                Vector256<int> near = Vector256.LessThan((x * x + y * y + z * z).AsUInt32(), Vector256.Create((uint)Darts.Units * Darts.Units)).AsInt32();
-                found |= (near & Vector256.LessThan(Load(turns, at), Vector256.Create(turns[dart]))).ExtractMostSignificantBits() << at - from;
-                at += Lanes;
-            }
-            while (at < to);
-            return found & (1u << to - from) - 1;
-        }
-
-        static Vector256<int> Load(int[] numbers, int at) => Vector256.LoadUnsafe(ref numbers[at]);
-#endif
-        for (int other = from; other < to; other++)
-        {
-            long x = xs[other] - xs[dart], y = ys[other] - ys[dart], z = zs[other] - zs[dart];
-            found |= (uint)((x * x + y * y + z * z - Darts.Units * Darts.Units & (long)turns[other] - turns[dart]) >> 63 & 1) << other - from;
-        }
-
-        return found;
+        var probe = new Probe(xs, ys, darts.Depth == 0 ? null : zs, turns, dart);
+        var (first, above, below) = (starts, cell - width, cell + width);
+        return probe.Among(first[above - 1], first[above + 2])
+            | probe.Among(first[cell - 1], first[cell + 2]) << RowBits
+            | probe.Among(first[below - 1], first[below + 2]) << 2 * RowBits;
     }
 }

@@ -53,7 +53,7 @@ public class SurfaceTests
         var sampler = Recipe.Parse("param a = 1; param unused = 2; param b = 9; simplex(b).fbm(2) + a * t * y").Compile(engine: engine)
             .WithSeed(3).WithTime(0.01).With("a", 2).With("b", 14);
         var mesh = Mesh(sampler, new Grid(20, 20, 20) { Step = 0.7 });
-        Assert.NotEmpty(mesh.Positions);
+        Assert.True(mesh.Positions.Count > 100);
         Assert.All(mesh.Positions.Zip(mesh.Normals), vertex =>
         {
             sampler.SampleGradient(vertex.First.X, vertex.First.Y, vertex.First.Z, out Vector3 slope);
@@ -122,7 +122,7 @@ public class SurfaceTests
         Refused("level", Field.X, Around, double.NaN);
         Refused("along y", Field.X, Around with { Step = (1, 0, 1) });
         Refused("along z", Field.X, Around with { Origin = (0, 0, 1e39) });
-        Assert.NotEmpty(mesh.Indices);
+        Assert.True(mesh.Indices.Count > 0);
     }
 
     private static SurfaceMesh Mesh(Sampler sampler, Grid grid)
