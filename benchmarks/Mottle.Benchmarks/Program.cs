@@ -25,6 +25,9 @@ switch (args)
         return 0;
     case ["function", var runtime and ("mono" or "aot")]:
         return FunctionFigures.Run(runtime);
+    case ["terrain", .. var words]:
+        WorldFunctions.Run(words);
+        return 0;
     case ["worlds", .. var words]:
         Worlds.Run(words);
         return 0;
@@ -47,6 +50,7 @@ switch (args)
               c [WORD…]        the C export, built by CC with CFLAGS, against FastNoise2
               aot [WORD…]      the C# export's vector fills under NativeAOT, against the JIT at equal width
               function RUNTIME the C# export's function and scalar fills on mono or aot, against FastNoiseLite
+              terrain [WORD…]  blend, regions, erode, equalize, coarse and the wide cell search, each beside its source
               worlds [WORD…]   skipping, awkward shapes and memory layouts, each beside its good case
               voxels           scattered points a second, and surfaces beside fills
               scalar           against a plain scalar loop, by BenchmarkDotNet

@@ -105,7 +105,27 @@ internal sealed class RandomFields
         () => Moved(place),
         If(place.Budget > 400, () => Any(place.Part(5)).Occlusion(Maybe(Length), Maybe(Number), random.Next(1, 3))),
         If(!continuous && place.Budget > 200, () => WithSettings(place)),
+        If(place.Budget > 200, () => World(place)),
         If(place.Budget > 400, () => Pick<Func<Field, Field>>(Slopes.Dx, Slopes.Dy, Slopes.Dz, Slopes.Slope)(Differentiable(place)) * 4));
+
+    private Field World(Place place)
+    {
+        Field Part() => Any(place.Part(4));
+        Field Softness() => continuous ? Share() * 0.5 + 0.3 : Setting(place);
+        Field OrWinner(Field biomes) => Sometimes(4) ? biomes.Winner() : biomes;
+        Field Eroded() => Any(place.Part(18)).Erode(Length() * 2, Maybe(Share), random.Next(1, 3));
+        Field Spread() => Pick(Noise.Perlin(Scale()), Noise.Value(Scale()).Fbm(2, gain: Maybe(() => Pick(0.3, parameters[0]))) * Number());
+        return OneOf(
+            () => OrWinner(Biomes.Blend(Part(), Softness(), -0.3, Part(), Share() * 0.25, Number(), 0.4, Part())),
+            () => OrWinner(Biomes.Blend(Noise.Value(Scale(), channels: 2), Softness(), Field.Vec(Share(), 0), Part(), Field.Vec(-0.2, 0.3), Part())),
+            If(place.Budget > Math.Pow(3, place.Axes) * 60, () =>
+                OrWinner(Biomes.Regions(Scale(), Softness(), [Part(), Number(), Part()], Sometimes(2) ? Noise.Value(Scale()).Unit() : null))),
+            If(place.Budget > 900 && !continuous, () => Pick<Func<Field, Field>>(eroded => eroded, Erosion.Gullies)(Eroded())),
+            () => Spread().Equalize(),
+            () => Any(place.Part(1 << place.Dims)).Coarse(Scale() * 0.5),
+            () => Any(place.Part(1)).Terraces(Softness(), -0.8, Share() * 0.25 - 0.2, 0.7),
+            If(!place.Tiled, () => Any(place.Part(1)).Rotate(PerCall(place), Field.Vec(1, Number(), -2))));
+    }
 
     /// <summary>Puts a fractal or a slope in each argument that is not a source.</summary>
     private Field WithSettings(Place place)
@@ -179,8 +199,18 @@ internal sealed class RandomFields
     /// <summary>A point missed by the search makes a small jump, which is common only for the Manhattan metric and the border.</summary>
     private Field Cells(Place place, int seed, Orientation orientation)
     {
-        Metric metric = Pick([.. Enum.GetValues<Metric>().Where(choice => !continuous || choice != Metric.Manhattan)]);
-        CellOutput output = Pick([.. Enum.GetValues<CellOutput>().Where(choice => !continuous || choice is not (CellOutput.Cell or CellOutput.Border))]);
+        if (place.Budget > Math.Pow(5, place.Axes) * 20 && random.Next(3) == 0)
+        {
+            return OneOf(
+                () => Noise.Cellular(Scale(), seed, Maybe(Share), output: Pick(CellOutput.F3, CellOutput.F4), orientation: orientation),
+                () => Noise.Cellular(Scale(), seed, softness: Share()),
+                () => Noise.Cellular(Scale(), seed, metric: Metric.Manhattan, output: CellOutput.F2, wide: true),
+                If(place.Budget > 1000 || place.Axes == 1, () => Noise.Cellular(Scale(), seed, exponent: Share() + 2)));
+        }
+
+        Metric metric = Pick([.. Enum.GetValues<Metric>().Where(choice => choice != Metric.Minkowski && (!continuous || choice != Metric.Manhattan))]);
+        CellOutput output = Pick([.. Enum.GetValues<CellOutput>()
+            .Where(choice => choice <= CellOutput.Cell && (!continuous || choice is not (CellOutput.Cell or CellOutput.Border)))]);
         return !continuous && output == CellOutput.Cell && random.Next(2) == 0
             ? Noise.Cellular(Scale(), seed, Maybe(Share), metric, lookup: Source(place with { Budget = 100 }), orientation: orientation)
             : Noise.Cellular(Scale(), seed, Maybe(Share), metric, output, orientation: orientation);

@@ -6,6 +6,11 @@ namespace Mottle.Cli.Describe;
 
 internal sealed class InfoCommand : Verb
 {
+    /// <summary>A larger recipe takes seconds to compile.</summary>
+    private const int MostMeasured = 50_000;
+
+    private static readonly int[] Percents = [1, 10, 25, 50, 75, 90, 99], UsualDimensions = [2, 3, 1, 4];
+
     private readonly RecipeOptions recipe;
 
     private readonly Option<CommandShell?> shell = Flag.Choice<CommandShell?>("--shell",
@@ -13,7 +18,7 @@ internal sealed class InfoCommand : Verb
         ("posix", CommandShell.Posix), ("powershell", CommandShell.PowerShell));
 
     public InfoCommand()
-        : base("info", "Show a recipe's channels, bounds, parameters and outputs, or the command that made a PNG")
+        : base("info", "Show a recipe's channels, bounds, percentiles, parameters and outputs, or the command that made a PNG")
     {
         Add(shell);
         recipe = new RecipeOptions(this);
@@ -37,6 +42,7 @@ internal sealed class InfoCommand : Verb
         [
             ["channels:", $"{sampler.Channels}"],
             ["bounds:", Describe(sampler.Bounds)],
+            .. PercentileRows(sampler),
             ["dimensions:", dimensions],
             ["time:", sampler.Loop is { } loop ? $"loops every {loop} s" : field.UsesTime ? "animated" : "still"],
             ["parameters:", field.Parameters.Count == 0 ? "none" : ""],
@@ -88,24 +94,43 @@ internal sealed class InfoCommand : Verb
         : float.IsFinite(bounds.Max) ? $"{bounds.Max} and down (unbounded)"
         : "unbounded";
 
+    /// <summary>A row for each channel, measured in 2D or else in the first dimension that works.</summary>
+    private static IEnumerable<string[]> PercentileRows(Sampler sampler)
+    {
+        var dimensions = UsualDimensions.First(count => RefusalIn(sampler, count) is null);
+        if (sampler.InstructionsIn(dimensions) > MostMeasured)
+        {
+            return [["percentiles:", $"not measured, as the recipe has over {MostMeasured:n0} instructions"]];
+        }
+
+        var measured = sampler.MeasurePercentiles(dimensions);
+        string Levels(int channel) => string.Join("  ", Percents.Select(percent => $"{percent}% {measured.At(percent, channel):g3}"));
+        return Enumerable.Range(0, sampler.Channels).Select(channel => new[]
+        {
+            channel == 0 ? "percentiles:" : "",
+            Levels(channel) + (channel == 0 ? $"  (measured in {dimensions}D)" : ""),
+        });
+    }
+
+    private static FieldException? RefusalIn(Sampler sampler, int dimensions)
+    {
+        try
+        {
+            sampler.Validate(dimensions);
+            return null;
+        }
+        catch (FieldException failure)
+        {
+            return failure;
+        }
+    }
+
     /// <summary>The dimensions that the field can be sampled in. One that works in none is bad input.</summary>
     private static string DimensionsOf(Sampler sampler)
     {
-        var valid = new List<int>();
-        FieldException? refusal = null;
-        for (var dimensions = 1; dimensions <= 4; dimensions++)
-        {
-            try
-            {
-                sampler.Validate(dimensions);
-                valid.Add(dimensions);
-            }
-            catch (FieldException failure)
-            {
-                refusal ??= failure;
-            }
-        }
-
+        var refusals = Enumerable.Range(1, 4).Select(dimensions => RefusalIn(sampler, dimensions)).ToList();
+        var valid = Enumerable.Range(1, 4).Where(dimensions => refusals[dimensions - 1] is null).ToList();
+        var refusal = refusals.Find(failure => failure is not null);
         return valid.Count == 0 ? throw refusal! : string.Join(", ", valid) + (refusal is null ? "" : $" (otherwise: {refusal.Message})");
     }
 }

@@ -9,8 +9,8 @@ internal sealed unsafe class BatchRunner : Runner
     private readonly Kernel kernel;
     private readonly int capacity;
 
-    public BatchRunner(Routine routine, Backend backend)
-        : base(routine)
+    public BatchRunner(Routine routine, Backend backend, UniformTable? table = null)
+        : base(routine, table)
     {
         Granule = backend.BatchGranule(routine.Varying.Length);
         capacity = backend.BlockSize(routine.Dimensions, routine.Varying.Length);

@@ -37,7 +37,7 @@ internal sealed unsafe class Binding
         for (int i = 0; i < Uniforms.Length; i++)
         {
             Uniforms own = pipeline.Runners[i].Uniforms;
-            Uniforms[i] = own.Evaluate(inputs, i > 0 && own.Table == pipeline.Runners[0].Uniforms.Table ? Uniforms[0] : null);
+            Uniforms[i] = pipeline.Runners[i].UniformsFor(inputs, i > 0 && own.Table == pipeline.Runners[0].Uniforms.Table ? Uniforms[0] : null);
         }
 
         PointUniforms = Uniforms[0];

@@ -108,7 +108,8 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             {
                 Function function = source.Settled(setting);
                 pipeline = builder.Build(function, request, cut: true);
-                pipeline.Uncut = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 ? new(() => Task.Run(() => BuildUncut(function, request))) : null;
+                bool mayJoin = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 && !pipeline.Runners.OfType<LatticeRunner>().Any();
+                pipeline.Uncut = mayJoin ? new(() => Task.Run(() => BuildUncut(function, request))) : null;
                 pipelines[(request, setting)] = pipeline;
             }
 

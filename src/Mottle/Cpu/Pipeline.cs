@@ -32,14 +32,14 @@ internal sealed class Pipeline
         heaviest = Enumerable.Range(0, runners.Length).OrderByDescending(part => plan.Parts[part].Function.Size).First();
 
         (Granule, MostPlanes) = (Runners.Max(runner => runner.Granule), Runners.Max(runner => runner.PlaneCount));
-        leastRagged = Runners[0] is not GridRunner grid ? int.MaxValue : grid.OverlapsLastVector ? Granule : 8 * Granule;
+        leastRagged = Runners.OfType<GridRunner>().FirstOrDefault() is not { } grid ? int.MaxValue : grid.OverlapsLastVector ? Granule : 8 * Granule;
         (Real, JointBytes) = (plan.Function.Inputs[0].Kind, plan.Joints.Sum(joint => Slot.SizeOf(joint.Value.Kind)));
         IsPlain = !plan.Skips && plan.Outputs.Length == 1;
 
         ranges = new(() => new RangeProgram(plan.Function, plan.Dimensions));
         LookingCosts = plan.Joints.Map(joint => joint.MayBeFlat && Runners[0] is not PointRunner ? Ranges.CostOf(joint.Value) : 0);
         Size = plan.Parts.Sum(part => part.Function.Size);
-        InstructionCost = VectorCost / lanes * (Runners[0] is GridRunner ? StagedShare : 1);
+        InstructionCost = VectorCost / lanes * (Runners[0] is GridRunner or LatticeRunner ? StagedShare : 1);
     }
 
     public PartPlan Plan { get; }
@@ -81,5 +81,5 @@ internal sealed class Pipeline
     public int RunnerFor(int part, in Axes<int> size) =>
         others[part] != part && size[((GridRunner)Runners[others[part]]).RowAxis] >= FewestOtherRows ? others[part] : part;
 
-    public int RowAxisFor(in Axes<int> size) => ((GridRunner)Runners[RunnerFor(heaviest, size)]).RowAxis;
+    public int RowAxisFor(in Axes<int> size) => Runners[RunnerFor(heaviest, size)] is GridRunner grid ? grid.RowAxis : 1;
 }

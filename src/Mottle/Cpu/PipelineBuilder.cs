@@ -13,6 +13,7 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     private const double OtherRowsShare = 0.6;
 
     private readonly BlockInterpreter interpreter = new();
+    private readonly Dictionary<Function, Function> gathered = [];
     private readonly Dictionary<(Function Function, Cutting Cutting), PartPlan> plans = [];
     private readonly Dictionary<(Part Part, Backend Backend, bool Staged), Routine> routines = [];
     private readonly Dictionary<(Routine Routine, int LaneAxis, int RowAxis), GridRunner> grids = [];
@@ -23,6 +24,11 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     public Pipeline Build(Function function, Request request, bool cut)
     {
         Cutting cutting = !cut ? Cutting.None : request.Way is Way.Point or Way.Gradient ? Cutting.ForPoints : Cutting.ForBlocks;
+        if (cut && request.Way == Way.Grid)
+        {
+            function = gathered.TryGetValue(function, out Function? known) ? known : gathered[function] = Lattices.Gather(function, request.Dimensions);
+        }
+
         if (!plans.TryGetValue((function, cutting), out PartPlan? plan))
         {
             plans[(function, cutting)] = plan = new PartPlan(Ladders.Search(function), request.Dimensions, cutting);
@@ -43,7 +49,10 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     private Pipeline Compile(PartPlan plan, Request request)
     {
         var table = new UniformTable();
-        return new Pipeline(plan, plan.Parts.Map(part => Compile(part, request, table)), Backend.Granule);
+        (Runner, GridRunner?) RunnersOf(Part part) => plan.Skips && PartPlan.IsFromLattice(part.Function.Outputs[0])
+            ? (new LatticeRunner(new Routine(part.Function, request.Dimensions), Backend, request.LaneAxis), null)
+            : Compile(part, request, table);
+        return new Pipeline(plan, plan.Parts.Map(RunnersOf), Backend.Granule);
     }
 
     private (Runner Usual, GridRunner? Other) Compile(Part part, Request request, UniformTable table)

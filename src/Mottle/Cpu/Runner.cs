@@ -18,6 +18,9 @@ internal abstract class Runner(Routine routine, UniformTable? table = null)
     /// <summary>One for each coordinate, then each joint that it reads, then each output.</summary>
     public int PlaneCount { get; } = routine.Dimensions + routine.Joints + routine.Function.Outputs.Length;
 
+    /// <summary>Its table of uniforms for the inputs that follow the coordinates, written into one that it shares, if that is given.</summary>
+    public virtual uint[] UniformsFor(ulong[] inputs, uint[]? contents) => Uniforms.Evaluate(inputs, contents);
+
     protected (Value, Slot)[] Outputs => Routine.Function.Outputs.Map((output, i) => (output, new Slot(Area.Output, Routine.Dimensions + Routine.Joints + i)));
 
     /// <summary>Where a value that depends on the call alone is, or a coordinate or joint that comes in a plane.</summary>

@@ -25,6 +25,18 @@ internal static class Channelwise
 
     public static Value IsFinite(this Value value) => (value - value).EqualTo(0);
 
+    /// <summary>A value from each of some operands, all in the one precision that arithmetic on them is done in.</summary>
+    public static Value[] OfOneKind(Field[] operands, Value[] values)
+    {
+        if (Array.TrueForAll(values, value => value.Kind == values[0].Kind))
+        {
+            return values;
+        }
+
+        Kind kind = operands.Zip(values, StaysWide).Contains(true) ? Kind.Double : Kind.Float;
+        return values.Map(value => value.As(kind));
+    }
+
     private static Field Make(Spelling spelling, Formula formula)
     {
         Traits traits = Traits.None;
@@ -119,16 +131,7 @@ internal static class Channelwise
     {
         protected override Interval Bound(Region region, int channel) => range(region, Operands.Map(operand => region.Of(operand).Channel(channel)));
 
-        protected override Value Trace(Scope scope, int channel)
-        {
-            Value[] values = Operands.Map(operand => scope.Read(operand).Channel(channel));
-            if (Array.TrueForAll(values, value => value.Kind == values[0].Kind))
-            {
-                return formula(scope, values);
-            }
-
-            Kind kind = Operands.Zip(values, StaysWide).Contains(true) ? Kind.Double : Kind.Float;
-            return formula(scope, values.Map(value => value.As(kind)));
-        }
+        protected override Value Trace(Scope scope, int channel) =>
+            formula(scope, OfOneKind(Operands, Operands.Map(operand => scope.Read(operand).Channel(channel))));
     }
 }

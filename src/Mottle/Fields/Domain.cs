@@ -70,6 +70,28 @@ public static class Domain
             region => double.IsInfinity(region.SizeOf(angle)) ? region.Moved(double.PositiveInfinity) : region.Turned(),
             scope => scope.Turned(-scope.Real(angle), "'rotate'", angle.Has(Traits.Position)));
 
+    /// <summary>Turns the pattern about a line through the origin. About the z axis, that is from x towards y.</summary>
+    /// <param name="source">It keeps its dimension, so below 3D it is only squashed; <c>At(Field.X, Field.Y, 0)</c> on the result slices a turned solid.</param>
+    /// <param name="angle">In radians.</param>
+    /// <param name="axis">A <see cref="Field.Vec"/> of three, of any length but 0. By default, the z axis.</param>
+    public static Field Rotate(this Field source, Field angle, Field? axis = null)
+    {
+        if (axis is null)
+        {
+            return Rotate(source, angle);
+        }
+
+        axis = Arguments.PerCall(axis, -1e15, 1e15, perAxis: true);
+        if (axis.Channels != 3 || (axis.Length().TryGetConstant(out double length) && length == 0))
+        {
+            throw new ArgumentException("axis must be a direction, such as vec(1, 1, 0)", nameof(axis));
+        }
+
+        return Moved(new("rotate", source, angle, axis), source, Arguments.Single(Arguments.Finite(angle), nameof(angle)),
+            region => double.IsInfinity(region.SizeOf(angle)) ? region.Moved(double.PositiveInfinity) : region.Scaled(1, 3),
+            scope => TurnedAbout(scope, scope.Reals(axis), -scope.Real(angle)));
+    }
+
     /// <summary>Pushes the position about before the source is read: at p + amount · by.</summary>
     /// <param name="source">The field to distort.</param>
     /// <param name="by">A channel for each axis, or one channel that is reseeded for each.</param>
@@ -181,6 +203,23 @@ public static class Domain
     /// <summary>Gives every noise in a field another pattern.</summary>
     public static Field Reseed(this Field source, int seed = 1) =>
         new(new("reseed", Arguments.Any(source), seed), region => region.Of(source), scope => scope.Reseeded(Purpose.Reseed, seed).Read(source));
+
+    /// <summary>Rodrigues' rotation. A direction that a parameter makes zero leaves the position as it is.</summary>
+    private static Scope TurnedAbout(Scope scope, Value[] direction, Value angle)
+    {
+        if (scope.Space.Take(3).Any(axis => axis.Period is not null))
+        {
+            throw Scope.CannotTile("'rotate'");
+        }
+
+        Value length = direction.Dot(direction).Sqrt(), turn = (length > 0).Select(angle, angle.Like(0));
+        Value cos = Elementary.Cos(turn).Named("cos"), sin = Elementary.Sin(turn).Named("sin");
+        Value[] k = direction.Map(part => part / length.Max(1e-30));
+        Value Entry(int row, int column) =>
+            k[row] * k[column] * (1 - cos) + (row == column ? cos : (column == (row + 2) % 3 ? sin : -sin) * k[3 - row - column]);
+        Value Turned(int row) => scope.Space.Take(3).Select((axis, column) => axis.Position * Entry(row, column)).Total();
+        return scope with { Space = scope.Space.Map((axis, i) => i < 3 ? axis.Moved(Turned(i)) : axis) };
+    }
 
     /// <summary>One channel read with another seed for each axis, all on one lattice.</summary>
     private static Value[] PerAxis(Scope scope, Field by)

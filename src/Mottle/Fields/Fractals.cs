@@ -48,7 +48,7 @@ public static class Fractals
         Field? shift = null, Field? weight = null, bool normalize = true, Field? finest = null, Field? strength = null)
     {
         var sum = new Octaves(Arguments.Any(source), octaves, lacunarity, gain, rotate, shift, weight, normalize, null, finest);
-        strength = Arguments.PerCall(strength);
+        strength = Census.Knotted(Arguments.PerCall(strength), Knots.Folds);
         Field phase = (source * ((strength ?? 2) / 4) + 0.25).Fract();
         return sum.Build(new("pingpong", [source, .. sum.Settings, sum.Finest, strength]), Site.Headroom - Stretched(phase * 2 - 1));
     }

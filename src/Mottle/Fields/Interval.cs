@@ -69,6 +69,9 @@ internal readonly struct Interval
 
     public Interval Hull(Interval b) => new(Math.Min(Low, b.Low), Math.Max(High, b.High), MayBeNaN || b.MayBeNaN);
 
+    /// <summary>The range of a + (b - a) · t, for a and b in this one and t from 0 to just under 1. Only the difference can go wrong.</summary>
+    public Interval Spanned() => Low < -1e30 && High > 1e30 ? Unknown : OrNaN(IsWild);
+
     public Interval Intersect(Interval b) => new(Math.Max(Low, b.Low), Math.Min(High, b.High), MayBeNaN);
 
     public Interval Rising(Func<double, double> f) => new(f(Low), f(High), MayBeNaN);

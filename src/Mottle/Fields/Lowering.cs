@@ -26,6 +26,9 @@ internal sealed class Lowering
     /// <summary>Where set, each noise gives the number that this draws for it, wherever it is read.</summary>
     public Draw? Draw { get; private init; }
 
+    /// <summary>Where set, each noise is read at a random place that this draws for it.</summary>
+    public Census? Census { get; private init; }
+
     /// <summary>The averages that have been worked out so far.</summary>
     public Averages Averages { get; private init; } = new();
 
@@ -86,6 +89,9 @@ internal sealed class Lowering
         new(time, inputs) { Draw = draw, Averages = Averages, Images = images, Storage = Storage };
 
     public ImageInputs InputsOf(FieldImage image) => Images?.Invoke(image) ?? ImageInputs.Sized(image, Time);
+
+    /// <summary>A lowering for a census, into the graph of the given time and parameters.</summary>
+    public static Lowering Counting(Census census, Value time, Func<Parameter, Value> inputs) => new(time, inputs) { Census = census };
 
     public Value ValueOf(Parameter parameter) => parameters(parameter);
 

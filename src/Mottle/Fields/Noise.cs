@@ -13,9 +13,6 @@ public static partial class Noise
 {
     private const double DefaultScale = 64;
 
-    /// <summary>More than the distance to any point that cellular noise searches, in cells of an octave at the lowest frequency.</summary>
-    private const double PointReach = 4 * Octaves.FrequencyLimit;
-
     /// <summary>A random number in [-1, 1] at each multiple of the scale, blended across the cells: soft blobs, and the fastest noise.</summary>
     /// <param name="scale">The cell's size. Default 64.</param>
     /// <param name="seed">Picks another pattern.</param>
@@ -81,48 +78,6 @@ public static partial class Noise
     /// <summary>Simplex noise with a wider kernel: smoother, and dearer. The default scale is 64.</summary>
     public static Field SuperSimplex(Field? scale = null, int seed = 0, int channels = 1, Orientation orientation = Orientation.Lattice) =>
         Bumps("supersimplex", wide: true, scale, seed, channels, orientation);
-
-    /// <summary>One point in each cell, and the distances to the nearest ones: stones, scales, cracks.</summary>
-    /// <param name="scale">The cell's size. Default 64.</param>
-    /// <param name="seed">Picks another pattern.</param>
-    /// <param name="jitter">From 0, a regular grid, to 1, the default.</param>
-    /// <param name="metric">How distance is measured.</param>
-    /// <param name="output">What is reported.</param>
-    /// <param name="lookup">Instead of an output: a field read at the nearest point, which so fills that point's cell.</param>
-    /// <param name="orientation">Hides the lattice in slices through 3D.</param>
-    public static Field Cellular(Field? scale = null, int seed = 0, Field? jitter = null, Metric metric = Metric.Euclidean,
-        CellOutput output = CellOutput.F1, Field? lookup = null, Orientation orientation = Orientation.Lattice)
-    {
-        (scale, jitter) = (Arguments.Size(scale, perAxis: true), Arguments.Within(jitter, 0, 1));
-        Arguments.Choice(orientation);
-        if (lookup is not null && output is not (CellOutput.F1 or CellOutput.Cell))
-        {
-            throw new ArgumentException("lookup takes the place of output; give only one of them", nameof(lookup));
-        }
-
-        Arguments.Choice(metric);
-        Arguments.Choice(output);
-        (Field size, Field spread) = (scale ?? DefaultScale, jitter ?? 1);
-        Interval[] Bound(Region region) => lookup is null
-            ? [CellularBounds.Of(metric, output, region.Of(spread)[0].High, region.Axes).OrNaN(region.Overflows(size))]
-            : region.Moved(region.Overflows(size) ? double.PositiveInfinity : region.SizeOf(size) * PointReach).Turned().Of(Arguments.Any(lookup));
-
-        string variant = $"{(lookup is null ? output.ToString() : "point")}{(metric == Metric.Euclidean ? "" : "_" + metric)}".ToLowerInvariant();
-        Spelling spelling = new Spelling("cellular", scale, seed, jitter, metric, output, lookup, orientation).WithCells(size);
-        return new Field(spelling, Bound, scope =>
-        {
-            var placement = new Placement(scope, size, spelling);
-            Site site = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, seed), scope.Read(spread)[0].As(Kind.Float), orientation);
-            Value Distance(Site at) => new Cellular(at, metric).Evaluate(output);
-            if (scope.Lowering.Draw is not null)
-            {
-                return lookup is not null ? scope.Read(lookup) : [placement.Draw(site, Distribution.OfCells(variant, site, Distance, output == CellOutput.Cell))];
-            }
-
-            Value[] found = site.Call("cellular", variant, at => lookup is null ? [Distance(at)] : new Cellular(at, metric).NearestPoint(), "jitter");
-            return lookup is null ? found : placement.At(found, orientation).Read(lookup);
-        }, Traits.Position);
-    }
 
     private static Field Bumps(string name, bool wide, Field? scale, int seed, int channels, Orientation orientation)
     {

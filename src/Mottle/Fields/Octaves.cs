@@ -14,12 +14,14 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
 
     private readonly int octaves = Arguments.Count(octaves, Limit);
     private readonly Field? lacunarity = CheckLacunarity(lacunarity);
-    private readonly Field? gain = CheckGain(gain);
+    private readonly Field? gain = Census.Knotted(CheckGain(gain), Knots.Gain);
     private readonly Field? rotate = Arguments.PerCall(rotate);
     private readonly Field? shift = Arguments.PerCall(shift, perAxis: true);
-    private readonly Field? weight = Arguments.Within(weight, 0, 1);
+    private readonly Field? weight = Census.Knotted(Arguments.Within(weight, 0, 1), Knots.Share);
 
-    public Field? Erosion { get; } = Arguments.Within(erosion, 0, 1e15);
+    private Field? linedUp;
+
+    public Field? Erosion { get; } = Census.Knotted(Arguments.Within(erosion, 0, 1e15), Knots.Erosion);
 
     public Field? Finest { get; } = Arguments.Within(finest, 0, 1e15);
 
@@ -27,6 +29,17 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
     public object?[] Settings => [octaves, lacunarity, gain, rotate, shift, weight, normalize];
 
     private Field Gain => gain ?? 0.5;
+
+    /// <summary>For a census: 1 if each octave's lattice has exactly two cells to each of the last one's, and else 0.</summary>
+    private Field LinedUp
+    {
+        get
+        {
+            Field test = (lacunarity ?? 2).Equal(2) * (rotate ?? 0).Equal(0) * (shift ?? 0).Length().Equal(0);
+            Interlocked.CompareExchange(ref linedUp, test.TryGetConstant(out double known) ? known : Census.Knotted(test, Knots.YesOrNo), null);
+            return linedUp;
+        }
+    }
 
     public static Field? CheckLacunarity(Field? lacunarity) => Arguments.PerCall(lacunarity, 0.001, 1000);
 
@@ -55,11 +68,14 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
         Value frequency = outer.Frequency;
         OctaveSum[] sums = Values.Times(shaped.Channels, c =>
             new OctaveSum(damping, Setting(Finest), () => outer.Lowering.Averages.Of(outer, shaped, source.Spelling.Grain.CellSize ?? 1, damping)[c]));
+        Census.Octave? counted = null;
         for (int i = 0; i < octaves; i++)
         {
+            outer.Lowering.Census?.BeginOctave(counted, outer.Read(LinedUp)[0]);
             Value[] terms = Scaled(i == 0 ? scope : Octave(scope, i, frequency), shaped, amplitudes[i]);
-            var duals = damping.Erosion is null ? null : scope.Differentiate(terms);
-            Value? cellSize = duals is not null || IsOn(Finest) ? outer.Real(source.Spelling.Grain.CellSize ?? 1) * outer.Frequency / frequency : null;
+            counted = outer.Lowering.Census?.EndOctave();
+            Value? cellSize = damping.Erosion is not null || IsOn(Finest) ? CellSize(outer, frequency) : null;
+            var duals = damping.Erosion is null ? null : Differentiate(scope, terms, cellSize!);
             for (int c = 0; c < terms.Length; c++)
             {
                 sums[c].Add(duals?[c].Value ?? terms[c], duals?[c].Slopes, amplitudes[i], cellSize);
@@ -70,6 +86,16 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
 
         return sums.Map(sum => sum.Total!);
     }
+
+    /// <summary>A census takes its slopes across a cell already.</summary>
+    private static (Value Value, Value[] Slopes)[] Differentiate(Scope scope, Value[] terms, Value cellSize) => scope.Lowering.Census is { } census
+        ? census.Differentiate(terms).Map(dual => (dual.Value, dual.Slopes.Map(slope => slope / cellSize)))
+        : scope.Differentiate(terms);
+
+    /// <summary>The size of an octave's cells. Only fading needs it in a census, which is otherwise spared the scale's parameters.</summary>
+    private Value CellSize(Scope outer, Value frequency) => outer.Lowering.Census is not null && !IsOn(Finest)
+        ? outer.Number(1)
+        : outer.Real(source.Spelling.Grain.CellSize ?? 1) * outer.Frequency / frequency;
 
     private Value[] Amplitudes(Value ratio)
     {

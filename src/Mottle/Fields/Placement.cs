@@ -29,7 +29,7 @@ internal sealed class Placement
 
     public int Dimensions => axes.Length;
 
-    public bool IsTiled => Array.Exists(axes, axis => axis.Period is not null);
+    public bool IsTiled => scope.Lowering.Census is null && Array.Exists(axes, axis => axis.Period is not null);
 
     /// <summary>For a continuous noise on a square lattice.</summary>
     public Site Cells(Value seed, Value amplitude, Orientation orientation)
@@ -49,9 +49,9 @@ internal sealed class Placement
     public Site ExactCells(Value seed, Value amplitude)
     {
         Value?[] counts = Counts(_ => 1);
-        return new Site(
+        return Scattered(_ => 1, new Site(
             axes.Map((axis, i) => counts[i] is { } count ? axis.Position / (axis.Period! / count) : axis.Position * scope.Frequency / sizes[i]),
-            counts, seed, amplitude);
+            counts, seed, amplitude));
     }
 
     /// <summary>A noise's value at a site of this lattice, or else the number that is drawn for it.</summary>
@@ -73,7 +73,11 @@ internal sealed class Placement
     }
 
     private Site Fit(Value seed, Value amplitude, Func<int, double> unit) =>
-        new(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude);
+        Scattered(unit, new Site(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude));
+
+    /// <summary>The site itself, or the random one that a census reads in its place.</summary>
+    private Site Scattered(Func<int, double> unit, Site site) => scope.Lowering.Census is not { } census ? site
+        : census.Scatter(noise.Name, site, scope.Frequency / sizes[0], Values.Times(scope.IsVaried ? scope.Space.Length : 0, i => 1 / unit(i)));
 
     /// <summary>How many units each period holds.</summary>
     private Value?[] Counts(Func<int, double> unit)

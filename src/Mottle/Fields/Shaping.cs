@@ -45,6 +45,31 @@ public static class Shaping
         }));
     }
 
+    /// <summary>Flattens values into level steps at chosen heights. Values beyond the first or the last take that one.</summary>
+    /// <param name="source">The field to flatten.</param>
+    /// <param name="softness">The share of each step, from 0 to 1, that slopes up to the next.</param>
+    /// <param name="levels">Two or more heights, rising.</param>
+    public static Field Terraces(this Field source, Field softness, params Field[] levels)
+    {
+        softness = Arguments.Within(Arguments.Given(softness), 0, 1, name: nameof(softness));
+        if (Arguments.Given(levels).Length < 2)
+        {
+            throw new ArgumentException("terraces needs two or more levels", nameof(levels));
+        }
+
+        levels = levels.Map(level => Arguments.Single(Arguments.Finite(level, nameof(levels)), nameof(levels)));
+        Field result = levels[0];
+        for (int i = 1; i < levels.Length; i++)
+        {
+            (Field below, Field gap) = (levels[i - 1], levels[i] - levels[i - 1]);
+            result = gap.TryGetConstant(out double width) && width < 0
+                ? throw Arguments.Refuse(nameof(levels), $"levels must rise, but level {i + 1} is below level {i}")
+                : (source >= below).Select(below.Mix(levels[i], Maths.SmoothStep(1 - softness, 1, (source - below) / gap)), result);
+        }
+
+        return (source >= levels[^1]).Select(levels[^1], result).Spelled(new("terraces", [source, softness, .. levels]));
+    }
+
     /// <summary>Maps values through a smooth curve that passes through some points, never overshoots them and is level beyond them.</summary>
     /// <param name="source">The field to map.</param>
     /// <param name="points">Pairs of an input and its output, with the inputs rising: at least two pairs.</param>

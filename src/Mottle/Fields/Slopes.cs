@@ -87,6 +87,11 @@ public static class Slopes
     /// <summary>Adding zero turns -0 into 0, since which of the two a flat part gives depends on what was folded away.</summary>
     private static (Value Value, Value[] Slopes)[] Differentiate(Scope outer, Field source, int axes)
     {
+        if (outer.Lowering.Census is { } census)
+        {
+            return outer.Read(source).Map(value => (value, Values.Times(axes, _ => census.Unknown("it takes a slope"))));
+        }
+
         Scope scope = outer.SharedVaried();
         return scope.Differentiate(scope.Read(source))
             .Map(dual => (dual.Value, Values.Times(axes, i => i < dual.Slopes.Length ? dual.Slopes[i] + 0 : dual.Value.Like(0))));

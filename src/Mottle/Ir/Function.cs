@@ -30,6 +30,9 @@ internal sealed class Function
     /// <summary>The number of instructions once every call is expanded.</summary>
     public int Size { get; }
 
+    /// <summary>Where set, a grid can fill this function far more cheaply than by its instructions.</summary>
+    public Lattice? Lattice { get; init; }
+
     public static int Cost(Value value) => value.Op is Op.Input or Op.Result ? 0 : value.Callee?.Size ?? 1;
 
     /// <summary>

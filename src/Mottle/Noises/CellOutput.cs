@@ -26,4 +26,13 @@ public enum CellOutput
 
     /// <summary>A random value in [-1, 1] for each cell.</summary>
     Cell,
+
+    /// <summary>The distance to the third nearest point. It always takes the wide search.</summary>
+    F3,
+
+    /// <summary>The distance to the fourth nearest. It always takes the wide search.</summary>
+    F4,
+
+    /// <summary>F1 with its creases rounded, which takes up to the softness off it. It always takes the wide search.</summary>
+    Smooth,
 }

@@ -11,20 +11,36 @@ internal sealed class Cellular
     /// </summary>
     public static readonly double[] Caps = [0.5, 0.48, 0.5, 0.5];
 
+    public const double DefaultExponent = 3, DefaultSoftness = 0.25;
+
+    private readonly Site site;
     private readonly LatticeAxis[] axes;
     private readonly Metric metric;
     private readonly Value reach;
+    private readonly int radius;
 
-    /// <summary>The site's amplitude is the jitter.</summary>
-    public Cellular(Site site, Metric metric)
+    /// <summary>The site's amplitude is the jitter. A wide search goes two cells each way, and not one.</summary>
+    public Cellular(Site site, Metric metric, bool wide = false)
     {
         axes = site.Split();
-        this.metric = metric;
+        (this.site, this.metric, radius) = (site, metric, wide ? 2 : 1);
         reach = (site.Amplitude * (Caps[site.Dimensions - 1] * Site.HashToUnit)).Named("reach");
     }
 
+    private Value Exponent => Setting("exponent", DefaultExponent);
+
     public Value Evaluate(CellOutput output)
     {
+        if (output is CellOutput.F3 or CellOutput.F4)
+        {
+            return Finish(Nearness.Least(Points().Select(point => point.Distance), output == CellOutput.F3 ? 3 : 4)[^1]);
+        }
+
+        if (output == CellOutput.Smooth)
+        {
+            return SmoothDistance(Nearness.Width(Setting("softness", DefaultSoftness)));
+        }
+
         if (output == CellOutput.Cell)
         {
             return Hash.Number(Nearest(point => [point.Hash])[0], 4) * (Site.HashToUnit * Site.Headroom);
@@ -65,10 +81,34 @@ internal sealed class Cellular
     public Value[] NearestPoint()
     {
         Value[] nearest = Nearest(point => [.. axes.Select((axis, i) => axis.Index(point.Cell[i])), point.Hash]);
-        return axes.Map((_, i) => nearest[i] + (Hash.Number(nearest[^1], i) * reach + 0.5).As(nearest[i].Kind));
+        return Position(nearest, nearest[^1]);
     }
 
-    private Value Finish(Value distance) => metric == Metric.Euclidean ? distance.Sqrt() : distance;
+    /// <summary>Where any point is, in cells.</summary>
+    public Value[] PositionOf(Point point) => Position(axes.Map((axis, i) => axis.Index(point.Cell[i])), point.Hash);
+
+    private Value[] Position(Value[] index, Value hash) => axes.Map((_, i) => index[i] + (Hash.Number(hash, i) * reach + 0.5).As(index[i].Kind));
+
+    private Value Setting(string name, double otherwise) => Array.Find(site.Settings, setting => setting.Name == name).Value ?? reach.Like(otherwise);
+
+    private Value Finish(Value distance) => metric switch
+    {
+        Metric.Euclidean => distance.Sqrt(),
+        Metric.Minkowski => Elementary.Pow(distance, 1 / Exponent),
+        _ => distance,
+    };
+
+    /// <summary>The smooth minimum of one distance after another. However many there are, it takes off less than its width.</summary>
+    private Value SmoothDistance(Value width)
+    {
+        Value perWidth = 1 / width;
+
+        // A far point still nudges nearer ones, so those that are about to leave the search are carried off first.
+        Value Retreat(Value distance, int step, Value fraction) =>
+            Math.Abs(step) < radius ? distance : distance + (step < 0 ? fraction : 1 - fraction).Square().Square() * (width * 4);
+        return Points().Select(point => Enumerable.Range(0, axes.Length).Aggregate(Finish(point.Distance), (distance, i) => Retreat(distance, point.Cell[i], axes[i].Fraction)))
+            .Aggregate((a, b) => (a.Min(b) - (1 - (a - b).Abs() * perWidth).Max(0).Square() * (width * 0.25)).Named("smooth"));
+    }
 
     /// <summary>The border with a point b lies (|b|² − |a|²) / 2|b − a| away, where a is the nearest.</summary>
     private Value SquaredDistanceToBorder()
@@ -89,11 +129,11 @@ internal sealed class Cellular
             return (next.Distance.Min(best.Distance).Named("f1"), next.Facts.Map((fact, i) => nearer.Select(fact, best.Facts[i]).Named("nearest")));
         }).Facts;
 
-    private IEnumerable<Point> Points()
+    public IEnumerable<Point> Points()
     {
         int n = axes.Length;
         IEnumerable<int[]> cells = [[]];
-        cells = axes.Aggregate(cells, (outer, _) => outer.SelectMany(rest => Values.Times(3, i => (int[])[i - 1, .. rest])));
+        cells = axes.Aggregate(cells, (outer, _) => outer.SelectMany(rest => Values.Times(2 * radius + 1, i => (int[])[i - radius, .. rest])));
         foreach (int[] cell in cells)
         {
             Value hash = Hash.Corner(axes.Map((axis, i) => axis.Term(cell[i])));
@@ -106,11 +146,12 @@ internal sealed class Cellular
             {
                 Metric.Manhattan => parts.Select(part => part.Abs()).Total(),
                 Metric.Chebyshev => parts.Select(part => part.Abs()).Aggregate((a, b) => a.Max(b)),
+                Metric.Minkowski => parts.Select(part => Elementary.Pow(part.Abs(), Exponent)).Total(),
                 _ => parts.Select(part => part.Square()).Total(),
             }).Named("distance"));
         }
     }
 
-    /// <summary>A point, its offset from the sample and their distance, still squared if Euclidean.</summary>
-    private readonly record struct Point(int[] Cell, Value Hash, Value[] Offset, Value Distance);
+    /// <summary>A point, its offset from the sample and their distance, before any root is taken.</summary>
+    public readonly record struct Point(int[] Cell, Value Hash, Value[] Offset, Value Distance);
 }

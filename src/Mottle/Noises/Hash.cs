@@ -12,6 +12,8 @@ internal enum Purpose
     Warp,
     Curl,
     Lattice,
+    Gullies,
+    Census,
 }
 
 /// <summary>

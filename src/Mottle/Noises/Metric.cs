@@ -14,4 +14,7 @@ public enum Metric
 
     /// <summary>Along the furthest axis: squares.</summary>
     Chebyshev,
+
+    /// <summary>By an exponent, which gives stars below 1, diamonds at 1, circles at 2 and ever squarer shapes above.</summary>
+    Minkowski,
 }

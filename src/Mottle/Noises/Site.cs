@@ -20,6 +20,9 @@ internal sealed record Site(Value[] Position, Value?[] Periods, Value Seed, Valu
     /// <summary>Where set, it decides <see cref="Shifted"/> in place of the seed.</summary>
     public Value? LatticeSeed { get; init; }
 
+    /// <summary>Further arguments that only some formulas have. A variant must always be given the same ones.</summary>
+    public (string Name, Value Value)[] Settings { get; init; } = [];
+
     public int Dimensions => Position.Length;
 
     public bool IsTiled => Array.Exists(Periods, period => period is not null);
@@ -42,6 +45,7 @@ internal sealed record Site(Value[] Position, Value?[] Periods, Value Seed, Valu
             ("seed", Seed),
             (amplitudeName, Amplitude),
             .. tiled.Select(axis => (AxisNames[axis] + "Period", Periods[axis]!)),
+            .. Settings,
             .. LatticeSeed is null ? [] : new[] { ("lattice", LatticeSeed) },
         ];
         return Function.Call(name, arguments, inputs => formula(new Site(
@@ -49,6 +53,9 @@ internal sealed record Site(Value[] Position, Value?[] Periods, Value Seed, Valu
             Periods.Map((period, axis) => period is null ? null : inputs[Dimensions + 2 + Array.IndexOf(tiled, axis)]),
             inputs[Dimensions],
             inputs[Dimensions + 1])
-        { LatticeSeed = LatticeSeed is null ? null : inputs[^1] }));
+        {
+            LatticeSeed = LatticeSeed is null ? null : inputs[^1],
+            Settings = Settings.Map((setting, i) => (setting.Name, inputs[Dimensions + 2 + tiled.Length + i])),
+        }));
     }
 }

@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Mottle.Ir;
 using Mottle.Ranges.Lattices;
 
@@ -25,7 +25,8 @@ internal sealed class Callee
     /// <summary>Only a close look walks through more instructions than this, which is more than <c>pow</c> has.</summary>
     private const int MostInPassing = 200;
 
-    private static readonly ConcurrentDictionary<Function, Callee> Known = new();
+    /// <summary>Weak, since a plan makes functions of its own, which go with their field.</summary>
+    private static readonly ConditionalWeakTable<Function, Callee> Known = new();
 
     private readonly Rule? rule;
     private RangeBinding? body;
@@ -48,7 +49,7 @@ internal sealed class Callee
     /// <summary>The body, with every input varying. Two threads may both make it.</summary>
     public RangeBinding Body => body ??= new RangeProgram(Function, Function.Inputs.Length).Bind([]);
 
-    public static Callee Of(Function function) => Known.GetOrAdd(function, static function => new Callee(function));
+    public static Callee Of(Function function) => Known.GetValue(function, static function => new Callee(function));
 
     public Rule? RuleFor(int output) => rule is not null && output < rule.Outputs ? rule : null;
 

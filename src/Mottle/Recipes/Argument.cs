@@ -32,7 +32,7 @@ internal sealed record Argument(string Name, ArgumentKind Kind, ArgumentType Typ
 
     public bool IsOptional { get; private init; }
 
-    /// <summary>Whether this, the last argument, takes all further values.</summary>
+    /// <summary>Whether it takes all further values that have no name. Any argument after it is given by name.</summary>
     public bool Repeats { get; init; }
 
     /// <summary>The words that may stand for the value, in lower case.</summary>

@@ -22,8 +22,11 @@ internal static partial class Catalogue
             [Source(), PerCall("factor", "How many times larger, or a vec of one factor for each axis.")],
             c => c[0].Zoom(c[1])),
         new("rotate", "Turns the pattern about the origin, from the x axis towards the y axis.", "checker().rotate(pi / 6)",
-            [Source(), Any("angle", "In radians. An angle that varies with position makes a whirl.")],
-            c => c[0].Rotate(c[1])),
+            [
+                Source(), Any("angle", "In radians. An angle that varies with position makes a whirl."),
+                PerCall("axis", "A vec of three to turn about, in place of the z axis. The source keeps its dimension.").Or(),
+            ],
+            c => c[0].Rotate(c[1], c.Maybe(2))),
         new("warp", "Swirls and smears: reads the source at p + amount * by.", "checker().warp(simplex(scale: 100), amount: 20)",
             [
                 Source(), Any("by", "The push: a channel for each axis, or one channel that is reseeded for each."),

@@ -79,6 +79,12 @@ internal static partial class Catalogue
                 Any("softness", "The share of each step, from 0 to 1, that slopes up to the next.").Or("0"),
             ],
             c => c[0].Terrace(c.Maybe(1), c.Maybe(2))),
+        new("terraces", "Level steps at heights of your own.", "perlin(scale: 128).terraces(0.3, -0.6, -0.1, 0, 0.2, 0.6)",
+            [
+                Source(), Any("softness", "The share of each step, from 0 to 1, that slopes up to the next."),
+                Any("levels", "Two or more heights, rising. Values beyond the first or the last take that one.") with { Repeats = true },
+            ],
+            c => c[0].Terraces(c[1], c.Fields(2))),
         new("spline", "Reshapes heights by a smooth curve through some points. It never overshoots, and is level beyond them.",
             "perlin().spline(-1, -1, 0, -0.8, 0.2, 0.5, 1, 1)",
             [

@@ -39,13 +39,16 @@ internal static partial class Catalogue
                 Any("jitter", "How far the points stray: from 0, a regular grid, to 1.").Or("1"),
                 Choice<Metric>("metric",
                     "How distance is measured, which makes cells round, diamond-shaped or square.").Or("euclidean"),
-                Choice<CellOutput>("output", "The distance to the nearest point (f1) or the second (f2), a blend of the two, "
-                    + "the distance to the cell's border, or a flat random value for each cell.").Or("f1"),
+                Choice<CellOutput>("output", "The distance to the nearest point (f1) or a further one (f2 to f4), a blend of the first two, "
+                    + "the distance to the cell's border, a flat random value for each cell, or f1 with its creases rounded (smooth).").Or("f1"),
                 Any("lookup", "Instead of an output: a field read at the nearest point, which so fills that point's cell.").Or(),
                 Orientation,
+                PerCall("exponent", "For minkowski, which it implies: stars at 0.5, diamonds at 1, circles at 2, nearly squares at 8. Without it, 3.").Or(),
+                Any("softness", "For smooth, which it implies: how far the rounding reaches, from 0 to 1 cell. Without it, 0.25.").Or(),
+                Flag("wide", "Whether to search five cells along each axis and not three, which removes the rare cuts. f3, f4 and smooth always do.").Or("false"),
             ],
             c => Noise.Cellular(c.Maybe(0), c.Integer(1), c.Maybe(2), c.Choice<Metric>(3), c.Choice<CellOutput>(4), c.Maybe(5),
-                c.Choice<Orientation>(6))),
+                c.Choice<Orientation>(6), c.Maybe(7), c.Maybe(8), c.Flag(9))),
     ];
 
     private static RecipeFunction[] PatternFunctions() =>

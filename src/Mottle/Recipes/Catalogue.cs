@@ -23,6 +23,7 @@ internal static partial class Catalogue
             .. Group("slopes", SlopeFunctions()),
             .. Group("maths", MathsFunctions()),
             .. Group("shaping", ShapingFunctions()),
+            .. Group("worlds", WorldFunctions()),
             .. Group("channels", ChannelFunctions()),
             .. Group(ShaderGroup, ShaderFunctions()),
         ];

@@ -27,6 +27,9 @@ internal sealed record RecipeFunction(string Name, string Summary, string Exampl
     /// <summary>The name with its arguments and their defaults: <c>threshold(source, level: 0, softness: 0)</c>.</summary>
     public string Signature => $"{Name}({string.Join(", ", Arguments.Select(argument => argument.Signature))})";
 
+    /// <summary>The slot of the argument that takes a list, or else one past the last.</summary>
+    public int ListSlot => Arguments.TakeWhile(argument => !argument.Repeats).Count();
+
     /// <summary>The function that a call with this many arguments means.</summary>
     public RecipeFunction For(int count) => Longer is { } longer && count > Arguments.Count ? longer : this;
 }

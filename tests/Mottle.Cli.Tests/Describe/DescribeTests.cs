@@ -27,6 +27,7 @@ public class DescribeTests
         var info = MottleTool.Run("info", Text, "--set", "size=2.5").Succeeded();
         Assert.Matches(@"channels: +2\n", info);
         Assert.Matches(@"bounds: +0\.\.3\n", info);
+        Assert.Matches(@"percentiles: +1% 0 .* 75% 1 .*measured in 2D.\n +1% 3 ", info);
         Assert.Contains("  size = 2.5 in 1..64\n  lift = 0\n", info);
     }
 

@@ -73,7 +73,7 @@ internal static class CommandCases
         [$"export {Pair} {Second} --target godot"] = ["tint : source_color = vec3(0.0, 0.007843138, 0.0)", "!mottle_outputs"],
         [$"export {Pair} --target glsl"] = ["mottle_Outputs mottle_outputs(vec2 p"],
         [$"play {Pair} {Second} --port 0 --no-open"] = ["\"output\":\"HIGH\"", "\"tint_r\":0"],
-        [$"info {Pair} {Second}"] = ["tint = #000200", "outputs:", "low   1 channel  7..7", "bounds:      100..355"],
+        [$"info {Pair} {Second}"] = ["tint = #000200", "outputs:", "low   1 channel  7..7", "bounds:       100..355", "percentiles:  1% "],
 
         [$"sample {Tunable}.at(0) {Tuning} --precision single --engine jit"] = [$"{Tuned}"],
         ["sample 'x + 1e9 - 1e9' --decimal comma --precision double --engine interpreter"] = ["1.5"],

@@ -5,7 +5,8 @@ namespace Mottle.Tests.Noises;
 
 public class CellularTests(ITestOutputHelper log)
 {
-    public static TheoryData<Metric, int> Metrics => Probe.InEachDimension(Enum.GetValues<Metric>());
+    /// <summary>Minkowski's has <see cref="WideCellularTests"/>.</summary>
+    public static TheoryData<Metric, int> Metrics => Probe.InEachDimension(Metric.Euclidean, Metric.Squared, Metric.Manhattan, Metric.Chebyshev);
 
     /// <summary>Squared distances rank points as Euclidean ones do.</summary>
     public static TheoryData<Metric, int> DistinctMetrics => Probe.InEachDimension(Metric.Euclidean, Metric.Manhattan, Metric.Chebyshev);
@@ -81,7 +82,7 @@ public class CellularTests(ITestOutputHelper log)
     {
         // Distances are greatest from the corners and centres of cells.
         Cloud[] clouds = [Cloud.Scattered(dims, 4000, 1e5), Cloud.Scattered(dims, 4000, 1e5).Snapped(32)];
-        foreach (var (output, jitter) in from output in Enum.GetValues<CellOutput>() from jitter in new[] { 0, 0.4, 1 } select (output, jitter))
+        foreach (var (output, jitter) in from output in Enum.GetValues<CellOutput>() where dims < 4 || output <= CellOutput.Cell from jitter in new[] { 0, 0.4, 1 } select (output, jitter))
         {
             Sampler sampler = Noise.Cellular(64, 0, jitter, metric, output).Interpreted();
             Assert.True(sampler.Bounds.IsFinite);

@@ -79,8 +79,8 @@ public class NoiseRuleTests
             ("negative octave", Noise.Perlin(2).Fbm(2, gain: -3)),
             ("varying jitter", Noise.Cellular(1, jitter: changing, output: CellOutput.F2)),
             ("low jitter", Noise.Cellular(1, jitter: 0.3, output: CellOutput.Border)),
-            .. from metric in Enum.GetValues<Metric>()
-               from output in Enum.GetValues<CellOutput>()
+            .. from metric in Enum.GetValues<Metric>().Where(metric => metric <= Metric.Chebyshev)
+               from output in Enum.GetValues<CellOutput>().Where(output => output <= CellOutput.Cell)
                select ($"{output.ToString().ToLowerInvariant()} {metric}", Noise.Cellular(1, metric: metric, output: output)),
             .. new[] { Metric.Euclidean, Metric.Manhattan }.Select(metric => ($"lookup {metric}", Noise.Cellular(1, metric: metric, lookup: Noise.White(0.01)))),
         ];

@@ -13,7 +13,8 @@ public class CatalogueTests
         .Where(type => type != typeof(Recipe) && type != typeof(Presets) && type != typeof(Rebinding) && type != typeof(ShaderMaths))
         .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
         .Where(method => method.ReturnType == typeof(Field) && !method.IsSpecialName && !Syntax.Contains(method.Name))
-        .ToDictionary(method => method.Name.ToLowerInvariant());
+        .GroupBy(method => method.Name.ToLowerInvariant())
+        .ToDictionary(overloads => overloads.Key, overloads => overloads.MaxBy(method => method.GetParameters().Length)!);
 
     /// <summary>The shaders' spellings are held to their C# methods in <see cref="ShaderHabitTests"/>.</summary>
     private static IEnumerable<string> Own =>
@@ -50,7 +51,7 @@ public class CatalogueTests
     {
         RecipeFunction function = Catalogue.Find(name)!;
         string[] required =
-            [.. function.Arguments.Where(argument => !argument.IsOptional).Select((argument, i) => Trial(argument, i).Text)];
+            [.. function.Arguments.Where(argument => !argument.IsOptional).Select((argument, i) => Trial(name, argument, i).Text)];
         Field plain = Recipe.Parse($"{name}({string.Join(", ", required)})");
         Assert.Equal(name, plain.Spelling.Name);
         foreach (Argument argument in function.Arguments.Where(argument => argument.Default is not null))
@@ -71,7 +72,7 @@ public class CatalogueTests
         {
             // All required arguments, and one optional one; coordinates cannot be skipped.
             bool IsGiven(int i) => !parameters[i].IsOptional || i == last || (name == "at" && i < last);
-            var trials = function.Arguments.Select((argument, i) => Trial(argument, i, parameters[i].ParameterType)).ToArray();
+            var trials = function.Arguments.Select((argument, i) => Trial(name, argument, i, parameters[i].ParameterType)).ToArray();
             var direct =
                 (Field)Methods[name].Invoke(null, [.. trials.Select((trial, i) => IsGiven(i) ? trial.Value : Type.Missing)])!;
             string text = string.Join(", ", Enumerable.Range(0, trials.Length).Where(IsGiven)
@@ -90,7 +91,7 @@ public class CatalogueTests
         {
             string Text(string value) => string.Join(", ", function.Arguments
                 .Where(argument => argument == tested || !argument.IsOptional)
-                .Select((argument, i) => $"{argument.Name}: {(argument == tested ? value : Trial(argument, i).Text)}"));
+                .Select((argument, i) => $"{argument.Name}: {(argument == tested ? Dressed(name, argument, value) : Trial(name, argument, i).Text)}"));
             bool Accepts(string value) =>
                 Record.Exception(() => Recipe.Parse($"param p = 1 in 0.5..1; {name}({Text(value)})")) is null;
             Assert.Equal(
@@ -111,14 +112,31 @@ public class CatalogueTests
     /// <summary>A recipe's <c>image</c> takes a file where C# takes pixels, so <see cref="ImageRecipeTests"/> holds the two together.</summary>
     private static bool IsSelfContained(string name) => !Catalogue.Find(name)!.ReadsFile;
 
+    /// <summary>A value inside whatever an argument must be made of.</summary>
+    private static string Dressed(string function, Argument argument, string value) => (function, argument.Name) switch
+    {
+        ("winner", "source") => $"blend({value}, 0.1, 0, 1, 0.2, 2)",
+        ("gullies", "source") => $"erode({value})",
+        ("rotate", "axis") => $"vec({value}, 1, 2)",
+        _ => value,
+    };
+
+    private static (string Text, object Value) Trial(string function, Argument argument, int position, Type? type = null)
+    {
+        var trial = Trial(argument, position, type);
+        return Dressed(function, argument, trial.Text) is var text && text != trial.Text ? (text, Recipe.Parse(text)) : trial;
+    }
+
     /// <summary>A value for an argument, as text and as C#, that differs from its default and from its neighbours'.</summary>
-    private static (string Text, object Value) Trial(Argument argument, int position, Type? type = null) => argument switch
+    private static (string Text, object Value) Trial(Argument argument, int position, Type? type) => argument switch
     {
         { Type: ArgumentType.Number } => ("-1, 0, 0.5, 2", new[] { -1, 0, 0.5, 2 }),
         { Repeats: true } => ("-1, 0, 0.5, 2", new Field[] { -1, 0, 0.5, 2 }),
         { Type: ArgumentType.Integer } => ("3", 3),
         { Type: ArgumentType.Curve } => ("easein", Curve.EaseIn),
         { Default: "true" } => ("false", false),
+        { Default: "false" } => ("true", true),
+        { Name: "exponent" } => ("1.5", (Field)1.5),
         { Type: ArgumentType.Choice } => (argument.Choices[1], type is null ? "" : Enum.Parse(type, argument.Choices[1], ignoreCase: true)),
         { Name: "offset" } => ("0.25", (Field)0.25),
         { Kind: ArgumentKind.PerCall } or { Name: "finest" } => ($"{position + 7}", (Field)(position + 7)),

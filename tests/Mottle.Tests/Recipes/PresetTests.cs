@@ -8,8 +8,8 @@ public class PresetTests
     public static TheoryData<string> Names => [.. Presets.Names];
 
     [Fact]
-    public void AllFourteenAreEmbedded() => Assert.Equal(
-        "caves clouds dissolve fire hills islands marble mountains planet plasma smoke stone water wood",
+    public void AllFifteenAreEmbedded() => Assert.Equal(
+        "caves clouds dissolve fire hills islands marble mountains planet plasma smoke stone water wood world",
             string.Join(' ', Presets.Names));
 
     [Fact]

@@ -121,7 +121,7 @@ internal sealed class FluentCSharp
 
     private Code Call(string name, IReadOnlyList<CallArgument> arguments)
     {
-        var method = Methods[name].Single();
+        var method = Methods[name].MaxBy(overload => overload.GetParameters().Length)!;
         var slots = method.GetParameters();
         if (method.Name == nameof(Field.Image))
         {
@@ -135,6 +135,15 @@ internal sealed class FluentCSharp
         for (int index = chained ? 1 : 0; index < arguments.Count; index++)
         {
             var (label, value) = arguments[index];
+            if (label is null && index < slots.Length - 1 && slots[index].ParameterType.IsArray)
+            {
+                // A list that options follow cannot be a params array.
+                List<string> items = [.. arguments.Skip(index).TakeWhile(item => item is (null, _)).Select(item => Argument(item.Value, typeof(Field)))];
+                written.Add($"[{Listed(items)}]");
+                index += items.Count - 1;
+                continue;
+            }
+
             var slot = label is null ? slots[Math.Min(index, slots.Length - 1)] : slots.Single(each => each.Name == label.Value.Text);
             written.Add((label is null ? "" : $"{slot.Name}: ") + Argument(value, slot.ParameterType));
         }

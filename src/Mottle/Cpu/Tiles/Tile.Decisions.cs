@@ -138,6 +138,12 @@ internal unsafe ref partial struct Tile
             case Look.MeasuredReads when joint.Shortcuts.Length == 0:
                 foreach (int read in reads)
                 {
+                    // What is worked out from other joints may not be needed once those are measured.
+                    if (pipeline.Plan.Parts[joints[read].Part].Reads.Length > 0 && Range(number).IsSingle)
+                    {
+                        break;
+                    }
+
                     Measure(read);
                 }
 

@@ -229,6 +229,10 @@ internal unsafe ref partial struct Tile
         {
             GridWalk.Fill(grid, binding.Uniforms[runner], walked, arguments);
         }
+        else if (pipeline.Runners[runner] is LatticeRunner lattice)
+        {
+            lattice.Fill(binding.Uniforms[runner], walked, arguments + pipeline.Plan.Dimensions);
+        }
         else
         {
             ((BatchRunner)pipeline.Runners[runner]).Run(binding.Uniforms[runner], arguments, walked.Size.X);

@@ -50,8 +50,10 @@ public sealed partial class Field
         extent = Arguments.Size(extent);
         var spelling = new Spelling("image", image, image.Pixels.Channels, extent, Arguments.Choice(wrap), Arguments.Choice(filter));
         var filtering = new Filtering(spelling, extent, wrap, filter);
-        return new Field(spelling, region => filtering.Bound(region.PixelsOf(image)), scope => filtering.Trace(scope, scope.Lowering.InputsOf(image)),
-            Traits.Position | Traits.Image);
+        Ir.Value[] Trace(Scope scope) => scope.Lowering.Census is { } census
+            ? Ir.Values.Times(image.Pixels.Channels, _ => census.Unknown("it reads an image"))
+            : filtering.Trace(scope, scope.Lowering.InputsOf(image));
+        return new Field(spelling, region => filtering.Bound(region.PixelsOf(image)), Trace, Traits.Position | Traits.Image);
     }
 
     /// <summary>This field, with images that it has even if it does not read them.</summary>

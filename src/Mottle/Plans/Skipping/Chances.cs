@@ -9,7 +9,7 @@ internal sealed class Chances
     public const int WorthSkipping = 120;
 
     /// <summary>The analysis is quadratic at worst, so it passes over larger functions, and over places past this many.</summary>
-    public const int LargestFunction = 20_000, MostPlaces = 256;
+    public const int LargestFunction = 20_000, MostPlaces = 512;
 
     private static readonly int[] Either = [0, 1];
 
@@ -32,6 +32,9 @@ internal sealed class Chances
         // A clamp is two limits, and the outer one decides for both.
         Limits = [.. limits.Except(limits.SelectMany(limit => limit.Operands).Where(inner => IsAgainstUniform(inner) && weights.UsesOf(inner) == 1))];
         HashSet<Value> results = [.. masked.Select(shortcut => shortcut.Result)];
+
+        // Once a select and its other side are both joints, handing that side on costs nothing, and spares what the select would read.
+        masked.AddRange([.. results.SelectMany(Sides).Where(side => results.Contains(side.Kept)).Except(masked)]);
         Shortcuts = [.. masked, .. Limits.SelectMany(Orders), .. masked.SelectMany(shortcut => WholeShares(shortcut.Kept, results)).Distinct()];
     }
 
@@ -109,7 +112,10 @@ internal sealed class Chances
         {
             int[] savings = together.Map(shortcut => weights.Beyond(shortcut.Skipped, [shortcut.Kept, shortcut.Probe!], certain));
             Shortcut[] saving = [.. together.Where((_, i) => savings[i] >= WorthSkipping)];
-            worthwhile.AddRange(2 * savings.Max() >= WorthSkipping * (saving.Length + 1) ? saving : []);
+            bool PaysFor(int count) => 2 * savings.Max() >= WorthSkipping * (count + 1);
+
+            // Small savings ride along on a large one, since a run of them, as in a blend's sum of weights, adds up.
+            worthwhile.AddRange(together.Key.When == Condition.Equal && PaysFor(savings.Length) ? together : PaysFor(saving.Length) ? saving : []);
         }
 
         return worthwhile;

@@ -55,7 +55,7 @@ internal sealed class PartPlan
 
         var weights = new Weights(function, dimensions);
         var chances = new Chances(function, weights, byBounds: cutting == Cutting.ForBlocks);
-        if (chances.Shortcuts.Length + chances.Limits.Length > 0)
+        if (chances.Shortcuts.Length + chances.Limits.Length > 0 || Array.Exists(function.Body, IsFromLattice))
         {
             Cut(weights, chances);
         }
@@ -77,6 +77,9 @@ internal sealed class PartPlan
 
     public bool Skips { get; private set; }
 
+    /// <summary>Whether a value is a channel of a <see cref="Lattice"/>, which is always a part of its own.</summary>
+    public static bool IsFromLattice(Value value) => value.Op == Op.Result && value.Operands[0].Callee!.Lattice is not null;
+
     /// <summary>All the results of one call are made together.</summary>
     private static Value MakerOf(Value value) => value.Op == Op.Result ? value.Operands[0] : value;
 
@@ -85,6 +88,7 @@ internal sealed class PartPlan
         Value[] probes = [.. chances.Shortcuts.Select(shortcut => shortcut.Probe).OfType<Value>()];
         HashSet<Value> flat = [.. probes, .. chances.Limits];
         HashSet<Value> own = [.. flat, .. chances.Shortcuts.SelectMany(shortcut => new[] { shortcut.Result, shortcut.Kept })];
+        own.UnionWith(Function.Body.Where(IsFromLattice));
         AddShared(own, weights);
 
         Value[][] groups = [.. own.OrderBy(value => value.Id).GroupBy(MakerOf).Select(group => group.ToArray())

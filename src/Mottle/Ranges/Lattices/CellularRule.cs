@@ -24,17 +24,18 @@ internal sealed unsafe class CellularRule(NoiseName name, Metric metric, CellOut
 
     private bool IsStraightBorder => report == CellOutput.Border && metric is (Metric.Euclidean or Metric.Squared);
 
+    /// <summary>Null for the wide search, the outputs that need it and the Minkowski metric, which are walked through.</summary>
     public static CellularRule? For(NoiseName name, string variant)
     {
         string[] words = variant.Split('_');
         Metric metric = Metric.Euclidean;
-        if (words.Length > 2 || (words.Length == 2 && !Enum.TryParse(words[1], ignoreCase: true, out metric)))
+        if (words.Length > 2 || (words.Length == 2 && !Enum.TryParse(words[1], ignoreCase: true, out metric)) || metric > Metric.Chebyshev)
         {
             return null;
         }
 
         return words[0] == "point" ? new(name, metric, null)
-            : Enum.TryParse(words[0], ignoreCase: true, out CellOutput output) ? new(name, metric, output)
+            : Enum.TryParse(words[0], ignoreCase: true, out CellOutput output) && output <= CellOutput.Cell ? new(name, metric, output)
             : null;
     }
 

@@ -34,8 +34,8 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trai
                 : throw trail.Error(place, Suggestions.UnnamedAfterNamed);
         }
 
-        return positions < count ? positions++
-            : function.Arguments[count - 1].Repeats ? count - 1
+        return positions < function.ListSlot ? positions++
+            : function.ListSlot < count ? function.ListSlot
             : throw trail.Error(place, $"too many arguments; write {function.Signature}");
     }
 

@@ -219,10 +219,11 @@ internal sealed class Outline
     {
         bool chained = function.Arguments[0].Name == "source";
         bool positional = true;
+        (int list, int extra) = (function.ListSlot, values.Length - function.Arguments.Count);
         var written = new List<CallArgument>();
         for (int i = chained ? 1 : 0; i < values.Length; i++)
         {
-            Argument argument = function.Arguments[Math.Min(i, function.Arguments.Count - 1)];
+            Argument argument = function.Arguments[i <= list ? i : Math.Max(list, i - extra)];
             Node? value = Value(values[i]);
             bool omitted = value is null || (values[i] is not (Field or Curve) && RecipePrinter.Print(value) == argument.Default);
 
