@@ -24,6 +24,8 @@ internal static class Trials
         ("simplex(29.2).fbm(octaves: 3, rotate: 0.5, shift: vec(90, 0))", 2, 7.3),
         ("perlin(29.2).fbm(octaves: 3, erosion: 0.5) + value(29.2).ridged(octaves: 3, weight: 0.5)", 2, 7.3),
         ("vec(value(7.3).dx(), perlin(7.3).dy(), simplex(7.3).slope(), simplex(7.3).dx().dy())", 2, 7.3),
+        ("vec(blend(value(19, channels: 2), 0.5, vec(0, 0), value(7.3), vec(0.4, 0.1), 1), regions(7.3, 0.6, 0, 1, -1), perlin(19).equalize(), value(19).coarse(7.3))", 2, 7.3),
+        ("vec(value(73).erode(29.2, octaves: 2), cellular(7.3, output: f4), cellular(7.3, softness: 0.3), cellular(7.3, exponent: 1.5, wide: true))", 2, 7.3),
         ("perlin(7.3).curl(3)", 3, 7.3),
         ("simplex(7.3).warp(value(19), amount: 5).normal(4)", 2, 7.3),
         ("n = value(7.3)\nvec(sin(x / 7.3) * cos(y / 7.3), exp(n) + log(n + 2), pow(n.unit(), 1.7), atan2(n, 1.5))", 2, 7.3),
