@@ -30,6 +30,23 @@ public class SampleTests
         Assert.InRange(counts[1], counts[3] / 50, counts[3] / 2);
     }
 
+    [Fact]
+    public void TheStreamedWorldBuildsOnlyNewChunksAndHasRiversCavesAndTrees()
+    {
+        var lines = Run("StreamedWorld");
+        var steps = lines[..4].Select(line => Regex.Matches(line, "[0-9]+").Select(count => int.Parse(count.Value, CultureInfo.InvariantCulture)).ToArray());
+        Assert.Equal([(25, 0), (5, 5), (5, 5), (5, 5)], steps.Select(step => (step[0], step[1])));
+        Assert.All(steps, step =>
+        {
+            var (triangles, roofs, trees) = (step[2], step[3], step[4]);
+            Assert.InRange(triangles, 25 * 32 * 32 * 2, 1_000_000);
+            Assert.InRange(roofs, 1000, triangles / 4);
+            Assert.InRange(trees, 100, 25 * 32 * 32 / 9);
+        });
+        string map = string.Concat(lines[4..^1]);
+        Assert.All("T=~:", letter => Assert.InRange(map.Count(each => each == letter), 20, map.Length / 2));
+    }
+
     /// <summary>Godot's .NET build is not available, so this runs the part of the script that needs no engine.</summary>
     [Fact]
     public void TheGodotScriptsSquaresJoinAndFaceUp()
