@@ -3,17 +3,11 @@ using Mottle.Plans;
 
 namespace Mottle.Cpu;
 
-/// <summary>Where a cell stage's guard is kept for each row.</summary>
-internal sealed record Guard(int Cell, int Offset, bool IsDouble);
-
 /// <summary>A grid plan's stages as kernels, with the memory between them. <see cref="GridWalk"/> runs them.</summary>
 internal sealed class GridRunner : Runner
 {
     /// <summary>Rows are prepared this many at a time.</summary>
     public const int RowBlock = 256;
-
-    /// <summary>The rows, and room for a vector to reach past them.</summary>
-    public const int ChangesPerWord = RowBlock + 16;
 
     private readonly GridPlan plan;
     private readonly Backend backend;
@@ -32,8 +26,10 @@ internal sealed class GridRunner : Runner
         slots = plan.Kept.ToDictionary(value => value, Reserve);
         Coordinates = Values.Times(plan.Routine.Dimensions, axis => slots[plan.Routine.Function.Inputs[axis]].Offset);
         Events = Scratch.Reserve(Kind.Int, 2 * (RowBlock * plan.Cells.Length + 1)).Offset;
-        Changes = Scratch.Reserve(Kind.Int, (plan.Cells.Length + 31) / 32 * ChangesPerWord).Offset;
-        Guards = [.. plan.Cells.SelectMany((stage, cell) => stage.Guards.Select(guard => new Guard(cell, slots[guard].Offset, guard.Kind == Kind.Double)))];
+        Guards = [.. plan.Cells.Select((stage, cell) => (stage, cell)).GroupBy(at => at.cell / 32).Select(word => word
+            .SelectMany(at => at.stage.Guards.Select(guard => new Guard(1 << at.cell, slots[guard].Offset, guard.Kind == Kind.Double))).ToArray())];
+        HasDoubleGuards = Guards.Any(word => word.Any(guard => guard.IsDouble));
+        Changes = Scratch.Reserve(Kind.Int, Guards.Length * RowBlock).Offset;
 
         (Columns, Rows, Slices) = (Compile(plan.Columns, overRows: false), Compile(plan.Rows, overRows: true), Compile(plan.Slices, overRows: true));
         Cells = plan.Cells.Map(stage => Compile(stage, overRows: false)!);
@@ -63,7 +59,10 @@ internal sealed class GridRunner : Runner
     /// <summary>The scratch offset of a bit for each of <see cref="Cells"/> on each row: for each word of 32 bits, all the rows.</summary>
     public int Changes { get; }
 
-    public Guard[] Guards { get; }
+    /// <summary>The guards of each 32 of <see cref="Cells"/>.</summary>
+    public Guard[][] Guards { get; }
+
+    public bool HasDoubleGuards { get; }
 
     public Kernel? Columns { get; }
 

@@ -36,7 +36,7 @@ internal static unsafe class GridWalk
         }
     }
 
-    /// <summary>Computes what depends on the row alone, and lists each (row, cell kernel) to run, ending with (rows, -1).</summary>
+    /// <summary>Computes what depends on the row alone, and finds where each cell kernel must run.</summary>
     [MethodImpl(Frame.Hot)]
     private static void PrepareRows(GridRunner runner, Frame* frame, in Grid grid, int top, int rows)
     {
@@ -47,54 +47,7 @@ internal static unsafe class GridWalk
         }
 
         runner.Rows?.Invoke(frame, 0, 1);
-        int* changes = (int*)(frame->Scratch + runner.Changes), next = (int*)(frame->Scratch + runner.Events);
-        int cells = runner.Cells.Length;
-        for (int word = 0; word * 32 < cells; word++)
-        {
-            new Span<int>(changes + word * GridRunner.ChangesPerWord, rows).Clear();
-        }
-
-        foreach (Guard guard in runner.Guards)
-        {
-            MarkChanges(frame->Scratch + guard.Offset, guard.IsDouble, changes + (guard.Cell >> 5) * GridRunner.ChangesPerWord, 1 << guard.Cell, rows);
-        }
-
-        for (int cell = 0; cell < cells; cell++, next += 2)
-        {
-            (next[0], next[1]) = (0, cell);
-        }
-
-        for (int row = 1; row < rows; row++)
-        {
-            for (int first = 0; first < cells; first += 32)
-            {
-                for (int bits = changes[(first >> 5) * GridRunner.ChangesPerWord + row], cell = first; bits != 0; bits >>>= 1, cell++)
-                {
-                    (next[0], next[1]) = (row, cell);
-                    next += 2 * (bits & 1);
-                }
-            }
-        }
-
-        next[0] = rows;
-        next[1] = -1;
-    }
-
-    /// <summary>Sets a bit on each row but the first whose guard differs from the last row's. A vector may read on into other scratch memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MarkChanges(byte* guard, bool isDouble, int* changes, int bit, int rows)
-    {
-        bool vectors = Vector.IsHardwareAccelerated && !isDouble;
-        for (int row = 1; vectors && row < rows; row += Vector<int>.Count)
-        {
-            Vector<int> same = Vector.Equals(*(Vector<int>*)((int*)guard + row), *(Vector<int>*)((int*)guard + row - 1));
-            *(Vector<int>*)(changes + row) |= Vector.AndNot(new Vector<int>(bit), same);
-        }
-
-        for (int row = 1; !vectors && row < rows; row++)
-        {
-            changes[row] |= (isDouble ? ((long*)guard)[row] != ((long*)guard)[row - 1] : ((int*)guard)[row] != ((int*)guard)[row - 1]) ? bit : 0;
-        }
+        CellEvents.List(runner, frame->Scratch, rows);
     }
 
     /// <summary>Fills a strip of every slice, given the index of its first column and row.</summary>

@@ -22,7 +22,11 @@ internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 
             ? usual with { LaneAxis = fastest }
             : usual;
 
-    public static Request For(in Grid grid)
+    public static Request For(in Grid grid) => grid.Size is { X: > 1, Y: > 1 } size
+        ? new Request(Way.Grid, grid.Dimensions, LaneAxis: 0, RowAxis: 1, IsDeep: size.Z > 1 || size.W > 1)
+        : ForThin(grid);
+
+    private static Request ForThin(in Grid grid)
     {
         if (grid.Dimensions == 0)
         {

@@ -36,34 +36,10 @@ internal static unsafe class Tiler
             planes[grid.Dimensions] = targets->First;
             int runner = pipeline.RunnerFor(0, grid.Size);
             GridWalk.Fill((GridRunner)pipeline.Runners[runner], binding.Uniforms[runner], grid, planes);
-            return;
         }
-
-        int* whole = stackalloc int[] { grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W }, step = stackalloc int[4], at = stackalloc int[] { 0, 0, 0, 0 };
-        int samples = ChooseShape(pipeline, grid.Size, lane, step);
-        fixed (byte* block = Borrow(Tile.BytesFor(pipeline, samples) + count * sizeof(Target)))
+        else
         {
-            var moved = (Target*)block;
-            byte* room = Scratch.Align((byte*)(moved + count));
-            for (int axis = 0; axis < 4;)
-            {
-                for (int t = 0; t < count; t++)
-                {
-                    moved[t] = targets[t];
-                    moved[t].First.Start = targets[t].First.At(at);
-                }
-
-                Axes<long> offset = grid.Offset;
-                Fill(binding, room, grid with
-                {
-                    Size = (Math.Min(step[0], whole[0] - at[0]), Math.Min(step[1], whole[1] - at[1]), Math.Min(step[2], whole[2] - at[2]), Math.Min(step[3], whole[3] - at[3])),
-                    Offset = (offset.X + at[0], offset.Y + at[1], offset.Z + at[2], offset.W + at[3]),
-                }, moved, count, extremes);
-                for (axis = 0; axis < 4 && (at[axis] += step[axis]) >= whole[axis]; axis++)
-                {
-                    at[axis] = 0;
-                }
-            }
+            FillByTiles(binding, grid, targets, count, extremes);
         }
     }
 
@@ -111,6 +87,39 @@ internal static unsafe class Tiler
                 }
 
                 tile.Run(new Grid(length), moved, count, null);
+            }
+        }
+    }
+
+    [MethodImpl(Frame.Hot)]
+    [SkipLocalsInit]
+    private static void FillByTiles(Binding binding, in Grid grid, Target* targets, int count, Enclosure* extremes)
+    {
+        (Pipeline pipeline, int lane) = (binding.Pipeline, binding.Request.LaneAxis);
+        int* whole = stackalloc int[] { grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W }, step = stackalloc int[4], at = stackalloc int[] { 0, 0, 0, 0 };
+        int samples = ChooseShape(pipeline, grid.Size, lane, step);
+        fixed (byte* block = Borrow(Tile.BytesFor(pipeline, samples) + count * sizeof(Target)))
+        {
+            var moved = (Target*)block;
+            byte* room = Scratch.Align((byte*)(moved + count));
+            for (int axis = 0; axis < 4;)
+            {
+                for (int t = 0; t < count; t++)
+                {
+                    moved[t] = targets[t];
+                    moved[t].First.Start = targets[t].First.At(at);
+                }
+
+                Axes<long> offset = grid.Offset;
+                Fill(binding, room, grid with
+                {
+                    Size = (Math.Min(step[0], whole[0] - at[0]), Math.Min(step[1], whole[1] - at[1]), Math.Min(step[2], whole[2] - at[2]), Math.Min(step[3], whole[3] - at[3])),
+                    Offset = (offset.X + at[0], offset.Y + at[1], offset.Z + at[2], offset.W + at[3]),
+                }, moved, count, extremes);
+                for (axis = 0; axis < 4 && (at[axis] += step[axis]) >= whole[axis]; axis++)
+                {
+                    at[axis] = 0;
+                }
             }
         }
     }
