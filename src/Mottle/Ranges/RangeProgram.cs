@@ -21,7 +21,7 @@ internal sealed class RangeProgram
     {
         (Function, Dimensions) = (function, dimensions);
         Places = new int[function.Body.Length];
-        var steps = new List<Step>();
+        var steps = new List<RangeStep>();
         var settled = new List<Value>();
         foreach (Value value in function.Body)
         {
@@ -48,7 +48,7 @@ internal sealed class RangeProgram
     public int[] Places { get; }
 
     /// <summary>The coordinates come first.</summary>
-    public Step[] Steps { get; }
+    public RangeStep[] Steps { get; }
 
     /// <summary>Works out exactly all that follows from the bits of the inputs after the coordinates.</summary>
     public RangeBinding Bind(ulong[] arguments)
@@ -69,7 +69,7 @@ internal sealed class RangeProgram
         {
             if (place >= 0 && seen.Add(place))
             {
-                Step step = Steps[place];
+                RangeStep step = Steps[place];
                 cost += StepCost + (step.Op == Op.Read ? TableRule.Cost : step.Callee?.CostOf(step.Output) ?? 0);
                 Array.ForEach(step.Callee is null ? [step.A, step.B, step.C] : step.Parts, pending.Push);
             }
@@ -82,7 +82,7 @@ internal sealed class RangeProgram
         ? value.Id < Dimensions
         : !ExactValues.CanWorkOut(value) || Array.Exists(value.Operands, operand => Places[operand.Id] >= 0);
 
-    private Step StepFor(Value value)
+    private RangeStep StepFor(Value value)
     {
         int PlaceOf(Value part) => Places[part.Id];
         Value[] x = value.Operands;
@@ -90,7 +90,7 @@ internal sealed class RangeProgram
         {
             // A result goes straight to the call's arguments, so that an output which nobody asks for costs nothing.
             Value call = value.Op == Op.Call ? value : x[0];
-            return new Step(Op.Result, value.Kind, Array.ConvertAll(call.Operands, PlaceOf))
+            return new RangeStep(Op.Result, value.Kind, Array.ConvertAll(call.Operands, PlaceOf))
             {
                 Callee = Callee.Of(call.Callee!),
                 Output = (int)value.Data,
@@ -100,11 +100,11 @@ internal sealed class RangeProgram
 
         if (!Arithmetic.Knows(value.Op) && value.Op != Op.Read)
         {
-            return new Step(Op.Input, value.Kind, []);
+            return new RangeStep(Op.Input, value.Kind, []);
         }
 
         var (idiom, parts) = Idioms.Find(value);
-        return new Step(value.Op, value.Kind, parts.Length == 0 ? [] : Array.ConvertAll(parts, PlaceOf))
+        return new RangeStep(value.Op, value.Kind, parts.Length == 0 ? [] : Array.ConvertAll(parts, PlaceOf))
         {
             OperandKind = x[0].Kind,
             Idiom = idiom,
@@ -127,7 +127,7 @@ internal sealed class RangeBinding(RangeProgram program, Enclosure[] values, Tab
 }
 
 /// <summary>An instruction that varies over a box. One without a rule counts as an input, which may be anything until it is given.</summary>
-internal readonly struct Step(Op op, Kind kind, int[] parts)
+internal readonly struct RangeStep(Op op, Kind kind, int[] parts)
 {
     public Op Op { get; } = op;
 

@@ -14,7 +14,7 @@ internal sealed class RangeQuery
 
     private const int None = -1;
 
-    private Step[] steps = [];
+    private RangeStep[] steps = [];
     private int[] places = [];
     private Enclosure[] settled = [];
 
@@ -112,11 +112,11 @@ internal sealed class RangeQuery
     private void Walk(int place)
     {
         // Locals stay in registers, where fields would be read again after every store.
-        (Step[] all, Enclosure[] found, int[] stamped, int now) = (steps, values, stamps, epoch);
+        (RangeStep[] all, Enclosure[] found, int[] stamped, int now) = (steps, values, stamps, epoch);
         int depth = 0;
         while (true)
         {
-            ref Step step = ref all[place];
+            ref RangeStep step = ref all[place];
             int a = step.A, b = step.B;
             int needed = a >= 0 && stamped[a] != now ? a : !step.IsPlain ? NeededAfterFirst(step) : b >= 0 && stamped[b] != now ? b : None;
             if (needed != None)
@@ -143,7 +143,7 @@ internal sealed class RangeQuery
     }
 
     /// <summary>Another operand that must be worked out, if there is one.</summary>
-    private int NeededAfterFirst(in Step step) => step.Op switch
+    private int NeededAfterFirst(in RangeStep step) => step.Op switch
     {
         Op.Select when IsMissing(step.B) && !At(step.A).IsFalse => step.B,
         Op.Select => IsMissing(step.C) && !At(step.A).IsTrue ? step.C : None,
@@ -165,7 +165,7 @@ internal sealed class RangeQuery
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Work(in Step step, ref Enclosure result)
+    private void Work(in RangeStep step, ref Enclosure result)
     {
         switch (step.Op)
         {
@@ -194,7 +194,7 @@ internal sealed class RangeQuery
         }
     }
 
-    private Enclosure ResultOf(in Step step)
+    private Enclosure ResultOf(in RangeStep step)
     {
         (Callee callee, int[] parts) = (step.Callee!, step.Parts);
         if (arguments.Length < parts.Length)
@@ -212,7 +212,7 @@ internal sealed class RangeQuery
         return callee.RuleFor(step.Output) is { } rule && rule.Applies(arguments) ? rule.Enclose(arguments, step.Output, close) : WalkThrough(step, callee);
     }
 
-    private Enclosure WalkThrough(in Step step, Callee callee)
+    private Enclosure WalkThrough(in RangeStep step, Callee callee)
     {
         if (!close && callee.IsLarge)
         {
@@ -253,7 +253,7 @@ internal sealed class RangeQuery
         derivedCount = kept;
     }
 
-    private bool UsesStale(in Step step)
+    private bool UsesStale(in RangeStep step)
     {
         bool stale = IsStale(step.A) || IsStale(step.B) || IsStale(step.C);
         foreach (int part in step.Parts)

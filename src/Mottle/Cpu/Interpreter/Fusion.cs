@@ -63,15 +63,15 @@ internal static class Fusion
         var stored = new HashSet<Value>(pass.Stores.Select(store => store.Value));
 
         // What a step covers never reaches memory, so nothing outside the step may want it.
-        bool IsPrivate(Value inner, Fitting fitting) => open.Contains(inner) && !stored.Contains(inner)
-            && !fitting.Operands.Contains(inner) && users[inner].All(fitting.Covered.Contains);
+        bool IsPrivate(Value inner, Placing placing) => open.Contains(inner) && !stored.Contains(inner)
+            && !placing.Operands.Contains(inner) && users[inner].All(placing.Covered.Contains);
 
         var matches = new List<Match>();
         foreach (Value root in Enumerable.Reverse(pass.Body).Where(open.Contains))
         {
             matches.Add(root.Op == Op.Result
                 ? Noise(root, workspace)
-                : Find(root, fitting => fitting.Covered.All(inner => inner == root || IsPrivate(inner, fitting))));
+                : Find(root, placing => placing.Covered.All(inner => inner == root || IsPrivate(inner, placing))));
             open.ExceptWith(matches[^1].Covered);
         }
 
@@ -80,7 +80,7 @@ internal static class Fusion
     }
 
     /// <summary>The step for one instruction. It takes that instruction's operands, in order.</summary>
-    public static Match Alone(Value value) => Find(value, fitting => fitting.Covered.Length == 1);
+    public static Match Alone(Value value) => Find(value, placing => placing.Covered.Length == 1);
 
     public static Match Noise(Value result, NoiseStep.Workspace workspace)
     {
@@ -88,7 +88,7 @@ internal static class Fusion
         return new Match(result, [call, result], call.Operands, (operands, target) => new NoiseStep(NoiseCore.CalledBy(call), operands, target, workspace));
     }
 
-    private static Match Find(Value root, Func<Fitting, bool> allowed)
+    private static Match Find(Value root, Func<Placing, bool> allowed)
     {
 #if NET
         if (root.Op != Op.Read && DoubleStep.Handles(root))
@@ -97,12 +97,12 @@ internal static class Fusion
         }
 
 #endif
-        var nothing = new Fitting(new Value?[4], []);
+        var nothing = new Placing(new Value?[4], []);
         foreach (var (shape, bind) in Shapes)
         {
-            foreach (Fitting fitting in shape.Fit(root, nothing).Where(allowed))
+            foreach (Placing placing in shape.Fit(root, nothing).Where(allowed))
             {
-                return new Match(root, [.. fitting.Covered.Distinct()], [.. fitting.Operands.OfType<Value>()], bind);
+                return new Match(root, [.. placing.Covered.Distinct()], [.. placing.Operands.OfType<Value>()], bind);
             }
         }
 

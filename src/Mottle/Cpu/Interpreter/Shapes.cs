@@ -13,44 +13,44 @@ namespace Mottle.Cpu.Interpreter;
 internal interface IShape
 {
     /// <summary>Each way in which a value has this shape, given what is bound so far.</summary>
-    IEnumerable<Fitting> Fit(Value value, Fitting bound);
+    IEnumerable<Placing> Fit(Value value, Placing bound);
 
     V Apply(V a, V b, V c, V d);
 }
 
 /// <summary>The operands that a shape's letters stand for, and the instructions that it covers, with repeats.</summary>
-internal readonly record struct Fitting(Value?[] Operands, Value[] Covered)
+internal readonly record struct Placing(Value?[] Operands, Value[] Covered)
 {
-    public IEnumerable<Fitting> Let(int letter, Value value)
+    public IEnumerable<Placing> Let(int letter, Value value)
     {
         Value?[] operands = [.. Operands];
         return (operands[letter] ??= value) == value && value.Kind != Kind.Double ? [this with { Operands = operands }] : [];
     }
 
-    public Fitting Cover(Value value) => this with { Covered = [.. Covered, value] };
+    public Placing Cover(Value value) => this with { Covered = [.. Covered, value] };
 }
 
 internal struct A : IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) => bound.Let(0, value);
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) => bound.Let(0, value);
     [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b, V c, V d) => a;
 }
 
 internal struct B : IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) => bound.Let(1, value);
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) => bound.Let(1, value);
     [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b, V c, V d) => b;
 }
 
 internal struct C : IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) => bound.Let(2, value);
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) => bound.Let(2, value);
     [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b, V c, V d) => c;
 }
 
 internal struct D : IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) => bound.Let(3, value);
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) => bound.Let(3, value);
     [MethodImpl(AggressiveInlining)] public readonly V Apply(V a, V b, V c, V d) => d;
 }
 
@@ -59,7 +59,7 @@ internal struct On<TOp, TX> : IShape
     where TOp : struct, IPrimitive
     where TX : struct, IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) =>
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) =>
         value.Operands is [var x] && value.Kind != Kind.Double && default(TOp).Matches(value.Op, x.Kind) ? default(TX).Fit(x, bound.Cover(value)) : [];
 
     [MethodImpl(AggressiveInlining)]
@@ -72,7 +72,7 @@ internal struct On<TOp, TX, TY> : IShape
     where TX : struct, IShape
     where TY : struct, IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) =>
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) =>
         value.Operands is not [var x, var y] || !default(TOp).Matches(value.Op, y.Kind) ? []
         : Folding.Commutes(value.Op) ? Both(x, y, bound.Cover(value)).Concat(Both(y, x, bound.Cover(value)))
         : Both(x, y, bound.Cover(value));
@@ -80,13 +80,13 @@ internal struct On<TOp, TX, TY> : IShape
     [MethodImpl(AggressiveInlining)]
     public readonly V Apply(V a, V b, V c, V d) => default(TOp).Apply(default(TX).Apply(a, b, c, d), default(TY).Apply(a, b, c, d));
 
-    private static IEnumerable<Fitting> Both(Value x, Value y, Fitting bound) => default(TX).Fit(x, bound).SelectMany(next => default(TY).Fit(y, next));
+    private static IEnumerable<Placing> Both(Value x, Value y, Placing bound) => default(TX).Fit(x, bound).SelectMany(next => default(TY).Fit(y, next));
 }
 
 /// <summary>A ? B : C.</summary>
 internal struct Choice : IShape
 {
-    public readonly IEnumerable<Fitting> Fit(Value value, Fitting bound) => value.Op != Op.Select ? []
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) => value.Op != Op.Select ? []
         : bound.Cover(value).Let(0, value.Operands[0]).SelectMany(b => b.Let(1, value.Operands[1])).SelectMany(b => b.Let(2, value.Operands[2]));
 
     [MethodImpl(AggressiveInlining)]
