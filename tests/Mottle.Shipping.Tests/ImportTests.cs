@@ -12,10 +12,10 @@ public class ImportTests
     /// <summary>A folder may use only those of a lower level. "" is the project's own folder.</summary>
     private static readonly Dictionary<string, int> Levels = new()
     {
-        ["Export"] = 5,
+        ["Export"] = 6,
         ["Scattering"] = 5,
         ["Surfaces"] = 5,
-        ["Recipes"] = 4,
+        ["Recipes"] = 5,
         ["Cpu"] = 4,
         ["Fields"] = 3,
         ["Ranges"] = 3,

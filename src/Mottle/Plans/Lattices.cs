@@ -1,5 +1,4 @@
 using Mottle.Ir;
-using Mottle.Noises;
 
 namespace Mottle.Plans;
 

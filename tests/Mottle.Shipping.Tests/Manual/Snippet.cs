@@ -19,6 +19,12 @@ internal sealed partial record Snippet(string Page, int Line, string Language, s
     /// <summary>Whether this is a script for Unity, which the tests of its package compile.</summary>
     public bool IsForUnity => Language == "csharp" && Text.Contains("using Mottle.Unity;");
 
+    /// <summary>A recipe's whole text. One that says it is continued takes the place of the last line of the one before.</summary>
+    public string WholeRecipe => Text.StartsWith("// continued", StringComparison.Ordinal)
+        && All.Last(other => other.Page == Page && other.Language == Language && other.Line < Line).WholeRecipe.TrimEnd() is var before
+        ? before[..(before.LastIndexOf('\n') + 1)] + Text
+        : Text;
+
     public static TheoryData<string> PagesWith(Func<Snippet, bool> wanted) =>
         [.. All.Where(wanted).Select(snippet => snippet.Page).Distinct()];
 

@@ -38,7 +38,8 @@ public class SnippetTests
     public void RecipesGiveFiniteValues(string page) =>
         Assert.All(Snippet.All.Where(snippet => snippet.Page == page && snippet.Language == "mottle"), snippet =>
         {
-            var sampler = Recipe.Parse(snippet.Text).Compile(engine: Engine.Interpreter);
+            var files = RecipeFiles.InFolder(Repository.PathOf("docs")).WithDecoder(Imaging.ImageFile.Decode);
+            var sampler = RecipeDocument.Parse(snippet.WholeRecipe, files).Result.Compile(engine: Engine.Interpreter);
             var values = new float[8 * 8 * sampler.Channels];
             sampler.Fill(values, new Grid(8, 8) { Origin = 0.5, Step = 37 });
             Assert.All(values, value => Assert.True(float.IsFinite(value)));

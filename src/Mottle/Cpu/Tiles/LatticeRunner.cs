@@ -5,7 +5,6 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 using Mottle.Ir;
-using Mottle.Noises;
 using Mottle.Plans;
 
 namespace Mottle.Cpu;

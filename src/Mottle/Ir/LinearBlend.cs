@@ -1,6 +1,4 @@
-using Mottle.Ir;
-
-namespace Mottle.Noises;
+namespace Mottle.Ir;
 
 /// <summary>
 /// The straight-line blend of a cell's corners, as a call that a plan can recognise. Its arguments are each axis's cell, then
@@ -17,8 +15,8 @@ internal static class LinearBlend
         (int axes, int channels) = (cells.Length, corners[0].Length);
         (string, Value)[] arguments =
         [
-            .. cells.Select((cell, axis) => ("cell" + Site.AxisNames[axis], cell)),
-            .. fractions.Select((fraction, axis) => ("f" + Site.AxisNames[axis], fraction)),
+            .. cells.Select((cell, axis) => ("cell" + "xyzw"[axis], cell)),
+            .. fractions.Select((fraction, axis) => ("f" + "xyzw"[axis], fraction)),
             .. corners.SelectMany(corner => corner).Select((value, i) => ("c" + i, value)),
         ];
         int[] order = Order(axes);
