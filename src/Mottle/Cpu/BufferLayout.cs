@@ -41,7 +41,7 @@ public readonly record struct BufferLayout
 
         target.ChannelBytes = Planar ? stride : encoder.Bytes;
         return length == needed ? target : throw Arguments.Refuse(nameof(buffer),
-            $"buffer holds {length} numbers, but {needed / channels} samples of {channels} channel(s) need exactly {needed}");
+            $"buffer holds {length} numbers, but {needed / channels:0} samples of {channels} channel(s) need exactly {needed:0}");
     }
 
     internal int AxisAt(int place, int dimensions)

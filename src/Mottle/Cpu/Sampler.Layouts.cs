@@ -50,7 +50,7 @@ public sealed unsafe partial class Sampler
 
     private static Encoder Levels(Format format, float low, float high) => float.IsFinite(high - low) && Math.Abs(high - low) >= 1e-30
         ? new Encoder(format, low, high)
-        : throw Arguments.Refuse(nameof(high), $"low and high must be two different finite numbers, not {low} and {high}");
+        : throw Arguments.Refuse(nameof(high), $"low and high must be two different numbers, from 1e-30 to 3e38 apart, not {low} and {high}");
 
     private Bounds FillAs<T>(Span<T> buffer, in Grid grid, in BufferLayout layout, Encoder encoder)
         where T : unmanaged

@@ -103,6 +103,12 @@ internal sealed class RangeProgram
             return new RangeStep(Op.Input, value.Kind, []);
         }
 
+        // A cubic that has been cut out is not cut out of itself again.
+        if (Function.Name != Pieces.Name && Pieces.Find(value) is { } pieces)
+        {
+            return new RangeStep(Op.Result, value.Kind, [PlaceOf(pieces.Key)]) { Callee = Callee.Of(pieces.Cubic), Pieces = pieces, Call = value.Id };
+        }
+
         var (idiom, parts) = Idioms.Find(value);
         return new RangeStep(value.Op, value.Kind, parts.Length == 0 ? [] : Array.ConvertAll(parts, PlaceOf))
         {
@@ -151,6 +157,9 @@ internal readonly struct RangeStep(Op op, Kind kind, int[] parts)
     public int[] Parts { get; } = parts;
 
     public Callee? Callee { get; init; }
+
+    /// <summary>Where set, the callee is a spline's cubic, to be taken a piece at a time.</summary>
+    public Pieces? Pieces { get; init; }
 
     public int Output { get; init; }
 

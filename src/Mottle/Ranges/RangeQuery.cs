@@ -220,6 +220,20 @@ internal sealed class RangeQuery
         }
 
         inner ??= new RangeQuery();
+        if (step.Pieces is { } pieces)
+        {
+            (Enclosure all, Enclosure rest, innerCall) = (new Enclosure(double.PositiveInfinity, double.NegativeInfinity), arguments[0], None);
+            for (bool more = true; more;)
+            {
+                more = pieces.Split(ref rest, out Enclosure piece);
+                inner.Reset(callee.Body, close);
+                inner.Give(0, piece);
+                all = all.Hull(inner.Of(callee.Function.Outputs[0]));
+            }
+
+            return all;
+        }
+
         if (innerCall != step.Call)
         {
             innerCall = step.Call;

@@ -16,14 +16,28 @@ public class BoundsOverTests
         }
     });
 
+    [Theory]
+    [InlineData(Precision.Single)]
+    [InlineData(Precision.Double)]
+    public void ASplineIsBoundedAPieceAtATime(Precision precision)
+    {
+        Sampler sampler = Field.X.Spline(-2, 5, -1, -1, 0, 0, 0.3, 4, 1, 1).Compile(precision);
+        Assert.All(from first in Enumerable.Range(-25, 40) from count in new[] { 1, 2, 7, 60 } select new Grid(count) { Origin = first / 10.0, Step = 0.05 }, grid =>
+            Assert.All(sampler.Bake(grid), sample => Assert.True(sampler.BoundsOver(grid).Contains(sample))));
+        Bounds atKnot = sampler.BoundsOver(new Grid(3) { Origin = -0.001, Step = 0.001 });
+        Assert.InRange(atKnot.Max - atKnot.Min, 0, 0.05);
+    }
+
     /// <summary>The noise reaches from -80 to 80, which is ten layers of chunks.</summary>
     [Theory]
     [InlineData("perlin")]
     [InlineData("value")]
     [InlineData("simplex")]
-    public void MostChunksWithoutASurfaceAreRuledOut(string noise)
+    [InlineData("perlin", ".spline(-1, -1, 0, 0, 1, 1)")]
+    [InlineData("perlin", ".spline(-1, -1, 0, -0.2, 0.3, 0.2, 1, 1)")]
+    public void MostChunksWithoutASurfaceAreRuledOut(string noise, string shaping = "")
     {
-        Sampler sampler = Recipe.Parse($"{noise}(256).fbm(6) * 80 - y").Compile();
+        Sampler sampler = Recipe.Parse($"{noise}(256).fbm(6){shaping} * 80 - y").Compile();
         var random = new Random(1);
         float[] samples = new float[16 * 16 * 16];
         int empty = 0, ruledOut = 0;
