@@ -1,3 +1,4 @@
+using Mottle.Export;
 using Mottle.Imaging.Formats;
 
 namespace Mottle.Imaging.Planning;
@@ -51,6 +52,12 @@ internal static class EngineRules
         if (engine == GameEngine.Godot && plan.Format.IsPng && (plan.Depth == 16 || (plan.IsHeightmap && plan.Options.Depth is null)))
         {
             plan.Warnings.Add("Godot imports a PNG at 8 bits; write .exr for a heightmap");
+        }
+
+        if (plan.Flipped && ChannelLevels.HoldsDirection(plan.Sampler.Field))
+        {
+            plan.Warnings.Add("--for unity flips the rows but not the green of the recipe's own normals. That suits normal().unit(); "
+                + "if the recipe turns green up itself, leave out --for or that turn");
         }
 
         string expected = engine == GameEngine.Unreal ? "directx" : "opengl";

@@ -24,8 +24,8 @@ internal static class Ramps
             bool read = entry.Length == 1 || double.TryParse(entry[0], NumberStyles.Float, CultureInfo.InvariantCulture, out stop);
             Refuse.If(!(read && stop >= previous && stop <= 1), $"--ramp: '{entry[0]}' is not a stop; stops rise from 0 to 1");
             string hex = entry[^1].TrimStart('#');
-            Refuse.If(hex.Length is not (3 or 6 or 8) || !hex.All(char.IsAsciiHexDigit),
-                $"--ramp: '{entry[^1]}' is not a colour; write #rgb, #rrggbb or #rrggbbaa");
+            Refuse.If(hex.Length is not (3 or 4 or 6 or 8) || !hex.All(char.IsAsciiHexDigit),
+                $"--ramp: '{entry[^1]}' is not a colour; write #rgb, #rgba, #rrggbb or #rrggbbaa");
             pairs.AddRange([previous = stop, Field.Colour($"#{hex}")]);
         }
 

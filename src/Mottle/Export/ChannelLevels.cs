@@ -39,6 +39,9 @@ internal sealed class ChannelLevels
         });
     }
 
+    /// <summary>Whether a normal or another direction flows into the field's channels.</summary>
+    public static bool HoldsDirection(Field field) => Sources(field).Any(source => DirectionMakers.Contains(source.Spelling.Name));
+
     public (double Low, double High)?[] Choose()
     {
         if (Array.TrueForAll(bounds, channel => Levels.FromBounds(channel) == Levels.Unit))
@@ -46,17 +49,18 @@ internal sealed class ChannelLevels
             return Array.ConvertAll(bounds, Levels.FromBounds);
         }
 
-        Field[] sources = [.. Sources()];
+        Field[] sources = [.. Sources(field)];
         int[] channels = [.. Enumerable.Range(0, bounds.Length)];
 
-        // Signed noise stays signed if it is only tinted. A colour added to it moves its bounds off centre.
-        if (sources.Any(IsColour) && !channels.Take(3).All(channel => IsSymmetric(bounds[channel], ExactSymmetry) && IsSigned(channel)))
+        // Plain numbers may only be scaling signed noise or a direction. Added to it, they move its bounds off centre.
+        bool IsCentred() => channels.Take(3).All(channel => IsSymmetric(bounds[channel], ExactSymmetry) && IsSigned(channel));
+        if (sources.Any(source => ColourMakers.Contains(source.Spelling.Name)) || (sources.Any(IsPlainColour) && !IsCentred()))
         {
             return [.. channels.Select(_ => ((double, double)?)Levels.Unit)];
         }
 
         // A normal's z is never negative, but it is a direction only on the scale of its x and y.
-        bool direction = sources.Any(source => DirectionMakers.Contains(source.Spelling.Name))
+        bool direction = HoldsDirection(field)
             && bounds.Take(3).Count(channel => Levels.FromBounds(channel) == Levels.Signed) >= 2
             && bounds.Take(3).All(channel => channel.Max <= 1 + Levels.Slack);
         return [.. channels.Select(channel => direction && channel < 3 ? Levels.Signed : OfData(channel))];
@@ -66,8 +70,7 @@ internal sealed class ChannelLevels
         channel is { IsFinite: true, Max: > 0 } && -channel.Min >= symmetry * channel.Max && channel.Max >= symmetry * -channel.Min;
 
     /// <summary>Three numbers from 0 to 1 are how a shader writes a colour.</summary>
-    private static bool IsColour(Field part) =>
-        ColourMakers.Contains(part.Spelling.Name) || (part.IsConstant && Levels.FromBounds(part.Bounds) == Levels.Unit);
+    private static bool IsPlainColour(Field part) => part.IsConstant && Levels.FromBounds(part.Bounds) == Levels.Unit;
 
     /// <summary>The field whose channels a part only puts in another order, if it does.</summary>
     private static Field? Swizzled(Field part) => part.Spelling.Fields
@@ -75,7 +78,7 @@ internal sealed class ChannelLevels
         .Distinct().ToArray() is [var only] ? only : null;
 
     /// <summary>The field, and all that flows into it three or four channels at a time.</summary>
-    private IEnumerable<Field> Sources()
+    private static IEnumerable<Field> Sources(Field field)
     {
         var (pending, seen) = (new Stack<Field>([field]), new HashSet<Field>());
         while (pending.TryPop(out Field? part))
@@ -95,6 +98,12 @@ internal sealed class ChannelLevels
     {
         Bounds own = bounds[channel];
         if (own.Min == own.Max || Levels.FromBounds(own) == Levels.Unit)
+        {
+            return Levels.Unit;
+        }
+
+        // Arithmetic on a position, as in a shader's fire, loses its bounds without ceasing to be a colour.
+        if (!own.IsFinite && bounds.Length >= 3 && !Measurements.Holds(field))
         {
             return Levels.Unit;
         }
