@@ -31,7 +31,13 @@ internal static unsafe class StbReader
     public static Pixels ReadJpeg(Stream file, int channels)
     {
         const int StartOfImage = 0xD8, EndOfImage = 0xD9, FirstRestart = 0xD0;
-        int Next() => file.ReadByte() is >= 0 and int next ? next : throw new EndOfStreamException();
+
+        // Segments are skipped, so only coded samples and stray bytes count. No sample takes eight bytes, even with padded blocks.
+        const int MostStrayBytes = 1 << 20, MostBytesASample = 8, LargestBlock = 32;
+        long allowed = MostStrayBytes;
+        int Next() => --allowed < 0
+            ? throw new InvalidDataException("the JPEG file is damaged: it runs on past all that its pixels could take")
+            : file.ReadByte() is >= 0 and int next ? next : throw new EndOfStreamException();
         int NextPair() => Next() << 8 | Next();
         for (int marker = 0; marker != EndOfImage;)
         {
@@ -55,7 +61,9 @@ internal static unsafe class StbReader
                 {
                     (_, long height, long width) = (Next(), NextPair(), NextPair());
                     PixelSink.CheckSize(width, height, channels);
-                    CheckBytes(width * height * Next(), "JPEG");
+                    int stored = Next();
+                    CheckBytes(width * height * stored, "JPEG");
+                    allowed += (width + LargestBlock) * (height + LargestBlock) * stored * MostBytesASample;
                 }
 
                 file.Position = Math.Max(end, file.Position);
@@ -79,6 +87,11 @@ internal static unsafe class StbReader
         Span<byte> head = stackalloc byte[8], stored = stackalloc byte[4];
         file.Position = start;
         file.ReadExactly(head);
+        if (BinaryPrimitives.ReadUInt32BigEndian(head) > file.Length - file.Position)
+        {
+            throw new EndOfStreamException();
+        }
+
         var crc = new Crc32();
         crc.Append(head[4..]);
         for (long left = BinaryPrimitives.ReadUInt32BigEndian(head); left > 0; left -= block.Length)

@@ -54,7 +54,8 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trai
         throw trail.Error(name.Place, Suggestions.UnknownArgument(name, function));
     }
 
-    public void Give(int slot, Field value, Extent place)
+    /// <summary>Takes a value. <paramref name="withRest"/> runs on over the unnamed ones after it, which a shader means as y and z.</summary>
+    public void Give(int slot, Field value, Extent place, Func<Extent> withRest)
     {
         Argument argument = function.Arguments[slot];
         if (argument.Type == ArgumentType.Choice)
@@ -65,7 +66,7 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trai
         if (argument.Name == "scale" && value.Has(Traits.Position))
         {
             throw trail.Error(place, "scale cannot vary with position; a noise is not handed its position, so to read it "
-                + $"at one of your own, write {function.Name}(1).at({Written(place)})");
+                + $"at one of your own, write {function.Name}(1).at({Written(withRest())})");
         }
 
         bool isSeed = argument.Name == "seed";

@@ -69,7 +69,7 @@ internal sealed partial class ExpressionBuilder
             }
             else
             {
-                call.Give(slot, valueOf(i), value.Place);
+                call.Give(slot, valueOf(i), value.Place, () => WithUnnamedAfter(node, arguments, i));
             }
         }
 
@@ -79,6 +79,14 @@ internal sealed partial class ExpressionBuilder
         }
 
         return call.Build();
+    }
+
+    /// <summary>The text from an argument to the last unnamed one after it. A value before the dot stands alone.</summary>
+    private static Extent WithUnnamedAfter(CallNode node, IReadOnlyList<CallArgument> arguments, int index)
+    {
+        Extent first = arguments[index].Value.Place;
+        CallArgument? last = arguments.Skip(index).TakeWhile(argument => argument.Label is null).LastOrDefault();
+        return last is null || first.Start < node.Name.Place.Start ? first : first.To(last.Value.Place);
     }
 
     /// <summary>The choice that a value is. A user's name can hide one only where a field may stand too.</summary>

@@ -16,14 +16,16 @@ internal sealed class DecodedFiles(RecipeFiles texts, RecipeFiles images, ImageD
     {
         using Stream opened = images.Open(path);
         using Stream stream = opened.CanSeek ? opened : Buffered(opened);
-        string hash = HashOf(stream);
-        if (known.TryGetValue((path, channels), out var kept) && kept.TryGetTarget(out FieldImage? same) && same.Hash == hash)
+        long start = stream.Position;
+        string? hash = null;
+        if (known.TryGetValue((path, channels), out var kept) && kept.TryGetTarget(out FieldImage? same) && same.Hash == (hash = HashOf(stream, start)))
         {
             return same;
         }
 
+        // A hash reads the whole file, so it waits until the decoder has had its chance to refuse a damaged one.
         Pixels pixels = decoder(stream, path, channels) ?? throw new NotSupportedException("the decoder does not know its format");
-        var image = new FieldImage(path, pixels.WithChannels(channels), hash);
+        var image = new FieldImage(path, pixels.WithChannels(channels), hash ?? HashOf(stream, start));
         known[(path, channels)] = new WeakReference<FieldImage>(image);
         return image;
     }
@@ -36,10 +38,10 @@ internal sealed class DecodedFiles(RecipeFiles texts, RecipeFiles images, ImageD
         return bytes;
     }
 
-    private static string HashOf(Stream stream)
+    private static string HashOf(Stream stream, long start)
     {
         using var sha = SHA256.Create();
-        long start = stream.Position;
+        stream.Position = start;
         string hash = FieldImage.Hexadecimal(sha.ComputeHash(stream));
         stream.Position = start;
         return hash;

@@ -13,6 +13,8 @@ internal static class Suggestions
     private const string Matrices = "a value has at most four channels, so the only matrices are mat2 and float2x2; "
         + "write vec3(dot(row1, p), dot(row2, p), dot(row3, p))";
 
+    private const string Textures = "a texture is a field here; write image(\"file.png\", channels: 4).at(p), with p in pixels";
+
     private const string MatrixTypes = "mat3 mat4 float3x3 float4x4 half3x3 half4x4";
 
     private static readonly (string Words, string Hint)[] FunctionHabits =
@@ -29,6 +31,7 @@ internal static class Suggestions
         ("asin", "write atan2(a, sqrt(1 - a * a))"),
         ("acos", "write atan2(sqrt(1 - a * a), a)"),
         ("clip", Discarding),
+        ("tex2d tex2dlod texture texture2d texturelod texelfetch sample_texture2d", Textures),
         (MatrixTypes, Matrices),
         ("if", "if is a statement; to pick a value, write condition ? yes : no"),
         ("for while", Loops),
@@ -68,6 +71,7 @@ internal static class Suggestions
             + "with vec2(x, y) for the position and t for the time, and end with the colour"),
         ("out inout", "a function has one result and changes none of its arguments; return a vec"),
         ("varying attribute", "this is a shader's input; the position is vec2(x, y), in world units"),
+        ("sampler2d texture2d", Textures),
         ("struct", "this is a structure, which recipes do not have; a vec holds up to four channels"),
         ("uint ivec2 ivec3 ivec4 uvec2 uvec3 uvec4 int2 int3 int4 uint2 uint3 uint4",
             "this is an integer type, and every value is a float; write float or vec2 with floor, and white() for an integer hash"),

@@ -105,7 +105,12 @@ internal sealed class ExpressionParser(Tokens tokens)
             return Chain();
         }
 
-        Token sign = tokens.Take();
+        Token before = tokens.Previous, sign = tokens.Take();
+        if (!sign.Is("!") && before.Is(sign.Text) && before.Place.End == sign.Place.Start && NoValueFollows())
+        {
+            throw tokens.Error(before.Place.To(sign.Place), $"recipes have no {sign.Text}{sign.Text}; write a {sign.Text}= 1 as a statement of its own");
+        }
+
         if (!sign.Is("!") && tokens.Current.Kind == TokenKind.Number && !tokens.Following.Is("."))
         {
             double number = tokens.Take().Number;
@@ -114,6 +119,15 @@ internal sealed class ExpressionParser(Tokens tokens)
 
         return new PrefixNode(sign, Operand(sign));
     }
+
+    /// <summary>Whether the statement ends here or the next one starts. Otherwise <c>a++b</c> is <c>a + +b</c>.</summary>
+    private bool NoValueFollows() => tokens.Current switch
+    {
+        { Kind: TokenKind.End } or { Kind: TokenKind.Symbol, Text: ";" or ")" or "}" or "," } => true,
+        { Kind: TokenKind.Name, StartsLine: true } => tokens.Following is { Kind: TokenKind.Name, StartsLine: false, Text: not "in" }
+            or { Kind: TokenKind.Symbol, Text: "=" or "+=" or "-=" or "*=" or "/=" or "%=" },
+        _ => false,
+    };
 
     private Node Operand(Token prefix)
     {

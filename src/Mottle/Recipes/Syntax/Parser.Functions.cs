@@ -75,6 +75,7 @@ internal sealed partial class Parser
             throw tokens.Error(twice.Name.Place, $"two arguments are named {twice.Name}; names ignore letter case");
         }
 
+        SkipSemantic(type);
         if (!tokens.TryTake("="))
         {
             return new FunctionDefinition(name, formals, type, Body(name, type is null ? Level.Function : Level.Shader));
@@ -87,7 +88,19 @@ internal sealed partial class Parser
     private Formal Formal()
     {
         ShaderType? type = Type();
-        return new Formal(TakeName(), type, tokens.TryTake("=") ? expressions.Result() : null);
+        Token name = TakeName();
+        SkipSemantic(type);
+        return new Formal(name, type, tokens.TryTake("=") ? expressions.Result() : null);
+    }
+
+    /// <summary>HLSL's <c>: SV_Target</c> or <c>: TEXCOORD0</c> after something typed, which means nothing here.</summary>
+    private void SkipSemantic(ShaderType? type)
+    {
+        if (type is not null && tokens.Current.Is(":") && tokens.Following.Kind == TokenKind.Name)
+        {
+            tokens.Take();
+            tokens.Take();
+        }
     }
 
     private List<Statement> Body(Token name, Level level)
