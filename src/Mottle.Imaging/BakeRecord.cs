@@ -44,6 +44,9 @@ public sealed class BakeRecord
 
     internal RecipeContext Context { get; init; } = RecipeContext.None;
 
+    /// <summary>How a manifest's grid was cut.</summary>
+    internal (int Columns, int Rows, bool SharedEdges)? Tiles { get; init; }
+
     /// <summary>Where the file that holds this record lies.</summary>
     private string Folder { get; set; } = "";
 

@@ -18,7 +18,7 @@ internal sealed class InfoCommand : Verb
         ("posix", CommandShell.Posix), ("powershell", CommandShell.PowerShell));
 
     public InfoCommand()
-        : base("info", "Show a recipe's channels, bounds, percentiles, parameters and outputs, or the command that made a PNG")
+        : base("info", "Show a recipe's channels, bounds, percentiles, parameters and outputs, or the command that made a PNG or tiles")
     {
         Add(shell);
         recipe = new RecipeOptions(this);
@@ -28,9 +28,12 @@ internal sealed class InfoCommand : Verb
 
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        if (recipe.ArgumentOf(parsed) is { } path && IsPng(path))
+        if (recipe.ArgumentOf(parsed) is { } path && (IsPng(path) || IsManifest(path)))
         {
-            Terminal.Out.WriteLine(Render.RenderCommand.CommandFor(path, parsed.GetValue(shell) ?? Quoting.Native));
+            var (replay, quoting) = (new Replay(path), parsed.GetValue(shell) ?? Quoting.Native);
+            Terminal.Warn(replay.Warnings());
+            replay.Notes(quoting).ToList().ForEach(note => Terminal.Say($"mottle: note: {note}"));
+            Terminal.Out.WriteLine(replay.Command(quoting));
             return;
         }
 
@@ -87,6 +90,18 @@ internal sealed class InfoCommand : Verb
     private static bool IsPng(string path) => InputFile.FormatOf(path) is { } format
         ? format == FileFormat.Png
         : InputFile.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".png" or ".apng";
+
+    /// <summary>No recipe starts with a brace, so one that is merely named .json is still a recipe.</summary>
+    private static bool IsManifest(string path)
+    {
+        if (!Replay.NamesManifest(path) || !InputFile.Exists(path) || Paths.IsSpecial(path))
+        {
+            return false;
+        }
+
+        using var file = InputFile.Open(path);
+        return file.ReadByte() == '{';
+    }
 
     private static string Describe(Bounds bounds) =>
         bounds.IsFinite ? $"{bounds.Min}..{bounds.Max}"

@@ -80,6 +80,7 @@ internal sealed class ExportCommand : Verb
         cancellation.ThrowIfCancellationRequested();
         if (parsed.GetValue(output) is { } path and not "-")
         {
+            loaded.CheckOutputs(path);
             AtomicFile.Write(path, Encoding.UTF8.GetBytes(source));
         }
         else

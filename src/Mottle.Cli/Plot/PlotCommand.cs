@@ -52,7 +52,9 @@ internal sealed class PlotCommand : Verb
             throw new BadInputException($"cannot tell a format from '{path}'; plot writes .png and .svg");
         }
 
-        var sampler = recipe.Read(parsed).Sampler;
+        var loaded = recipe.Read(parsed);
+        loaded.CheckOutputs(path);
+        var sampler = loaded.Sampler;
         var (width, height) = parsed.GetValue(size) ?? (800, 320);
         var (from, to) = (parsed.GetValue(origin), parsed.GetValue(origin) + (parsed.GetValue(extent) ?? DefaultExtent));
         if (!Scale.CanSpan(from, to))

@@ -43,32 +43,26 @@ internal sealed class RenderCommand : Verb
         "mottle render \"output height = perlin(); output slope = height.dx()\" -o \"rock_{output}.png\" --seamless --depth height=16",
     ];
 
-    /// <summary>The command that makes a PNG again, from the record in it.</summary>
-    public static string CommandFor(string picture, CommandShell shell = CommandShell.Posix)
-    {
-        var record = BakeRecord.Read(picture)
-            ?? throw new BadInputException($"'{picture}' carries no recipe: only a PNG from mottle render does");
-        bool named = Path.GetExtension(picture).ToLowerInvariant() is ".png" or ".apng";
-        return record.ToCommand(named ? picture : $"{picture}.png", shell);
-    }
-
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         string path = parsed.GetValue(output)!;
         var format = FileFormats.Of(path);
         var loaded = recipe.Read(parsed, texts: replay.Texts(parsed));
+        loaded = loaded with { Inputs = [.. loaded.Inputs, .. replay.Inputs(parsed)] };
         replay.CheckImages(parsed, loaded);
         bake.CheckNames(parsed, loaded.Document);
         var options = bake.Read(parsed, output: null);
         var samples = grid.Read(parsed, options, EngineRules.DefaultSide(options.For, format));
         if (surface.IsGiven(parsed))
         {
+            loaded.CheckOutputs(path);
             surface.Run(parsed, loaded.Sampler, path, samples, cancellation);
             return;
         }
 
         var plans = Plan(parsed, loaded, path, samples);
+        loaded.CheckOutputs(plans.SelectMany(plan => plan.Files.Select(file => file.Path).Append(plan.Tiling?.ManifestPath)).OfType<string>());
         Limits.CheckDisk(plans);
 
         // What is known now is said now, not after an hour's bake.

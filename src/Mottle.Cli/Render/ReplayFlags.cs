@@ -23,6 +23,10 @@ internal sealed class ReplayFlags
     public Dictionary<string, string>? Texts(ParseResult parsed) =>
         Pairs(parsed, files) is { Count: > 0 } given ? given.ToDictionary(file => file.Key, file => TextOf(file.Value)) : null;
 
+    /// <summary>The files that the texts are read from.</summary>
+    public IEnumerable<string> Inputs(ParseResult parsed) =>
+        Pairs(parsed, files).Values.Where(value => value.StartsWith('@')).Select(value => value[1..]);
+
     public void CheckImages(ParseResult parsed, LoadedRecipe recipe)
     {
         var (expected, context) = (Pairs(parsed, hashes), recipe.Context);

@@ -1,3 +1,4 @@
+using Mottle.Imaging;
 using Mottle.Imaging.Records;
 
 namespace Mottle.Cli.Shell;
@@ -18,4 +19,18 @@ internal sealed record LoadedRecipe(string Name, RecipeDocument Document, string
 
     /// <summary>For the record of a bake of the result.</summary>
     public RecipeContext Context => RecipeContext.Of(Document, Only);
+
+    /// <summary>The recipe's own file, and every file that it read.</summary>
+    public string[] Inputs { get; init; } = [];
+
+    /// <summary>Refuses to write over one of <see cref="Inputs"/>, by whatever path or link.</summary>
+    public void CheckOutputs(params IEnumerable<string> paths)
+    {
+        var comparer = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        var read = Inputs.Where(input => !Paths.IsSpecial(input)).Select(Paths.Real).ToHashSet(comparer);
+        if (read.Count > 0 && paths.FirstOrDefault(path => read.Contains(Paths.Real(path))) is { } clash)
+        {
+            throw new BadInputException($"cannot write '{clash}': the recipe is read from it, and it would be lost; choose another name");
+        }
+    }
 }

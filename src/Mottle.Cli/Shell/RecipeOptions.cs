@@ -67,14 +67,19 @@ internal sealed class RecipeOptions
     public LoadedRecipe Read(ParseResult parsed, string? fallback = null, IReadOnlyDictionary<string, string>? texts = null)
     {
         var source = RecipeSource.Find(ArgumentOf(parsed) ?? fallback ?? "");
-        var document = source.Parse(ReaderFor(parsed, source.Path, texts));
+        var reader = ReaderFor(parsed, source.Path, texts);
+        var document = source.Parse(reader);
         Terminal.Warn(document.Warnings.Select(warning => source.Placed(warning.ToString())));
         var output = parsed.GetValue(only) is { } name ? OutputOf(document, name, $"--only {name}") : null;
         var field = output?.Field ?? document.Result;
         var sampler = field.Compile(parsed.GetValue(precision), parsed.GetValue(engine))
             .WithSeed(parsed.GetValue(seed)).WithTime(parsed.GetValue(time));
         Resolution.WarnIfTimeIsCoarse(sampler);
-        return new LoadedRecipe(source.Name, document, output?.Name, (parsed.GetValue(settings) ?? []).Aggregate(sampler, Apply));
+        var used = document.Images.Select(image => image.Name).Concat(texts is null ? document.Files.Keys : []);
+        return new LoadedRecipe(source.Name, document, output?.Name, (parsed.GetValue(settings) ?? []).Aggregate(sampler, Apply))
+        {
+            Inputs = [.. used.Select(path => Path.GetFullPath(Path.Combine(reader.Folder, path))).Append(source.Path).OfType<string>()],
+        };
     }
 
     /// <summary>The output that some words of the command line name.</summary>

@@ -19,8 +19,12 @@ internal sealed class RecipeReader
         bool isStream = file is not null && (Paths.IsSpecial(file) || Path.GetDirectoryName(file) is "/dev" or "/dev/fd" or "/proc/self/fd");
         file = file is null || isStream ? null : Paths.AsTheSystemReads(file);
         (Allowed, name) = (allowed, Path.GetFileName(file));
-        files = RecipeFolder.Files(RecipeFiles.InFolder(Path.GetDirectoryName(file) ?? "", allowed), texts);
+        Folder = Path.GetDirectoryName(file) ?? "";
+        files = RecipeFolder.Files(RecipeFiles.InFolder(Folder, allowed), texts);
     }
+
+    /// <summary>Where the recipe's paths start from.</summary>
+    public string Folder { get; }
 
     public string[] Allowed { get; }
 

@@ -13,7 +13,7 @@ internal sealed record RecipeSource(string Name, string? Path, string Text)
         if (InputFile.FormatOf(argument) is { } format)
         {
             throw new BadInputException($"{argument} is not a recipe but a file in {format.ToString().ToUpperInvariant()} format; "
-                + (format == FileFormat.Png ? "'mottle info' prints the command that made it" : "only a PNG carries its recipe"));
+                + WhatToDoWith(argument, format));
         }
 
         if (InputFile.Exists(argument))
@@ -46,6 +46,29 @@ internal sealed record RecipeSource(string Name, string? Path, string Text)
 
     /// <summary>A message about the recipe, after the name of its file unless it starts with that already.</summary>
     public string Placed(string message) => Path is null || message.StartsWith(Path, StringComparison.Ordinal) ? message : $"{Path}: {message}";
+
+    private static string WhatToDoWith(string file, FileFormat format)
+    {
+        string asImage = $"to use its pixels, write the recipe image(\"{file.Replace('\\', '/')}\")";
+        return format switch
+        {
+            FileFormat.Png when HasRecord(file) => $"'mottle info' prints the command that made it; {asImage}",
+            FileFormat.Png or FileFormat.Exr or FileFormat.Tiff => asImage,
+            _ => "only a PNG carries its recipe",
+        };
+    }
+
+    private static bool HasRecord(string picture)
+    {
+        try
+        {
+            return Imaging.BakeRecord.Read(picture) is not null;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
 
     private string? WhatWasMeant()
     {

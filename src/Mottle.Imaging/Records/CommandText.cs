@@ -5,7 +5,7 @@ namespace Mottle.Imaging.Records;
 /// <summary>Spells a record as a <c>mottle render</c> command. The record may come from anywhere, so every word is quoted.</summary>
 internal static class CommandText
 {
-    public static string Of(BakeRecord record, string output, CommandShell shell)
+    public static string Of(BakeRecord record, string output, CommandShell shell, params string[] more)
     {
         output = output.StartsWith('-') ? $"./{output}" : output;
 
@@ -18,7 +18,7 @@ internal static class CommandText
             files.AddRange(["--file", shell.CanPass(given) ? given : Pair(path, $"@{saved}")]);
         }
 
-        string rest = shell.Line(["-o", output, .. Flags(record), .. files]);
+        string rest = shell.Line(["-o", output, .. Flags(record), .. more, .. files]);
         return string.Concat(saves) + WithRecipe("render", record.Recipe, $"{output}.mottle", rest, shell);
     }
 

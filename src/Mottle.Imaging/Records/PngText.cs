@@ -15,7 +15,22 @@ internal static class PngText
     private const int ChecksumBytes = 4;
 
     /// <summary>The text as UTF-8; null if there is none.</summary>
-    public static byte[]? Find(Stream file, string keyword)
+    public static byte[]? Find(Stream file, string keyword) => Find(file, keyword, ["iTXt", "tEXt", "zTXt"]);
+
+    /// <summary>Whether the text is in a Latin-1 chunk. Damage after another copy counts as no.</summary>
+    public static bool HasLatinCopy(Stream file, string keyword)
+    {
+        try
+        {
+            return Find(file, keyword, ["tEXt", "zTXt"]) is not null;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
+
+    private static byte[]? Find(Stream file, string keyword, string[] types)
     {
         Span<byte> header = stackalloc byte[8];
         if (file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length
@@ -36,7 +51,7 @@ internal static class PngText
                     throw new InvalidDataException("it is damaged");
                 }
 
-                if (type is not ("iTXt" or "tEXt" or "zTXt") || length > MostBytes)
+                if (!types.Contains(type) || length > MostBytes)
                 {
                     Skip(file, (long)length + ChecksumBytes);
                     continue;

@@ -73,6 +73,7 @@ internal static class RecordJson
                 ReadOptions(root))
             {
                 Context = ReadContext(root),
+                Tiles = root.TryGetProperty("tiles", out var tiles) ? ReadTiles(tiles) : null,
             };
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException
@@ -131,6 +132,9 @@ internal static class RecordJson
             Seamless = root.TryGetProperty("seamless", out var seamless) && seamless.GetBoolean(),
         };
     }
+
+    private static (int, int, bool) ReadTiles(JsonElement tiles) =>
+        (tiles.GetProperty("columns").GetInt32(), tiles.GetProperty("rows").GetInt32(), tiles.GetProperty("edges").ValueEquals("shared"));
 
     private static void WriteGrid(Utf8JsonWriter json, BakeRecord record)
     {

@@ -1,5 +1,3 @@
-using Mottle.Cli.Render;
-
 namespace Mottle.Cli.Tests.Render;
 
 public sealed class RenderCommandTests : RenderTest
@@ -85,7 +83,7 @@ public sealed class RenderCommandTests : RenderTest
     {
         File.WriteAllText(PathOf("long.mottle"), $"// {new string('=', 200_000)}\nvalue()");
         Messages(recipe ?? "long.mottle", $"-o a.png {flags}");
-        string command = RenderCommand.CommandFor(PathOf("a.png"));
+        string command = new Cli.Describe.Replay(PathOf("a.png")).Command(Imaging.CommandShell.Posix);
         File.Move(PathOf("a.png"), PathOf("first.png"));
         Shell(command).Succeeded();
         Assert.Equal(File.ReadAllBytes(PathOf("first.png")), File.ReadAllBytes(PathOf("a.png")));
