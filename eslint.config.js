@@ -6,7 +6,7 @@ export default [
   js.configs.recommended,
   { files: ["scripts/*.mjs"], languageOptions: { globals: globals.node } },
   {
-    files: ["src/Mottle.Cli/Playground/web/**/*.js"],
+    files: ["src/Mottle.Playground/web/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       eqeqeq: "error",

@@ -19,7 +19,7 @@ internal static class Program
         new Plot.PlotCommand(),
         new Export.ExportCommand(),
 
-        new Playground.PlayCommand(),
+        new Play.PlayCommand(),
 
         new Describe.ListCommand(),
         new Describe.InfoCommand(),

@@ -1,6 +1,5 @@
 using System.Text;
-using Mottle.Cli.Playground;
-using Mottle.Cli.Playground.Hosting;
+using Mottle.Playground.Hosting;
 
 namespace Mottle.Playground.Tests;
 

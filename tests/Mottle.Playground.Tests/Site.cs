@@ -1,9 +1,8 @@
 using System.Net.Http.Json;
 using System.Text.Json;
-using Mottle.Cli.Playground;
-using Mottle.Cli.Playground.Hosting;
-using Mottle.Cli.Playground.Preview;
-using Mottle.Cli.Shell;
+using Mottle.Imaging.Inputs;
+using Mottle.Playground.Hosting;
+using Mottle.Playground.Preview;
 
 namespace Mottle.Playground.Tests;
 

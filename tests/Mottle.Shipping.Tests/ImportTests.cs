@@ -5,7 +5,7 @@ namespace Mottle.Shipping.Tests;
 
 /// <summary>
 /// Imports inside the library run one way. Public types share a namespace, so the compiler is asked which folder declares
-/// each name. Project references already keep Imaging and Cli above all of it.
+/// each name. Project references already keep Imaging, Playground and Cli above all of it, in that order.
 /// </summary>
 public class ImportTests
 {

@@ -1,5 +1,6 @@
 using System.Text;
 using Mottle.Imaging;
+using Mottle.Imaging.Plotting;
 
 namespace Mottle.Cli.Plot;
 

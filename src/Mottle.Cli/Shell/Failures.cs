@@ -22,7 +22,7 @@ internal static class Failures
         {
             BadInputException or RecipeException or FieldException => (2, failure.Message),
             FileNotFoundException or DirectoryNotFoundException or InvalidDataException => (2, failure.Message),
-            ArgumentException argument and not ArgumentNullException => (2, ReasonOf(argument)),
+            ArgumentException argument and not ArgumentNullException => (2, BadInputException.ReasonOf(argument)),
             OperationCanceledException => (1, "interrupted"),
             IOException when Destination.IsRefusal(failure) => (2, failure.Message),
             IOException or UnauthorizedAccessException => (1, failure.Message),
@@ -32,9 +32,4 @@ internal static class Failures
         Terminal.Say($"mottle: {message}");
         return code;
     }
-
-    /// <summary>The message without the name of the C# parameter, which means nothing on a command line.</summary>
-    public static string ReasonOf(Exception failure) => failure.Message.Split("(Parameter '")[0].TrimEnd() is [_, ..] reason
-        ? reason
-        : $"a library refused the value of '{(failure as ArgumentException)?.ParamName}' and gave no reason";
 }

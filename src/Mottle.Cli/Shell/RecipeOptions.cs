@@ -101,7 +101,7 @@ internal sealed class RecipeOptions
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
         {
-            throw new BadInputException($"--set {setting}: {Failures.ReasonOf(failure)}");
+            throw new BadInputException($"--set {setting}: {BadInputException.ReasonOf(failure)}");
         }
     }
 

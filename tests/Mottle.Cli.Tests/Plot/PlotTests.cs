@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Xml.Linq;
-using Mottle.Cli.Plot;
+using Mottle.Imaging.Plotting;
 
 namespace Mottle.Cli.Tests.Plot;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Mottle.Cli.Sample;
-using Mottle.Cli.Shell;
+using Mottle.Imaging.Inputs;
 
 namespace Mottle.Cli.Tests.Sample;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Mottle.Cli.Shell;
+using Mottle.Imaging.Inputs;
 
 namespace Mottle.Cli.Tests.Shell;
 

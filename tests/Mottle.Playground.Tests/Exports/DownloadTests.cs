@@ -1,4 +1,4 @@
-using Mottle.Cli.Playground.Exports;
+using Mottle.Playground.Exports;
 
 namespace Mottle.Playground.Tests.Exports;
 

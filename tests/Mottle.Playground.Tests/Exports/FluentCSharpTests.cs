@@ -1,7 +1,7 @@
 using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Mottle.Cli.Playground.Exports;
+using Mottle.Playground.Exports;
 using Mottle.Recipes;
 
 namespace Mottle.Playground.Tests.Exports;

@@ -1,4 +1,4 @@
-using Mottle.Cli.Playground.Preview;
+using Mottle.Playground.Preview;
 
 namespace Mottle.Playground.Tests.Preview;
 

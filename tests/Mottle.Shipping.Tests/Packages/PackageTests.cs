@@ -91,6 +91,7 @@ public class PackageTests(Clone clone)
             Assert.All(["README.md", $"{folder}/{assembly}.dll", $"{folder}/{assembly}.xml"], file => Assert.NotNull(package.GetEntry(file)));
             Assert.NotNull(symbols.GetEntry($"{folder}/{assembly}.pdb"));
             Assert.Equal(assembly == "Mottle.Cli", package.GetEntry($"{folder}/THIRD-PARTY-NOTICES.txt") is not null);
+            Assert.Equal(assembly == "Mottle.Cli", package.GetEntry($"{folder}/Mottle.Playground.dll") is not null);
             using var specification = new StreamReader(package.GetEntry($"{name}.nuspec")!.Open());
             Assert.Equal(name == "Mottle.Imaging", specification.ReadToEnd().Contains("<dependency "));
         }

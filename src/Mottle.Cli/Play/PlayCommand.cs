@@ -1,0 +1,102 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using Mottle.Playground;
+using Mottle.Playground.Hosting;
+using Mottle.Playground.Preview;
+
+namespace Mottle.Cli.Play;
+
+/// <summary>Holds no ASP.NET Core type, since every command is constructed at each start of the tool.</summary>
+internal sealed class PlayCommand : Verb
+{
+    private const string FirstPreset = "clouds";
+
+    private readonly RecipeOptions recipe;
+    private readonly Option<bool> noOpen = new("--no-open") { Description = "Print the address without opening a browser" };
+
+    private readonly Option<int?> port = Flag.Of<int?>("--port", "N",
+        "The port on 127.0.0.1; 0 picks a free one (default: 7341, or a free one)",
+        text => (int)Numbers.Whole(text, 0, ushort.MaxValue));
+
+    public PlayCommand()
+        : base("play", "Tune a recipe by eye in the browser")
+    {
+        Add(port);
+        Add(noOpen);
+        recipe = new RecipeOptions(this, optional: true);
+    }
+
+    public override string[] Examples =>
+        ["mottle play", "mottle play marble --seed 7", "mottle play island.mottle --port 8080 --no-open"];
+
+    public override void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        using var session = Open(parsed);
+        using var server = Server.Start(session, parsed.GetValue(port));
+        Terminal.Out.WriteLine(server.Address);
+        Terminal.Out.Flush();
+        string doing = session.File is { } file ? $"Following {file.Path}" : "The playground is running";
+        Terminal.Say($"{doing}. Press Ctrl-C to stop.");
+        if (!parsed.GetValue(noOpen))
+        {
+            OpenBrowser(server.Address);
+        }
+
+        cancellation.WaitHandle.WaitOne();
+    }
+
+    private Session Open(ParseResult parsed)
+    {
+        var engine = parsed.GetValue<Engine>("--engine");
+        var file = RecipeFile.Follow(recipe.ArgumentOf(parsed));
+        var contents = file?.Read();
+        var reader = recipe.ReaderFor(parsed, file?.Path);
+        var scene = new Scene(contents?.Text ?? "")
+        {
+            Seed = unchecked((uint)parsed.GetValue<int>("--seed")),
+            Time = parsed.GetValue<double>("--time"),
+            Precision = parsed.GetValue<Precision>("--precision"),
+            Output = parsed.GetValue<string?>("--only") ?? "",
+        };
+
+        // A mistake in a file is for the page to mark, since that is where it will be put right.
+        if (contents is not { Problem: null } || Parses(reader, contents.Text))
+        {
+            var loaded = recipe.Read(parsed, FirstPreset);
+            var (text, field, sampler) = (loaded.Text, loaded.Field, loaded.Sampler);
+            Terminal.Warn(sampler.UsualWarnings());
+            var moved = field.Parameters.Where(parameter => sampler[parameter.Name] != parameter.Default);
+            scene = scene with
+            {
+                Recipe = text.ReplaceLineEndings("\n"),
+                Values = moved.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),
+            };
+        }
+
+        return new Session(scene, recipe.IsGiven(parsed), file, engine, reader);
+    }
+
+    private static bool Parses(RecipeReader reader, string text)
+    {
+        try
+        {
+            return reader.Parse(text) is not null;
+        }
+        catch (RecipeException)
+        {
+            return false;
+        }
+    }
+
+    private static void OpenBrowser(string address)
+    {
+        try
+        {
+            Process.Start(new ProcessStartInfo(address) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            Terminal.Warn("no browser could be started; open the address above in one");
+        }
+    }
+}

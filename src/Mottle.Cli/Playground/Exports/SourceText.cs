@@ -1,4 +1,0 @@
-namespace Mottle.Cli.Playground.Exports;
-
-/// <summary>Text to copy, and the name of the file that goes with it.</summary>
-internal sealed record SourceText(string FileName, string Text);

@@ -1,0 +1,41 @@
+using Mottle.Export;
+using Mottle.Playground.Hosting;
+using Mottle.Playground.Preview;
+
+namespace Mottle.Playground.Exports;
+
+/// <summary>
+/// Asks for a shader. An engine's shader starts with the page's seed, sliders and range, and the grid across its UV square.
+/// </summary>
+internal sealed record ShaderRequest(
+    Scene Scene, ViewGrid Grid, string Target, string Name, double[]? Range = null, ExportFills Fills = ExportFills.None)
+{
+    public SourceText Export(Session session)
+    {
+        Grid.Check(BakeRequest.LargestSide, "a texture");
+        var target = Targets.Find(Target) ?? throw new Refusal(400, "there is no such target");
+        var field = session.Samplers.FieldOf(Scene);
+        string name = Name.Trim() is { Length: > 0 } typed ? typed : Names.Suggest(Provenance.Of(Scene.Recipe, session.File).Name, target.Target);
+        var options = new ExportOptions
+        {
+            Dimensions = Scene.Dimensions,
+            Name = name,
+            RecipeText = Scene.Recipe,
+            Fills = Fills,
+            Seed = unchecked((int)Scene.Seed),
+            Time = Scene.Time,
+            Parameters = field.Parameters.ToDictionary(parameter => parameter.Name, Scene.ValueOf),
+            Range = Range is [var low, var high] ? (low, high) : null,
+        };
+
+        // A texel's centre is half a step inside the UV square.
+        options = Grid.Globe is not null ? options with { Space = ExportSpace.World } : options with
+        {
+            Origin = (Grid.Origin[0] - (Grid.Step[0] / 2), Grid.Origin[1] - (Grid.Step[1] / 2)),
+            Size = (Grid.Width * Grid.Step[0], Grid.Height * Grid.Step[1]),
+        };
+        var document = session.Samplers.DocumentOf(Scene);
+        return new SourceText(name + target.Extension,
+            field == document.Result ? document.ExportRecipe(target.Target, options) : field.Export(target.Target, options));
+    }
+}

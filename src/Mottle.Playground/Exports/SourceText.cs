@@ -1,0 +1,4 @@
+namespace Mottle.Playground.Exports;
+
+/// <summary>Text to copy, and the name of the file that goes with it.</summary>
+internal sealed record SourceText(string FileName, string Text);

@@ -1,0 +1,76 @@
+using Microsoft.AspNetCore.Http;
+using Mottle.Export;
+using Mottle.Playground.Exports;
+using Mottle.Playground.Preview;
+using Mottle.Recipes;
+
+namespace Mottle.Playground.Hosting;
+
+/// <summary>All that the page can ask for. web/api.js describes the same shapes from the other side.</summary>
+internal sealed class Routes(Session session)
+{
+    private const string ThumbnailFolder = "/api/thumbnail/";
+
+    private readonly Thumbnails thumbnails = new();
+
+    private RecipeFile File => session.File ?? throw new Refusal(404, "the playground was not started on a file");
+
+    public Task Answer(HttpContext context)
+    {
+        var (samplers, abandoned) = (session.Samplers, context.RequestAborted);
+        async Task Work<T>(WorkQueue queue, Func<T, object> job)
+        {
+            var request = await context.Read<T>();
+            await context.Send(await queue.Run(() => job(request), abandoned));
+        }
+
+        return (context.Request.Method, context.Request.Path.Value ?? "/") switch
+        {
+            ("GET", "/api/start") => context.Send(Start()),
+            ("GET", "/api/file") =>
+                context.Send(File.Read() is var now && now.Version != context.Request.Query["known"] ? now : null),
+            ("GET", var path) when path.StartsWith(ThumbnailFolder, StringComparison.Ordinal) =>
+                SendThumbnail(context, path[ThumbnailFolder.Length..]),
+            ("GET", var path) => WebFiles.Send(context, path),
+            ("POST", "/api/compile") => Work<Scene>(session.Previews, scene => Compiled.Of(samplers, scene)),
+            ("POST", "/api/values") => Work<ValuesRequest>(session.Previews, request => request.Evaluate(samplers, abandoned)),
+            ("POST", "/api/shader") => Work<ShaderRequest>(session.Previews, request => request.Export(session)),
+            ("POST", "/api/csharp") => Work<Scene>(session.Previews, scene =>
+                new SourceText("Program.cs", FluentCSharp.Print(samplers.DocumentOf(scene), samplers.Of(scene)))),
+            ("POST", "/api/command") => Work<BakeRequest>(session.Previews, request => request.Plan(session).Command()),
+            ("POST", "/api/bake") => Work<BakeRequest>(session.Bakes, request => request.Plan(session).Bake(abandoned)),
+            ("POST", "/api/save") => Save(context),
+            _ => throw new Refusal(404, "there is no such request"),
+        };
+    }
+
+    private async Task Save(HttpContext context)
+    {
+        var (text, version) = await context.Read<SaveRequest>();
+        await context.Send(File.Save(text, version));
+    }
+
+    private async Task SendThumbnail(HttpContext context, string preset) =>
+        await context.Send(await session.Bakes.Run(() => thumbnails.Of(preset, context.RequestAborted), context.RequestAborted),
+            "image/png");
+
+    private object Start() => new
+    {
+        Scene = session.First,
+        Chosen = session.IsChosen,
+        File = session.File?.Read(),
+        Functions = Catalogue.Functions.Select(function => new
+        {
+            function.Name,
+            function.Aliases,
+            function.Summary,
+            Arguments = function.Arguments.Select(argument =>
+                new { argument.Name, argument.Signature, argument.Doc, Optional = argument.IsOptional, argument.Choices }),
+        }),
+        Presets = Presets.Names.Select(name => new { name, Description = Presets.Description(name), Text = Presets.Text(name) }),
+        Targets = Targets.All.Select(target => new { target.Name, target.Description }),
+        Formats = FileKind.All.Select(kind => new { kind.Name, kind.Label, Flat = kind.IsMesh }),
+    };
+
+    private sealed record SaveRequest(string Text, string Version);
+}

@@ -1,0 +1,55 @@
+namespace Mottle.Playground.Preview;
+
+/// <summary>Keeps the last few recipes compiled, so that a pan, a slider or a hover builds no kernel.</summary>
+internal sealed class Samplers(Engine engine, RecipeReader? reader = null)
+{
+    private const int Kept = 8;
+
+    /// <summary>The most recently used is last.</summary>
+    private readonly OrderedDictionary<Key, Lazy<(RecipeDocument Document, Sampler Sampler)>> recent = [];
+
+    public RecipeDocument DocumentOf(Scene scene) => Compiled(scene).Document;
+
+    public Field FieldOf(Scene scene) => Compiled(scene).Sampler.Field;
+
+    public Sampler Of(Scene scene)
+    {
+        var sampler = Compiled(scene).Sampler.WithSeed(scene.Seed).WithTime(scene.Time);
+        return sampler.Field.Parameters.Aggregate(sampler, (set, parameter) => set.With(parameter.Name, scene.ValueOf(parameter)));
+    }
+
+    /// <summary>Forgets a recipe that may name files, which can have changed or appeared since it was read.</summary>
+    public void Reread(Scene scene)
+    {
+        lock (recent)
+        {
+            recent.Keys.Where(key => key.Recipe == scene.Recipe && key.Recipe.Contains('"')).ToList().ForEach(key => recent.Remove(key));
+        }
+    }
+
+    private (RecipeDocument Document, Sampler Sampler) Compiled(Scene scene)
+    {
+        var key = new Key(scene.Recipe, scene.Output, scene.Relief, scene.Precision);
+        Lazy<(RecipeDocument, Sampler)>? compiled;
+        lock (recent)
+        {
+            recent.Remove(key, out compiled);
+            recent.Add(key, compiled ??= new(() => Compile(scene)));
+            if (recent.Count > Kept)
+            {
+                recent.RemoveAt(0);
+            }
+        }
+
+        return compiled.Value;
+    }
+
+    private (RecipeDocument, Sampler) Compile(Scene scene)
+    {
+        var document = reader?.Parse(scene.Recipe) ?? RecipeDocument.Parse(scene.Recipe);
+        var field = scene.OutputIn(document)?.Field ?? document.Result;
+        return (document, (scene.Relief ? Heights.Under(field) : field).Compile(scene.Precision, engine));
+    }
+
+    private sealed record Key(string Recipe, string Output, bool Relief, Precision Precision);
+}

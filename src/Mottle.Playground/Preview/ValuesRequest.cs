@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+
+namespace Mottle.Playground.Preview;
+
+/// <summary>Asks for the CPU's samples: of one point under the pointer, or of a whole picture where no shader can run.</summary>
+internal sealed record ValuesRequest(Scene Scene, ViewGrid Grid)
+{
+    private const int LargestSide = 2048;
+
+    /// <summary>The samples as bare float32, channels interleaved.</summary>
+    public ReadOnlyMemory<byte> Evaluate(Samplers samplers, CancellationToken cancellation)
+    {
+        Grid.Check(LargestSide, "a preview");
+        var sampler = samplers.Of(Scene);
+        float[] samples = new float[Grid.Width * Grid.Height * sampler.Channels];
+        if (Grid.Globe is { } globe)
+        {
+            Parallel.For(0, Grid.Height, new ParallelOptions { CancellationToken = cancellation }, row =>
+                SampleRow(sampler, globe, row, samples));
+        }
+        else
+        {
+            sampler.FillParallel(samples.AsSpan(), Grid.ToGrid(Scene.Dimensions), cancellationToken: cancellation);
+        }
+
+        return MemoryMarshal.AsBytes(samples.AsSpan()).ToArray();
+    }
+
+    private void SampleRow(Sampler sampler, Globe globe, int row, float[] samples)
+    {
+        double down = Grid.Origin[1] + (row * Grid.Step[1]);
+        double[] Axis(int axis) =>
+            [.. Enumerable.Range(0, Grid.Width).Select(column => globe.Lift(Grid.Origin[0] + (column * Grid.Step[0]), down, axis))];
+        int length = Grid.Width * sampler.Channels;
+        sampler.Sample(Axis(0), Axis(1), Axis(2), samples.AsSpan(row * length, length));
+    }
+}

@@ -1,0 +1,43 @@
+using Mottle.Playground.Hosting;
+
+namespace Mottle.Playground.Preview;
+
+/// <summary>
+/// The samples of a view: (i, j) lies at origin + (i, j) · step, and a globe then lifts the unit disc on to a sphere.
+/// </summary>
+internal sealed record ViewGrid(int Width, int Height, double[] Origin, double[] Step, Globe? Globe = null)
+{
+    /// <summary>Refuses a grid that is malformed, or has more samples than a square of this side.</summary>
+    public void Check(int side, string what)
+    {
+        if (Width < 1 || Height < 1 || Origin.Length != 3 || Step.Length != 2 || Globe is { Basis.Length: not 9 })
+        {
+            throw new Refusal(400, "the grid is malformed");
+        }
+
+        if ((long)Width * Height > side * side || Math.Max(Width, Height) > 4 * side)
+        {
+            throw new Refusal(413, $"the playground limits {what} to {side} × {side} samples; mottle render bakes larger ones");
+        }
+    }
+
+    public Grid ToGrid(int dimensions) => dimensions switch
+    {
+        1 => new Grid(Width) { Origin = (Origin[0], 0), Step = (Step[0], 1) },
+        2 => new Grid(Width, Height) { Origin = (Origin[0], Origin[1]), Step = (Step[0], Step[1]) },
+        _ => new Grid(Width, Height, 1) { Origin = (Origin[0], Origin[1], Origin[2]), Step = (Step[0], Step[1], Step[0]) },
+    };
+}
+
+/// <summary>A sphere around the origin. The basis holds the directions right, down and out of the screen.</summary>
+internal sealed record Globe(double Radius, double[] Basis)
+{
+    /// <summary>One coordinate of the point that faces the viewer. Points outside the disc go to its rim.</summary>
+    public double Lift(double right, double down, int axis)
+    {
+        double reach = Math.Max(double.Hypot(right, down), 1);
+        (right, down) = (right / reach, down / reach);
+        double outwards = Math.Sqrt(Math.Max(1 - (right * right) - (down * down), 0));
+        return Radius * ((Basis[axis] * right) + (Basis[axis + 3] * down) + (Basis[axis + 6] * outwards));
+    }
+}

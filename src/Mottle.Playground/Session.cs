@@ -1,0 +1,34 @@
+using Mottle.Playground.Preview;
+
+namespace Mottle.Playground;
+
+/// <summary>What the playground was started with, and what it keeps between requests.</summary>
+/// <param name="first">The page's first picture.</param>
+/// <param name="isChosen">Whether the user named a recipe; if not, the page opens on the gallery.</param>
+/// <param name="file">The one file that may be written.</param>
+/// <param name="engine">Evaluates the CPU's values.</param>
+/// <param name="reader">Says what a recipe may read. Without one it reads nothing.</param>
+internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engine engine = Engine.Auto, RecipeReader? reader = null) : IDisposable
+{
+    public Scene First => first;
+
+    public bool IsChosen => isChosen;
+
+    public RecipeFile? File => file;
+
+    public Samplers Samplers { get; } = new(engine, reader);
+
+    public string[] AllowedFolders => reader?.Allowed ?? [];
+
+    /// <summary>For compiling and previews.</summary>
+    public WorkQueue Previews { get; } = new(2);
+
+    /// <summary>For downloads, which are slow and held in memory, and must not hold up the preview.</summary>
+    public WorkQueue Bakes { get; } = new(1);
+
+    public void Dispose()
+    {
+        Previews.Dispose();
+        Bakes.Dispose();
+    }
+}
