@@ -32,7 +32,7 @@ internal static class Targets
         new(ExportTarget.UnitySurface, "unity-surface", ".shader", "a surface shader for Unity's built-in pipeline", Languages.Hlsl,
             Unity.Surface),
         new(ExportTarget.UnityGraph, "unity-graph", ".hlsl", "an include for Shader Graph's Custom Function node", Languages.Hlsl,
-            Unity.Graph),
+            ShaderGraph.Include),
         new(ExportTarget.Godot, "godot", ".gdshader", "a Godot 4 spatial shader", Languages.Godot, Godot.Spatial),
         new(ExportTarget.GodotCanvas, "godot-canvas", ".gdshader", "a Godot 4 canvas_item shader", Languages.Godot, Godot.Canvas),
         new(ExportTarget.GodotInclude, "godot-include", ".gdshaderinc", "a Godot 4 shader include", Languages.Godot, Godot.Include),

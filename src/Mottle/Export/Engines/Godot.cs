@@ -13,7 +13,7 @@ internal static class Godot
         return Layout.Paragraphs(
         [
             "shader_type spatial;\nrender_mode unshaded;",
-            Functions(material, Plain, "xz", material.LinearFunction("mix")),
+            Functions(material, Plain, "xz", material.LinearFunction()),
             $"void fragment() {{\n{fragment}\n}}",
         ]);
     }
@@ -72,7 +72,7 @@ internal static class Godot
             #ifdef MOTTLE_SRGB_COLOURS
                 return c;
             #else
-            {{Material.Body($"return distance(c, initial) < 0.0001 ? c : {material.Encoded("mix")};")}}
+            {{Material.Body($"return distance(c, initial) < 0.0001 ? c : {material.Encoded()};")}}
             #endif
             }
             """;
@@ -81,7 +81,7 @@ internal static class Godot
         Layout.Paragraphs(
     [
         material.Code,
-        material.ColourFunction("dFdx", "dFdy"),
+        material.ColourFunction(),
         extra,
         material.HasPickers ? Picked(material, isCanvas) : null,
         Layout.Lines(material.Controls.Select(control =>

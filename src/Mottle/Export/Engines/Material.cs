@@ -2,12 +2,9 @@ using Mottle.Ir;
 
 namespace Mottle.Export;
 
-/// <summary>What every engine's shader is made of: the field's function, its controls, and the way from a pixel to a colour.</summary>
+/// <summary>What every engine's shader is made of: the field's function, its controls, and the way from a pixel to a value.</summary>
 internal sealed class Material
 {
-    /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
-    private readonly (double Black, double White)[]? channelRanges;
-
     public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code)
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
@@ -25,8 +22,8 @@ internal sealed class Material
             return new Control(safe, safe, image.Pixels.Dimensions == 2 ? ControlKind.Texture : ControlKind.Volume, []);
         });
         var ranges = options.Range is { } given ? [given] : ColourRange.Of(sampler, options);
-        channelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
-        var (black, white) = channelRanges is null ? ranges[0] : Levels.Unit;
+        ChannelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
+        var (black, white) = ChannelRanges is null ? ranges[0] : Levels.Unit;
         Seed = new("seed", "Seed", ControlKind.Whole, [options.Seed]);
         Animate = new("animate", "Animate", ControlKind.Toggle, [1]);
         TimeOffset = new("time_offset", "Time offset", ControlKind.Floats, [options.Time]);
@@ -39,6 +36,8 @@ internal sealed class Material
     }
 
     public Language Language { get; }
+
+    public BuiltIns BuiltIns => BuiltIns.Of(Language);
 
     public string Name { get; }
 
@@ -75,6 +74,9 @@ internal sealed class Material
     public Control Offset { get; }
 
     public Control Range { get; }
+
+    /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
+    public (double Black, double White)[]? ChannelRanges { get; }
 
     public Control[] Controls => [.. Parameters, Seed, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, Range];
 
@@ -124,74 +126,10 @@ internal sealed class Material
     public string Call(string function, Func<Control, string> read, string time) =>
         $"{function}({string.Join(", ", ["p", $"uint({read(Seed)})", time, .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control)))])})";
 
-    /// <summary>An expression for the sRGB of c, which is linear light. The constants are those of the sRGB standard.</summary>
-    public string Encoded(string mix) =>
-        $"{mix}(c * 12.92, 1.055 * pow(abs(c), {Language.Vector(3)}(0.41666666, 0.41666666, 0.41666666)) - 0.055, step(0.0031308, c))";
-
-    /// <summary>
-    /// A call of NAME_colour. <paramref name="height"/> runs from 0 at the bottom to 1 at the top, and only 1D uses it.
-    /// </summary>
-    public string Colour(string value, Func<Control, string> read, string height) =>
-        $"{Name}_colour({value}, {read(Range)}{(Dimensions == 1 ? ", " + height : "")})";
-
-    /// <summary>Defines NAME_colour, given the names of the screen-space derivatives.</summary>
-    public string ColourFunction(string alongX, string alongY)
-    {
-        string vec2 = Language.Vector(2), vec4 = Language.Vector(4);
-        string colour = Channels switch
-        {
-            1 => $"{vec4}(shade, shade, shade, 1.0)",
-            2 => $"{vec4}(shade, 0.0, 1.0)",
-            3 => $"{vec4}(shade, 1.0)",
-            _ => HasAlpha ? "shade" : $"{vec4}(max(shade.xyz, shade.www), 1.0)",
-        };
-        return Dimensions > 1
-            ? $$"""
-                // The colour that a baked image would hold, with range.x as black and range.y as white.
-                {{vec4}} {{Name}}_colour({{ValueType}} value, {{vec2}} range) {
-                {{Body(OwnScales(), $"{ValueType} shade = clamp((value - range.x) / (range.y - range.x), 0.0, 1.0);")}}
-                    return {{colour}};
-                }
-                """
-            : $$"""
-                // Draws the curve. The gap to it over the gap's change from pixel to pixel is a distance in pixels, at any zoom.
-                {{vec4}} {{Name}}_colour({{ValueType}} value, {{vec2}} range, float height) {
-                    {{ValueType}} gap = 0.05 + 0.9 * (value - range.x) / (range.y - range.x) - height;
-                    {{ValueType}} dx = {{alongX}}(gap);
-                    {{ValueType}} dy = {{alongY}}(gap);
-                    {{ValueType}} shade = clamp(1.0 - abs(gap) / sqrt(dx * dx + dy * dy + 1.0e-20), 0.0, 1.0);
-                    return {{colour}};
-                }
-                """;
-    }
-
-    /// <summary>Defines NAME_linear, given the name of the built-in blend.</summary>
-    public string LinearFunction(string mix)
-    {
-        string vec3 = Language.Vector(3);
-        return $$"""
-            // From sRGB, so that a linear pipeline shows the colour as an image viewer would.
-            {{vec3}} {{Name}}_linear({{vec3}} c) {
-                return {{mix}}(c / 12.92, pow(abs(c + 0.055) / 1.055, {{vec3}}(2.4, 2.4, 2.4)), step(0.04045, c));
-            }
-            """;
-    }
-
     private IEnumerable<string> Numbers(Control control, string value) => control.Kind != ControlKind.Colour ? [value]
         : control.Start.Select((_, i) => i == 3 ? value + ".a" : $"{PickedName(control)}.{"rgb"[i]}");
 
     private string PickedName(Control colour) => $"{Name}_picked_{colour.Name}";
-
-    /// <summary>A statement that brings each channel from its own range to [0, 1]; null if they share one.</summary>
-    private string? OwnScales()
-    {
-        string Vector(IEnumerable<double> parts) =>
-            $"{ValueType}({string.Join(", ", parts.Select(part => Literals.Float(Control.Finite(part))))})";
-
-        return channelRanges is null ? null
-            : $"value = (value - {Vector(channelRanges.Select(range => range.Black))}) / "
-                + $"{Vector(channelRanges.Select(range => range.White - range.Black))};";
-    }
 
     /// <summary>Statements, wrapped and indented to go in a function.</summary>
     public static string Body(params string?[] statements) =>

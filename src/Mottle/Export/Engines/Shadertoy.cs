@@ -41,7 +41,7 @@ internal static class Shadertoy
             material.Images.Length == 0 ? null : Layout.Lines(material.Images.Select(image => $"// Put {image.Name} in {Read(image)}, with VFlip on.")),
             material.Code,
             material.At(Read, "xy"),
-            material.ColourFunction("dFdx", "dFdy"),
+            material.ColourFunction(),
             sliders.Length == 0 ? null : SliderFunction(material.Name),
             $"void mainImage(out vec4 fragColor, in vec2 fragCoord) {{\n{main}\n}}",
         ]);
