@@ -79,6 +79,12 @@ public class CSharpAgreementTests(ITestOutputHelper log) : AgreementTests(log)
     public async Task TheBitsDependOnTheCasts() => Assert.True(await WorstErrorWithout(Route.Mono, @"\(float\)\((?!int)", "(") > 0);
 }
 
+public class NagaAgreementTests(ITestOutputHelper log) : AgreementTests(log)
+{
+    [ToolTheory(Naga.Tool, Naga.Driver), InlineData("operations"), InlineData("noises"), InlineData("presets"), InlineData("random")]
+    public Task WgslStaysWithinTheBound(string group) => Check(Route.Naga, group);
+}
+
 [Collection(nameof(Web))]
 public class WebAgreementTests(Web web, ITestOutputHelper log) : AgreementTests(log)
 {

@@ -3,9 +3,12 @@ namespace Mottle.Export.Tests;
 /// <summary>Compiles HLSL with glslang, and carries the SPIR-V on to GLSL so that Mesa can run it.</summary>
 internal static class Hlsl
 {
-    public static float[] Run(Job job) => Mesa.Run(job, ToGlsl($$"""
+    public static float[] Run(Job job) => Mesa.Run(job, ToGlsl(Shader(job)));
+
+    /// <summary>A pixel shader that writes each call's bits to one pixel of a row.</summary>
+    public static string Shader(Job job) => $$"""
         {{job.Source}}
-        Texture2D<uint> words;
+        Texture2D<uint> words : register(t0);
         {{job.ForImages((pixels, i) => $"Texture{pixels.Dimensions}D picture{i} : register(t{i + 1});")}}
         static int row;
         uint word(int i) { return words.Load(int3(i, row, 0)); }
@@ -13,7 +16,7 @@ internal static class Hlsl
             row = int(pixel.x);
             return asuint({{job.CallAsFour(n => "float" + n, "asfloat")}});
         }
-        """));
+        """;
 
     public static string ToGlsl(string hlsl, params string[] flags)
     {

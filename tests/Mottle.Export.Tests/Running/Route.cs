@@ -12,6 +12,8 @@ internal sealed record Route(ExportTarget Target, Func<Job[], Task<float[][]>> R
 
     public static Route HlslViaSpirv { get; } = Each(ExportTarget.Hlsl, Hlsl.Run);
 
+    public static Route Naga { get; } = new(ExportTarget.Wgsl, jobs => Task.FromResult(Tests.Naga.Run(jobs)));
+
     public static Route Fusing { get; } = new(ExportTarget.GlslEs, jobs => Task.FromResult(FusingCompiler.Run(jobs)));
 
     public static Route DotNet { get; } = new(ExportTarget.CSharp, jobs => Task.FromResult(CSharp.RunHere(jobs)));

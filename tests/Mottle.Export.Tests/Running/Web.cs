@@ -26,7 +26,9 @@ public sealed class Web : IAsyncLifetime
     internal Task<float[][]> DrawWebGl(IEnumerable<string> fragments, int side) =>
         Evaluate("drawWebGl", fragments.Select(fragment => Request(fragment, side, side, null)));
 
-    internal Task<float[][]> RunWebGpu(Job[] jobs) => Evaluate("computeWebGpu", jobs.Select(job => Request($$"""
+    internal Task<float[][]> RunWebGpu(Job[] jobs) => Evaluate("computeWebGpu", jobs.Select(WebGpuRequest));
+
+    internal static object WebGpuRequest(Job job) => Request($$"""
         {{job.Source}}
         @group(0) @binding(0) var<storage, read> words: array<u32>;
         @group(0) @binding(1) var<storage, read_write> results: array<vec4f>;
@@ -37,7 +39,9 @@ public sealed class Web : IAsyncLifetime
             row = min(id.x, {{job.Rows.Length - 1}}u);
             results[row] = {{job.CallAsFour(n => $"vec{n}f", "bitcast<f32>")}};
         }
-        """, job.Rows.Length, 1, job)));
+        """, job.Rows.Length, 1, job);
+
+    internal static float[] Decode(string base64) => MemoryMarshal.Cast<byte, float>(Convert.FromBase64String(base64)).ToArray();
 
     /// <summary>
     /// An empty page with the test script in it. WebGPU wants localhost, which Playwright answers for, so no port is opened.
@@ -61,14 +65,14 @@ public sealed class Web : IAsyncLifetime
         images = (job?.Images ?? []).Select(pixels => new { size = pixels.Sizes, rgba = pixels.Encoded() }).ToArray(),
     };
 
-    private async Task<float[][]> Evaluate(string function, IEnumerable<object> requests)
+    /// <summary>Calls a function of gpu.js on each request.</summary>
+    internal async Task<float[][]> Evaluate(string function, IEnumerable<object> requests)
     {
         IPage page = shared ??= await Open();
         var results = new List<float[]>();
         foreach (object request in requests)
         {
-            string bytes = await page.EvaluateAsync<string>($"request => {function}(request)", request);
-            results.Add(MemoryMarshal.Cast<byte, float>(Convert.FromBase64String(bytes)).ToArray());
+            results.Add(Decode(await page.EvaluateAsync<string>($"request => {function}(request)", request)));
         }
 
         return [.. results];
