@@ -52,6 +52,7 @@ internal sealed class ExportCommand : Verb
         "mottle export \"simplex().fbm()\" --target hlsl --dims 3 --name rock -o rock.hlsl",
         "mottle export marble --target godot --seed 7 -o marble.gdshader",
         "mottle export hills --target csharp --fills vector -o Hills.cs",
+        "mottle export hills --target godot --precision double --origin 6400000,0 -o far.gdshader",
     ];
 
     private static string[] TargetNames => [.. Targets.All.Select(known => known.Name)];
@@ -67,6 +68,7 @@ internal sealed class ExportCommand : Verb
             Name = parsed.GetValue(name) ?? (title == RecipeSource.Unnamed ? null : Names.Suggest(title, parsed.GetValue(target))),
             Fills = parsed.GetValue(fills),
             RecipeText = loaded.Only is null ? loaded.Text : $"{loaded.Text.TrimEnd()}\n// --only {loaded.Only}",
+            Precision = sampler.Precision,
             Seed = sampler.Seed,
             Time = sampler.Time,
             Parameters = field.Parameters.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),

@@ -32,7 +32,7 @@ internal sealed class RecipeOptions
     private readonly Option<Engine> engine = Flag.Choice("--engine", "Both give the same bits (default: jit)",
         ("jit", Engine.Jit), ("interpreter", Engine.Interpreter));
 
-    /// <summary>Adds them to a command. One that <paramref name="samples"/> nothing has no use for a precision or an engine.</summary>
+    /// <summary>Adds them to a command. One that <paramref name="samples"/> nothing has no use for an engine.</summary>
     public RecipeOptions(Command command, bool optional = false, bool samples = true)
     {
         recipe.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
@@ -42,9 +42,9 @@ internal sealed class RecipeOptions
         command.Add(settings);
         command.Add(only);
         command.Add(allowed);
+        command.Add(precision);
         if (samples)
         {
-            command.Add(precision);
             command.Add(engine);
         }
     }

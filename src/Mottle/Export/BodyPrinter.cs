@@ -101,7 +101,7 @@ internal sealed class BodyPrinter
         ? Array.FindIndex(value.Operands, operand => operand.IsConstant && operand.Number == 0)
         : -1;
 
-    private bool IsClamp(Value value) => value is { Op: Op.Min, Operands: [{ IsConstant: true }, { Op: Op.Max } inner] }
+    private bool IsClamp(Value value) => value is { Op: Op.Min, Kind: Kind.Float, Operands: [{ IsConstant: true }, { Op: Op.Max } inner] }
         && inner.Operands[0].IsConstant && reads[inner.Id] == 1;
 
     private bool NeedsVariable(Value value) => value.Op switch
@@ -172,6 +172,7 @@ internal sealed class BodyPrinter
 
     private Expression Express(Value value) => value.Op switch
     {
+        _ when Far.CSharpDoubles.Express(value, () => Read(value.Operands), printer.Resolve) is { } onDoubles => onDoubles,
         Op.Constant => Constant(value),
         Op.Input => new Expression(inputs[value]),
         Op.Call => Call(printer.Use(value.Callee!).Name, [.. LiveOperands(value)]),
@@ -202,7 +203,7 @@ internal sealed class BodyPrinter
         Op.ToFloat => Builtin(language.ToFloat, value),
         Op.Bits => Builtin(language.Bits, value),
         Op.FromBits => Builtin(language.FromBits, value),
-        _ => throw new InvalidOperationException($"{value.Op} has no place in a single-precision function"),
+        _ => throw new InvalidOperationException($"{value.Op} has no place in a printed function"),
     };
 
     private Expression Constant(Value value) => value.Kind switch

@@ -27,7 +27,7 @@ public enum ExportFills
 }
 
 /// <summary>
-/// How to export a field. <see cref="Dimensions"/>, <see cref="Name"/> and <see cref="RecipeText"/> apply to every
+/// How to export a field. <see cref="Dimensions"/>, <see cref="Precision"/>, <see cref="Name"/> and <see cref="RecipeText"/> apply to every
 /// target, and <see cref="Fills"/> to C#. The rest are the starting values of an engine shader's controls; a function
 /// takes such things as arguments.
 /// </summary>
@@ -35,6 +35,12 @@ public sealed record ExportOptions
 {
     /// <summary>The number of coordinates, 1 to 4. The default is 2.</summary>
     public int Dimensions { get; init; } = 2;
+
+    /// <summary>
+    /// Which sampler to match. The default is single. In double precision a function is <c>NAME(origin, p, seed, t)</c>, whose
+    /// position is origin + p summed without rounding, and an engine's shader has a floating origin. No shader needs float64.
+    /// </summary>
+    public Precision Precision { get; init; }
 
     /// <summary>
     /// The function's name and the prefix of its helpers: an ASCII letter, then letters, digits and single underscores

@@ -1,4 +1,5 @@
 using Mottle.Export;
+using Mottle.Export.Far;
 using Mottle.Export.Fills;
 using Mottle.Fields;
 using Mottle.Ir;
@@ -9,7 +10,7 @@ namespace Mottle;
 public static class FieldExport
 {
     /// <summary>
-    /// The field as a shader, C# or C, giving the numbers of a single-precision <see cref="Sampler"/>. A function target
+    /// The field as a shader, C# or C, giving the numbers of a <see cref="Sampler"/> of the options' precision. A function target
     /// defines <c>NAME(p, seed, t)</c>, with one more float for each of <see cref="Field.Parameters"/>, and then a texture, or
     /// an array and its sizes, for each of <see cref="Field.Images"/>.
     /// </summary>
@@ -44,8 +45,15 @@ public static class FieldExport
         }
 
         field = named.Count == 0 ? field : field.Holding(OutputSampler.Join(named).Images);
-        Function function = Lowering.Lower(field, options.Dimensions, Precision.Single, storage: info.Storage);
-        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field, options.Dimensions, name, info.Storage);
+        FarFunction? far = options.Precision == Precision.Double && info.Language is not null ? new(field, options, info.Language) : null;
+        Function Lower(Field part)
+        {
+            Function lowered = Lowering.Lower(part, options.Dimensions, options.Precision, storage: info.Storage);
+            return far?.From(lowered) ?? lowered;
+        }
+
+        Function function = Lower(field);
+        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field, name, Lower);
         string header = Header.For(field, outputs, name, options, info);
         if (info.Language is not { } language)
         {
@@ -55,7 +63,7 @@ public static class FieldExport
         string code = Printer.Print(function, options.Dimensions, language, name, outputs);
         if (language.HasMethods)
         {
-            CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, function, outputs, name, options);
+            CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, outputs, name, options);
             return CSharpFile.Print(header, code, fills) + "\n";
         }
 
@@ -69,6 +77,7 @@ public static class FieldExport
         static bool Finite(params double[] numbers) => Array.TrueForAll(numbers, number => float.IsFinite((float)number));
 
         return options.Dimensions is < 1 or > 4 ? "an export has 1 to 4 dimensions"
+            : options.Precision is not (Precision.Single or Precision.Double) ? "the precision must be single or double"
             : Names.Objection(name) is { } reason ? $"'{name}' cannot name an export: {reason}"
             : target.Wrap is not null && !name.Any(char.IsLower)
                 ? $"'{name}' cannot name an engine's shader, since engines keep names in capitals for themselves; try '{Names.Suggest(name)}'"

@@ -8,14 +8,17 @@ internal static class Header
     public static string For(Field field, JointOutputs? outputs, string name, ExportOptions options, TargetInfo target)
     {
         bool listParameters = target.Wrap is null, lacksFills = target.Target == ExportTarget.CSharp && options.Fills == ExportFills.None;
-        string position = target.Target != ExportTarget.C ? "p"
-            : (field.Channels > 1 ? "out, " : "") + string.Join(", ", "xyzw".Take(options.Dimensions));
+        bool isFar = options.Precision == Precision.Double;
+        string Axes(string prefix) => string.Join(", ", "xyzw".Take(options.Dimensions).Select(axis => prefix + axis));
+        string position = target.Target != ExportTarget.C ? (isFar ? "origin, p" : "p")
+            : (field.Channels > 1 ? "out, " : "") + (isFar ? Axes("origin_") + ", " : "") + Axes("");
         string summary = Layout.Lines(
         [
             $"{name}({position}, seed, t{(field.Parameters.Count + field.Images.Count > 0 ? ", ..." : "")}) gives {Describe(field)} at a {options.Dimensions}D position; t is in seconds.",
             .. field.Parameters.Where(_ => listParameters)
                 .Select(parameter => $"    {parameter.Name}: {Describe(parameter, parameter.Default)}"),
             .. field.Images.Select(image => $"    \"{image.Name}\": {Describe(image.Pixels, target.Storage)}"),
+            isFar ? Far.FarSignature.Describe(name, target) : null,
             outputs is null ? null : $"{outputs.Name} takes the same position, seed, time and parameters, and gives all of these in one call:",
             .. outputs?.Set.Select((output, i) => $"    {outputs.Members[i]}: {Describe(output.Field)}") ?? [],
             lacksFills ? "For grids and batches, which are many times faster, export with --fills scalar, vector or burst." : null,

@@ -9,8 +9,8 @@ namespace Mottle.Export;
 /// <param name="SizeNames">Those of the sizes.</param>
 internal sealed record ImageArgument(Value Table, Value[] Sizes, string Name, string[] SizeNames)
 {
-    /// <summary>A single-precision function has no other Double.</summary>
-    public static bool IsTable(Value value) => value is { Op: Op.Input, Kind: Kind.Double };
+    public static bool IsTable(Value value) =>
+        value is { Op: Op.Input, Kind: Kind.Double, Name: { } name } && name.EndsWith(Fields.ImageInputs.TableMark, StringComparison.Ordinal);
 
     /// <summary>The images among some inputs, of which they are the last.</summary>
     public static ImageArgument[] Among(IEnumerable<Value> inputs, Func<Value, string> nameOf) => inputs.Where(IsTable).Map(table =>

@@ -1,4 +1,3 @@
-using Mottle.Fields;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -8,16 +7,15 @@ internal sealed class JointOutputs
 {
     /// <param name="set">At least one output.</param>
     /// <param name="result">Has all the parameters and images that the export takes.</param>
-    /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="export">The export's name.</param>
-    /// <param name="storage">What holds the images.</param>
-    public JointOutputs(OutputSet set, Field result, int dimensions, string export, Storage storage)
+    /// <param name="lower">Makes a field's function as the export does.</param>
+    public JointOutputs(OutputSet set, Field result, string export, Func<Field, Function> lower)
     {
         var names = new Names(export);
         (Set, Name, Type) = (set, export + "_outputs", export + "_Outputs");
         (Members, Widths) = (set.Map(output => names.Take(output.Name)), set.Map(output => output.Field.Channels));
         Field = OutputSampler.Join(set).Declaring(result.Parameters).Holding(result.Images);
-        Function = Lowering.Lower(Field, dimensions, Precision.Single, storage: storage);
+        Function = lower(Field);
     }
 
     public OutputSet Set { get; }

@@ -82,7 +82,7 @@ internal sealed record Language
 
     public string FromBits { get; init; } = "uintBitsToFloat({0})";
 
-    public string TypeOf(Kind kind) => kind switch { Kind.Float => Float, Kind.Int => Int, _ => "bool" };
+    public string TypeOf(Kind kind) => kind switch { Kind.Float => Float, Kind.Double => "double", Kind.Int => Int, _ => "bool" };
 
     public string Floats(int count) => count == 1 ? Float : Vector(count);
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mottle.Export.Far;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -81,7 +82,7 @@ internal sealed class Printer
         string helper = match.Groups[1].Value;
         if (helpers.Add(helper))
         {
-            string? whole = helper == "Union" ? Helpers.Union : Textures.Helpers.GetValueOrDefault(helper);
+            string? whole = helper == "Union" ? Helpers.Union : Textures.Helpers.GetValueOrDefault(helper) ?? CSharpDoubles.Helpers.GetValueOrDefault(helper);
             small.Add(whole is not null ? Resolve(whole) : Print(Helpers.Find(helper, Language), $"{Name}_{helper}"));
         }
 
@@ -90,14 +91,17 @@ internal sealed class Printer
 
     private void DefineMain(string name, Function main, int dimensions, Returned returned)
     {
-        var names = new Names(Name, "p", "seed", "t");
-        string[] extra = main.Inputs.Skip(dimensions + 2).Map(input => names.Take(input.Name!));
+        string[] far = FarSignature.NamesIn(main);
+        var names = new Names(Name, ["p", "seed", "t", .. far]);
+        string[] extra = main.Inputs.Skip(dimensions + 2).Map(input => FarSignature.Spelling(input) ?? names.Take(input.Name!));
         string[] inputs = [.. Values.Times(dimensions, axis => dimensions == 1 ? "p" : "p." + "xyzw"[axis]), "seed", "t", .. extra];
         ImageArgument[] images = ImageArgument.Among(main.Inputs, input => inputs[input.Data]);
+        string position = Language.Floats(dimensions).Replace(Language.Float, Language.TypeOf(main.Inputs[0].Kind));
         string[] parameters =
         [
-            Language.Typed(Language.Floats(dimensions), "p"),
-            .. main.Inputs.Skip(dimensions).TakeWhile(input => !ImageArgument.IsTable(input))
+            .. far.Take(1).Select(origin => Language.Typed(position, origin)),
+            Language.Typed(position, "p"),
+            .. main.Inputs.Skip(dimensions).TakeWhile(input => !ImageArgument.IsTable(input)).Where(input => FarSignature.Spelling(input) is null)
                 .Select(input => Language.Typed(Language.TypeOf(input.Kind), inputs[input.Data])),
             .. images.SelectMany(image => Language.Textures is { } textures
                 ? [Language.Typed(textures.Type(image.Sizes.Length), image.Name)]
@@ -105,7 +109,15 @@ internal sealed class Printer
         ];
         string[] measures = [.. images.SelectMany(image => Measure(image, inputs))];
         var body = new BodyPrinter(this, main, main.Inputs.ToDictionary(input => input, input => inputs[input.Data]), names, returned);
-        Define("public", name, parameters, main, [.. measures, .. body.Print(branches: true)], returned);
+        List<string> statements = [.. measures, .. body.Print(branches: true)];
+        if (far.Contains(FarSignature.Epoch))
+        {
+            (string[] withEpoch, string call) = FarSignature.Forwarding(name, parameters, Language);
+            Define("public", FarSignature.Late(name), withEpoch, main, statements, returned);
+            statements = [$"return {call};"];
+        }
+
+        Define("public", name, parameters, main, statements, returned);
     }
 
     /// <summary>The statements that find a texture's sizes. An array's are whole arguments, which the body is given cast.</summary>
@@ -117,7 +129,7 @@ internal sealed class Printer
             string size = image.SizeNames[axis];
             if (Language.Textures is not { } textures)
             {
-                inputs[image.Sizes[axis].Data] = "(float)" + size;
+                inputs[image.Sizes[axis].Data] = $"({Language.TypeOf(image.Sizes[axis].Kind)}){size}";
             }
             else if (Live.Contains(image.Sizes[axis]))
             {

@@ -1,3 +1,4 @@
+using Mottle.Export.Far;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -5,10 +6,12 @@ namespace Mottle.Export;
 /// <summary>What every engine's shader is made of: the field's function, its controls, and the way from a pixel to a value.</summary>
 internal sealed class Material
 {
+    private readonly FloatingOrigin? floating;
+
     public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code)
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
-        Sampler sampler = field.Compile(engine: Engine.Interpreter).WithSeed(options.Seed).WithTime(options.Time);
+        Sampler sampler = field.Compile(options.Precision, Engine.Interpreter).WithSeed(options.Seed).WithTime(options.Time);
         foreach (var (parameter, value) in options.Parameters ?? new Dictionary<string, double>())
         {
             sampler = sampler.With(parameter, value);
@@ -26,6 +29,8 @@ internal sealed class Material
         var (black, white) = ChannelRanges is null ? ranges[0] : Levels.Unit;
         Seed = new("seed", "Seed", ControlKind.Whole, [options.Seed]);
         Animate = new("animate", "Animate", ControlKind.Toggle, [1]);
+        floating = options.Precision == Precision.Double ? new FloatingOrigin(options, names) : null;
+        options = floating?.Rest ?? options;
         TimeOffset = new("time_offset", "Time offset", ControlKind.Floats, [options.Time]);
         UseWorld = new("use_world", "Use world position", ControlKind.Toggle, [options.Space == ExportSpace.World ? 1 : 0]);
         WorldScale = new("world_scale", "World scale", ControlKind.Floats, [1]);
@@ -78,7 +83,7 @@ internal sealed class Material
     /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
     public (double Black, double White)[]? ChannelRanges { get; }
 
-    public Control[] Controls => [.. Parameters, Seed, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, Range];
+    public Control[] Controls => [.. Parameters, Seed, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. floating?.Controls ?? [], Range];
 
     /// <summary>Whether the fourth channel is opacity. In 1D it is a fourth line.</summary>
     public bool HasAlpha => Channels == 4 && Dimensions > 1;
@@ -123,8 +128,15 @@ internal sealed class Material
     });
 
     /// <summary>Calls the field's function or that of its outputs, after <see cref="Position"/> and <see cref="Picked"/>.</summary>
-    public string Call(string function, Func<Control, string> read, string time) =>
-        $"{function}({string.Join(", ", ["p", $"uint({read(Seed)})", time, .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control)))])})";
+    public string Call(string function, Func<Control, string> read, string time)
+    {
+        string?[] arguments =
+        [
+            floating is null ? null : read(floating.Position), "p", $"uint({read(Seed)})", floating is null ? null : read(floating.Time), time,
+            .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control))),
+        ];
+        return $"{(floating is null ? function : FarSignature.Late(function))}({string.Join(", ", arguments.OfType<string>())})";
+    }
 
     private IEnumerable<string> Numbers(Control control, string value) => control.Kind != ControlKind.Colour ? [value]
         : control.Start.Select((_, i) => i == 3 ? value + ".a" : $"{PickedName(control)}.{"rgb"[i]}");

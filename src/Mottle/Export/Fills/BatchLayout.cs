@@ -13,8 +13,8 @@ internal sealed class BatchLayout
         var places = new Dictionary<Value, Place>(setup.Places);
         Tails = Values.Times(routine.Dimensions, axis =>
         {
-            places[routine.Function.Inputs[axis]] = new Place(Zone.Input, true, axis);
-            return Space.Reserve(Zone.Columns, Kind.Float);
+            places[routine.Function.Inputs[axis]] = new Place(Zone.Input, form.RealBuffer, axis);
+            return Space.Reserve(Zone.Columns, routine.Real);
         });
         Planes = routine.Function.Outputs.Map(_ => Space.Reserve(Zone.Columns, Kind.Float))[0];
         Points = Loop.Cut("points", Over.Points, routine.Varying, setup.Outputs, places, Space, form);

@@ -25,7 +25,7 @@ internal sealed class BatchWalker(BatchLayout batch, Form form, Sink[] sinks)
             batch.Granule == 1 ? null : form.Block("if (done < count)", Tail()),
         ]);
         return form.Method("scattered",
-            [.. form.Workspaces, .. sinks.Select(sink => form.Buffer(sink.Name)), "int count", .. Axes.Select(axis => form.Buffer(axis, readOnly: true))],
+            [.. form.Workspaces, .. sinks.Select(sink => form.Buffer(sink.Name)), "int count", .. Axes.Select(axis => form.AsReal(form.Buffer(axis, readOnly: true)))],
             body, isLoop: false);
     }
 
@@ -33,11 +33,11 @@ internal sealed class BatchWalker(BatchLayout batch, Form form, Sink[] sinks)
     {
         int[] tails = batch.Tails.Map(batch.Space.OffsetOf);
         string copies = Layout.Lines(Axes.Select((axis, i) =>
-            $"{form.Element("f", Form.Sum(tails[i], "i"))} = i < count - done ? {form.Element(axis, "done + i")} : 0.0f;"));
+            $"{form.Element(form.RealBuffer, Form.Sum(tails[i], "i"))} = i < count - done ? {form.Element(axis, "done + i")} : {(form.IsDouble ? "0.0" : "0.0f")};"));
         return $"""
             // The last few points are copied, so that no vector reaches past the caller's memory.
             {form.Block($"for (int i = 0; i < {batch.Granule}; i++)", copies)}
-            {Calls(Planes, tails.Map(tail => form.Pass("f", $"{tail}")), $"{batch.Granule}")}
+            {Calls(Planes, tails.Map(tail => form.Pass(form.RealBuffer, $"{tail}")), $"{batch.Granule}")}
             {CopyOut("count - done")}
             """;
     }

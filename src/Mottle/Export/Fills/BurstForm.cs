@@ -18,6 +18,18 @@ internal sealed class BurstForm : CSharpForm
                 return whole == within ? x : below;
             }
             """)
+        .WithHelper("floorDouble", $$"""
+            // Adding 2^52 rounds a smaller number to a whole one.
+            {{Inline}} double $floorDouble(double x)
+            {
+                double large = x < 0.0 ? -4503599627370496.0 : 4503599627370496.0, whole = x + large - large;
+                double below = whole - (whole > x ? 1.0 : 0.0);
+                return (Math.Abs(x) < 4503599627370496.0) & (whole != x) ? below : x;
+            }
+            """)
+        .WithHelper("highBits", $"{Inline} uint $highBits(double x) => (uint)(*(ulong*)&x >> 32);")
+        .WithHelper("lowBits", $"{Inline} uint $lowBits(double x) => unchecked((uint)*(ulong*)&x);")
+        .WithHelper("fromHighBits", $"{Inline} double $fromHighBits(uint bits) {{ ulong all = (ulong)bits << 32; return *(double*)&all; }}")
         .WithHelper("toInt", $"{Inline} uint $toInt(float x) => Math.Abs(x) < 2147483648.0f ? unchecked((uint)(int)x) : 0x80000000u;")
         .WithHelper("bits", $"{Inline} uint $bits(float x) => *(uint*)&x;")
         .WithHelper("fromBits", $"{Inline} float $fromBits(uint bits) => *(float*)&bits;")
@@ -30,7 +42,7 @@ internal sealed class BurstForm : CSharpForm
 
     public override string Unsafe => "unsafe ";
 
-    protected override string[] Memory => [Buffer("f"), "[NoAlias] uint* n"];
+    protected override string[] Memory => [Buffer("f"), "[NoAlias] uint* n", "[NoAlias] double* d"];
 
     protected override int NarrowestStrip => 64;
 
@@ -41,8 +53,8 @@ internal sealed class BurstForm : CSharpForm
     public override string PassWhole(string name) => name;
 
     public override string DeclareWorkspace(Workspace space) => $"""
-        float* memory = stackalloc float[{space.Floats + space.Integers + Workspace.Line}];
+        float* memory = stackalloc float[{space.Floats + space.Integers + 2 * space.Doubles + Workspace.Line}];
         float* f = (float*)(((ulong)memory + 63UL) & ~63UL);
         uint* n = (uint*)(f + {space.Floats});
-        """;
+        """ + (IsDouble ? $"\ndouble* d = (double*)(n + {space.Integers});" : "");
 }

@@ -135,12 +135,13 @@ internal sealed class CFile
     private Entry Point()
     {
         bool single = ReturnsValue;
-        string[] parameters = [.. single ? [] : TypedOuts, .. code.Axes.Select(axis => "float " + axis), .. code.TypedArguments];
+        string[] origin = form.IsDouble ? code.Axes.Map(axis => "origin_" + axis) : [];
+        string[] parameters = [.. single ? [] : TypedOuts, .. origin.Concat(code.Axes).Select(axis => form.AsReal("float ") + axis), .. code.TypedArguments];
         string comment = single ? "// The value at one position."
             : code.Sinks[0].Shown is not null ? "// Writes each output's channels at one position."
             : $"// Writes the {code.Channels} channels at one position.";
         return new Entry(comment, $"{(single ? "float" : "void")} {code.Name}", parameters,
-            code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch());
+            Layout.Lines([.. origin.Select((name, i) => $"{code.Axes[i]} += {name};"), code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch()]));
     }
 
     private string PointInLine()
@@ -174,13 +175,14 @@ internal sealed class CFile
     private Entry Batch() => new(
         $"// Writes count {code.Samples}, at positions that out must not overlap. {Stack(code.Batch.Space)}",
         $"void {code.Name}_batch",
-        [.. TypedOuts, "int count", .. code.Axes.Select(axis => "const float *" + axis), .. code.TypedArguments],
+        [.. TypedOuts, "int count", .. code.Axes.Select(axis => form.AsReal("const float *") + axis), .. code.TypedArguments],
         Body(code.Batch.Space, $"$scattered({form.PassWorkspaces}, {OutList}, count, {string.Join(", ", code.Axes)});"));
 
     private static string Stack(Workspace space) => $"Its workspace takes {(space.Bytes + 1023) / 1024} KB of stack.";
 
     private string Body(Workspace space, string call) =>
-        Layout.Lines([$"$ALIGNED float f[{space.Floats}];", $"$ALIGNED uint32_t n[{space.Integers}];", code.Start, call]);
+        Layout.Lines([$"$ALIGNED float f[{space.Floats}];", $"$ALIGNED uint32_t n[{space.Integers}];",
+            form.IsDouble ? $"$ALIGNED double d[{space.Doubles}];" : null, code.Start, call]);
 
     private sealed record Entry(string Comment, string Head, string[] Parameters, string Body);
 }

@@ -17,7 +17,7 @@ internal sealed class CForm : Form
 
     public override string TableType => "const float *";
 
-    protected override string[] Memory => [Buffer("f"), "uint32_t *$RESTRICT n"];
+    protected override string[] Memory => [Buffer("f"), "uint32_t *$RESTRICT n", "double *$RESTRICT d"];
 
     protected override int NarrowestStrip => 64;
 
@@ -30,7 +30,8 @@ internal sealed class CForm : Form
 
     public override string Broadcast(Kind kind, string buffer, string index) => Element(buffer, index);
 
-    public override string Store(Kind kind, string buffer, int offset, bool perLane, string code) => base.Store(Kind.Int, buffer, offset, perLane, code);
+    public override string Store(Kind kind, string buffer, int offset, bool perLane, int part, string code) =>
+        base.Store(Kind.Int, buffer, offset, perLane, part, code);
 
     public override string EachLane(string body, int granule) => (granule > Granule ? "$VECTORISE_TWICE\n" : "$VECTORISE\n") + base.EachLane(body, granule);
 

@@ -1,4 +1,5 @@
 using Mottle.Export.Staged;
+using Mottle.Fields;
 using Mottle.Ir;
 
 namespace Mottle.Export.Fills;
@@ -10,9 +11,10 @@ internal sealed class CSharpFills
     private readonly CSharpForm form;
     private readonly FillCode code;
 
-    private CSharpFills(Field field, Function function, JointOutputs? outputs, string name, ExportOptions options)
+    private CSharpFills(Field field, JointOutputs? outputs, string name, ExportOptions options)
     {
         form = options.Fills switch { ExportFills.Scalar => new ScalarForm(), ExportFills.Vector => new VectorForm(), _ => new BurstForm() };
+        Function function = Lowering.Lower(field, options.Dimensions, options.Precision);
         (this.field, code) = (field, new FillCode(field, function, options.Dimensions, name, form, outputs));
     }
 
@@ -33,10 +35,10 @@ internal sealed class CSharpFills
     private string OutPointers => string.Join(", ", Outs.Select(name => $"(float*){name}.GetUnsafePtr()"));
 
     /// <summary>Those of the result, and then those of the named outputs.</summary>
-    public static CSharpFills[] For(Field field, Function function, JointOutputs? outputs, string name, ExportOptions options)
+    public static CSharpFills[] For(Field field, JointOutputs? outputs, string name, ExportOptions options)
     {
-        var result = new CSharpFills(field, function, null, name, options);
-        return outputs is null ? [result] : [result, new(outputs.Field, outputs.Function, outputs, outputs.Name, options)];
+        var result = new CSharpFills(field, null, name, options);
+        return outputs is null ? [result] : [result, new(outputs.Field, outputs, outputs.Name, options)];
     }
 
     public string Members()
@@ -52,11 +54,11 @@ internal sealed class CSharpFills
         string[] points =
         [
             .. TypedOuts, .. IsBurst ? ["int count"] : Array.Empty<string>(),
-            .. code.Axes.Select(axis => $"{form.Floats(readOnly: true)} {axis}"), .. code.TypedArguments,
+            .. code.Axes.Select(axis => $"{form.AsReal(form.Floats(readOnly: true))} {axis}"), .. code.TypedArguments,
         ];
         string inner = Layout.Paragraphs(
         [
-            form.WorkspaceMembers(Math.Max(grid.Floats, batch.Floats), Math.Max(grid.Integers, batch.Integers)),
+            form.WorkspaceMembers(Math.Max(grid.Floats, batch.Floats), Math.Max(grid.Integers, batch.Integers), Math.Max(grid.Doubles, batch.Doubles)),
             Entry("Fill", fill, grid, $"grid({form.PassWorkspaces}, {PassOuts}, {string.Join(", ", code.Sizes.Concat(Offsets))}, step);"),
             Entry("Batch", points, batch, $"scattered({form.PassWorkspaces}, {PassOuts}, {(IsBurst ? "count" : "x.Length")}, "
                 + $"{string.Join(", ", code.Axes.Select(form.PassWhole))});"),
@@ -86,7 +88,7 @@ internal sealed class CSharpFills
         code.Axes.Length == 1 ? null
             : Refuse(string.Join(" || ", code.Axes.Skip(1).Select(axis => $"{axis}.Length != x.Length")), "the axes hold different numbers of coordinates"),
         .. TooShort("(long)x.Length", "points"),
-        .. Outs.Select(output => Refuse(Overlap(code.Axes, output), "the output overlaps the coordinates")),
+        .. Outs.Where(_ => !form.IsDouble).Select(output => Refuse(Overlap(code.Axes, output), "the output overlaps the coordinates")),
         .. OverlappingOutputs,
         .. ImageChecks,
     ]);
@@ -131,8 +133,8 @@ internal sealed class CSharpFills
     }
 
     private string BatchJob() => Job("BatchJob", $"// Schedule it to run {code.Name}_batch under Burst. Each parameter starts at its default.",
-        code.Axes.Map(axis => ("[ReadOnly] ", "NativeArray<float> " + axis)), null, BatchChecks, null,
-        $"{code.Name}_batch({OutPointers}, x.Length, {string.Join(", ", code.Axes.Select(axis => $"(float*){axis}.GetUnsafeReadOnlyPtr()"))}");
+        code.Axes.Map(axis => ("[ReadOnly] ", form.AsReal("NativeArray<float> ") + axis)), null, BatchChecks, null,
+        $"{code.Name}_batch({OutPointers}, x.Length, {string.Join(", ", code.Axes.Select(axis => $"({form.AsReal("float")}*){axis}.GetUnsafeReadOnlyPtr()"))}");
 
     /// <summary>The buffers and sizes are private, so that the constructor's checks hold when the job runs.</summary>
     private string Job(string name, string comment, (string Mark, string Typed)[] given, string? settings, string checks, string? defaults, string call)
@@ -145,12 +147,12 @@ internal sealed class CSharpFills
             checks,
             .. given.Select(part => NamesOf([part.Typed])).Select(member => $"this.{member} = {member};"),
             defaults,
-            .. field.Parameters.Select((parameter, i) => $"{code.Parameters[i]} = {Literals.Float((float)parameter.Default)}f;"),
+            .. field.Parameters.Select((parameter, i) => $"{code.Parameters[i]} = {(form.IsDouble ? Literals.Double(parameter.Default) : Literals.Float((float)parameter.Default) + "f")};"),
         ]));
         string members = Layout.Paragraphs(
         [
             Layout.Lines(given.Select(part => $"{part.Mark}private {part.Typed};")),
-            Layout.Lines([settings, "public uint Seed;", "public float Time;", .. code.Parameters.Select(parameter => $"public float {parameter};")]),
+            Layout.Lines([settings, "public uint Seed;", .. code.Parameters.Prepend("Time").Select(number => $"public {form.AsReal("float")} {number};")]),
             constructor,
             form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", ["Seed", "Time", .. code.Parameters, .. images])});"),
         ]);

@@ -28,11 +28,11 @@ internal abstract class CSharpForm : Form
     /// <summary>The argument for a <see cref="Form.Buffer"/>, from a parameter of that type.</summary>
     public abstract string PassWhole(string name);
 
-    /// <summary>The statements that declare f and n, each of at least some length.</summary>
+    /// <summary>The statements that declare the workspace's buffers, each of at least some length.</summary>
     public abstract string DeclareWorkspace(Workspace space);
 
     /// <summary>The fields and methods that those statements use.</summary>
-    public virtual string? WorkspaceMembers(int floats, int integers) => null;
+    public virtual string? WorkspaceMembers(int floats, int integers, int doubles) => null;
 
     public override string Method(string name, string[] parameters, string body, bool isLoop) => Layout.Lines(
     [

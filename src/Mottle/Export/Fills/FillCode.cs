@@ -14,6 +14,8 @@ internal sealed class FillCode
     private static readonly Regex InUse =
         new(@"\A([xyzwfn]|(v|table)\d+|width|height|depth|count|offset(_[xyzw]|[XYZW])|fabsf|memory|grid|scattered|setup(_\d+)?)\z");
 
+    private static readonly Regex InUseForDoubles = new(@"\A(d|origin_[xyzw]|fabs)\z");
+
     private readonly Form form;
     private readonly Setup setup;
 
@@ -27,13 +29,15 @@ internal sealed class FillCode
     {
         Function tamed = field.MayBeNaN ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
+        form.IsDouble = Routine.Real == Kind.Double;
         form.Tables = Array.FindAll(Routine.Function.Inputs, ImageArgument.IsTable);
         setup = new Setup(Routine, form);
         (Grid, Batch) = (GridLayout.For(setup, form), new BatchLayout(setup, form));
 
         // Names never ends a name with an underscore, so one that is added makes no clash.
         var names = new Names(name, "p", "seed", "t");
-        string Take(Value input) => names.Take(input.Name!) is var taken && (InUse.IsMatch(taken) || ReservedInC.IsKeyword(taken)) ? taken + "_" : taken;
+        bool IsInUse(string word) => InUse.IsMatch(word) || ReservedInC.IsKeyword(word) || (form.IsDouble && InUseForDoubles.IsMatch(word));
+        string Take(Value input) => names.Take(input.Name!) is var taken && IsInUse(taken) ? taken + "_" : taken;
         Parameters = setup.Arguments.Skip(2).Take(field.Parameters.Count).Map(Take);
         Images = ImageArgument.Among(Routine.Function.Inputs, Take);
         Sinks = outputs is null ? [new Sink("output", Channels, 0)] : outputs.Widths.Map((width, i) =>
@@ -71,18 +75,18 @@ internal sealed class FillCode
     public string Start => Layout.Lines(setup.Arguments.Select(input =>
     {
         Place place = setup.Places[input];
-        string element = form.Element(place.IsFloat ? "f" : "n", $"{setup.Space.OffsetOf(place)}");
-        return $"{element} = {(place.IsFloat || form.Integer == form.Unsigned ? "" : $"({form.Integer})")}{Spell(input)};";
+        string element = form.Element(place.Buffer, $"{setup.Space.OffsetOf(place)}");
+        return $"{element} = {(input.Kind != Kind.Int || form.Integer == form.Unsigned ? "" : $"({form.Integer})")}{Spell(input)};";
     })
         .Concat(Images.Select(image => $"{form.TableType}{form.NameOf(image.Table)} = {image.Name};"))
         .Concat(setup.Loops.Select(loop => $"${loop.Name}({form.PassWorkspaces});")));
 
     public IEnumerable<string> TypedArguments =>
-        [$"{form.Unsigned} seed", "float t", .. Parameters.Select(name => "float " + name), .. Images.SelectMany(image => image.AsArray(form.TableType))];
+        [$"{form.Unsigned} seed", .. Parameters.Prepend("t").Select(name => form.AsReal("float ") + name), .. Images.SelectMany(image => image.AsArray(form.TableType))];
 
     /// <summary>An input after the coordinates, as a public method has it.</summary>
     public string Spell(Value input) =>
-        (Array.Exists(Images, image => image.Sizes.Contains(input)) ? "(float)" : "") + Arguments[input.Id - Routine.Dimensions];
+        (Array.Exists(Images, image => image.Sizes.Contains(input)) ? form.AsReal("(float)") : "") + Arguments[input.Id - Routine.Dimensions];
 
     /// <summary>The private methods, each after those that it calls.</summary>
     public string[] Methods(HelperSet helpers)

@@ -49,6 +49,15 @@ internal abstract class Form
     public int StripFor(int kept, int loops) =>
         Math.Clamp(CacheBudget / sizeof(float) / kept & -Workspace.Line, NarrowestStrip, loops > 1 ? 256 : 1024);
 
+    /// <summary>Whether coordinates, the time and parameters are doubles. Only then has the workspace a buffer of them.</summary>
+    public bool IsDouble { get; set; }
+
+    /// <summary>The workspace's buffer for coordinates.</summary>
+    public string RealBuffer => IsDouble ? "d" : "f";
+
+    /// <summary>Some code about floats, for numbers in the precision of coordinates.</summary>
+    public string AsReal(string code) => IsDouble ? code.Replace("float", "double") : code;
+
     /// <summary>The inputs that stand for images' pixels.</summary>
     public Value[] Tables { get; set; } = [];
 
@@ -56,14 +65,16 @@ internal abstract class Form
     public abstract string TableType { get; }
 
     /// <summary>The parameters that every loop has: the workspace, and each image's pixels.</summary>
-    public string[] Workspaces => [.. Memory, .. Tables.Select(table => TableType + NameOf(table))];
+    public string[] Workspaces => [.. Memory.Take(Buffers), .. Tables.Select(table => TableType + NameOf(table))];
 
-    public string PassWorkspaces => string.Join(", ", Tables.Select(NameOf).Prepend(PassMemory));
+    public string PassWorkspaces => string.Join(", ", PassMemory.Take(Buffers).Concat(Tables.Select(NameOf)));
 
-    /// <summary>The parameters for the workspace: f for its floats and n for its integers.</summary>
+    /// <summary>The parameters for the workspace: f for its floats, n for its integers and d for its doubles.</summary>
     protected abstract string[] Memory { get; }
 
-    protected virtual string PassMemory => "f, n";
+    protected virtual string[] PassMemory => ["f", "n", "d"];
+
+    private int Buffers => IsDouble ? 3 : 2;
 
     /// <summary>What the private methods call an image's pixels. Its own name could be one of their locals'.</summary>
     public string NameOf(Value table) => $"table{Array.IndexOf(Tables, table) + 1}";
@@ -80,13 +91,13 @@ internal abstract class Form
     /// <summary>One number of a buffer or of the workspace, to read or set.</summary>
     public virtual string Element(string buffer, string index) => $"{buffer}[{index}]";
 
-    /// <summary>A value's lanes from an offset on, or from lane i past that.</summary>
-    public virtual string Load(Kind kind, string buffer, int offset, bool perLane) => Broadcast(kind, buffer, Sum(offset, perLane ? "i" : null));
+    /// <summary>A value's lanes from an offset on, or from lane i past that. Part 1 is the upper half of a vector of Doubles.</summary>
+    public virtual string Load(Kind kind, string buffer, int offset, bool perLane, int part) => Broadcast(kind, buffer, Sum(offset, perLane ? "i" : null));
 
     /// <summary>One number, in every lane.</summary>
     public virtual string Broadcast(Kind kind, string buffer, string index) => Element(buffer, index) + (kind == Kind.Bool ? " != 0u" : "");
 
-    public virtual string Store(Kind kind, string buffer, int offset, bool perLane, string code) =>
+    public virtual string Store(Kind kind, string buffer, int offset, bool perLane, int part, string code) =>
         $"{Element(buffer, Sum(offset, perLane ? "i" : null))} = {code}{(kind == Kind.Bool ? " ? 1u : 0u" : "")};";
 
     /// <summary>Of the values that a loop reads and that are the same in each lane, most read first, those to load before it.</summary>
@@ -112,10 +123,14 @@ internal abstract class Form
     protected virtual string CountInDoubles =>
         Block("for (int i = 0; i < count; i++)", $"{Element("to", "i")} = (float)(0.0 + ((double)start + (double)i) * step);");
 
-    /// <summary>Whether the float at an index of the workspace has other bits than the one before it.</summary>
-    public virtual string Differs(string index) => $"$bits({Element("f", index)}) != $bits({Element("f", index + " - 1")})";
+    /// <summary>Whether the number at an index of the workspace's floats or doubles has other bits than the one before it.</summary>
+    public string Differs(string buffer, string index) => string.Join(" || ",
+        BitsFunctions(isDouble: buffer == "d").Select(bits => $"{bits}({Element(buffer, index)}) != {bits}({Element(buffer, index + " - 1")})"));
 
     public static string Sum(int offset, string? index) => index is null ? $"{offset}" : offset == 0 ? index : $"{offset} + {index}";
+
+    /// <summary>The functions that between them give all of a number's bits.</summary>
+    protected virtual string[] BitsFunctions(bool isDouble) => isDouble ? ["$highBits", "$lowBits"] : ["$bits"];
 
     protected virtual string WrappingSum(string a, string b) => $"{a} + {b}";
 }

@@ -16,7 +16,8 @@ internal sealed class GridWalker(GridLayout grid, Form form, Sink[] sinks)
 
     public IEnumerable<string> Methods()
     {
-        yield return form.Method("place", [form.Buffer("to"), $"{form.Long} offset", "int first", "double step", "int count"], form.Coordinates, isLoop: false);
+        yield return form.Method("place", [form.AsReal(form.Buffer("to")), $"{form.Long} offset", "int first", "double step", "int count"],
+            form.AsReal(form.Coordinates), isLoop: false);
         yield return form.Method("strip", [.. form.Workspaces, .. Buffers, $"{form.Index} stride", "int height", "int width", "int lanes"],
             Strip(), isLoop: false);
         yield return form.Method("grid",
@@ -33,10 +34,10 @@ internal sealed class GridWalker(GridLayout grid, Form form, Sink[] sinks)
     private string Calls(Loop[] loops, string arguments) => Layout.Lines(loops.Select(loop => $"${loop.Name}({form.PassWorkspaces}, {arguments});"));
 
     private string Place(int axis, string first, string count) =>
-        $"$place({form.Pass("f", $"{grid.Space.OffsetOf(grid.Coordinates[axis])}")}, {Offset(axis)}, {first}, step, {count});";
+        $"$place({form.Pass(form.RealBuffer, $"{grid.Space.OffsetOf(grid.Coordinates[axis])}")}, {Offset(axis)}, {first}, step, {count});";
 
     private string Changed(IEnumerable<Place> guards) =>
-        string.Join(" || ", guards.Select(guard => form.Differs(Form.Sum(grid.Space.OffsetOf(guard), "row"))).Prepend("row == 0"));
+        string.Join(" || ", guards.Select(guard => form.Differs(guard.Buffer, Form.Sum(grid.Space.OffsetOf(guard), "row"))).Prepend("row == 0"));
 
     private string RunEnd => form.Element("n", Form.Sum(grid.Space.OffsetOf(grid.RunEnds), "row"));
 

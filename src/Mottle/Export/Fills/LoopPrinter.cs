@@ -17,11 +17,11 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         Value[] hoisted = loop.Over == Over.Once ? [] : [.. form.Hoisted(loop, invariants)];
         var names = hoisted.Select((value, i) => (value, i)).ToDictionary(entry => entry.value, entry => $"u{entry.i}");
         string? Outside(Value value, int part) => ImageArgument.IsTable(value) ? form.NameOf(value)
-            : names.GetValueOrDefault(value) ?? (places.ContainsKey(value) ? Load(value) : null);
+            : names.GetValueOrDefault(value) ?? (places.ContainsKey(value) ? Load(value, part) : null);
 
         var stores = loop.Stores.ToLookup(store => store.Value, store => store.Place);
-        string[] Store(StraightLine code, Value value) => stores[value].Map(place =>
-            form.Store(value.Kind, BufferOf(place), OffsetOf(place), IsPerLane(place), code.Spell(value)));
+        string[] Store(StraightLine code, Value value) => [.. stores[value].SelectMany(place => Values.Times(form.Dialect.PartsOf(value.Kind), part =>
+            form.Store(value.Kind, BufferOf(place), OffsetOf(place), IsPerLane(place), part, code.Spell(value, part))))];
         string[] After(StraightLine code, Value value)
         {
             string[] statements = Store(code, value);
@@ -39,7 +39,7 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
 
         string body = Layout.Lines([.. code.Statements, .. passedOn]);
         string Hoist(bool perRow) => Layout.Lines(hoisted.Where(value => loop.Loads[value].Zone == Zone.Rows == perRow)
-            .Select(value => $"{form.Dialect.Types[value.Kind]} {names[value]} = {Load(value)};"));
+            .Select(value => $"{form.Dialect.Types[value.Kind]} {names[value]} = {Load(value, part: 0)};"));
         string? line = loop.Stores.Any(store => store.Place.Zone == Zone.Output) ? form.Alias("line", "output", "row * stride") : null;
         body = loop.Over switch
         {
@@ -56,7 +56,7 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         Over.Rows => [$"{form.Index} count"],
         Over.Columns => [$"{form.Index} row", $"{form.Index} count"],
         Over.Samples => [form.Buffer("output"), $"{form.Index} stride", $"{form.Index} row", $"{form.Index} end", $"{form.Index} count"],
-        _ => [form.Buffer("output"), .. Values.Times(dimensions, axis => form.Buffer($"{Site.AxisNames[axis]}", readOnly: true)), $"{form.Index} count"],
+        _ => [form.Buffer("output"), .. Values.Times(dimensions, axis => form.AsReal(form.Buffer($"{Site.AxisNames[axis]}", readOnly: true))), $"{form.Index} count"],
     };
 
     private bool IsPerLane(Place place) => place.Zone is Zone.Columns or Zone.Input or Zone.Output || (place.Zone == Zone.Rows && loop.Over == Over.Rows);
@@ -65,7 +65,7 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
     {
         Zone.Input => $"{Site.AxisNames[place.Index]}",
         Zone.Output => loop.Over == Over.Samples ? "line" : "output",
-        _ => place.IsFloat ? "f" : "n",
+        _ => place.Buffer,
     };
 
     private int OffsetOf(Place place) => place.Zone switch
@@ -75,11 +75,11 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         _ => space.OffsetOf(place),
     };
 
-    private string Load(Value value)
+    private string Load(Value value, int part)
     {
         Place place = places[value];
         return IsPerLane(place) || place.Zone == Zone.Uniform
-            ? form.Load(value.Kind, BufferOf(place), OffsetOf(place), IsPerLane(place))
+            ? form.Load(value.Kind, BufferOf(place), OffsetOf(place), IsPerLane(place), part)
             : form.Broadcast(value.Kind, BufferOf(place), Form.Sum(OffsetOf(place), place.Zone == Zone.Rows ? "row" : null));
     }
 }

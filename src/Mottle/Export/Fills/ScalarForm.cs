@@ -14,7 +14,7 @@ internal sealed class ScalarForm : CSharpForm
 
     public override string[] Imports => [.. base.Imports, "System.Runtime.InteropServices"];
 
-    protected override string[] Memory => ["float[] f", "uint[] n"];
+    protected override string[] Memory => ["float[] f", "uint[] n", "double[] d"];
 
     /// <summary>Moving a float's bits to an integer register and back costs more than the product that it would save.</summary>
     public override Value Adapt(Value value) => value;
@@ -35,14 +35,15 @@ internal sealed class ScalarForm : CSharpForm
     public override string PassWhole(string name) => $"{name}, 0";
 
     public override string DeclareWorkspace(Workspace space) =>
-        "float[] f = $Floats ?? ($Floats = new float[$FloatCount]);\nuint[] n = $Integers ?? ($Integers = new uint[$IntegerCount]);";
+        "float[] f = $Floats ?? ($Floats = new float[$FloatCount]);\nuint[] n = $Integers ?? ($Integers = new uint[$IntegerCount]);"
+        + (IsDouble ? "\ndouble[] d = $Doubles ?? ($Doubles = new double[$DoubleCount]);" : "");
 
-    public override string WorkspaceMembers(int floats, int integers) => $"""
-        private const int FloatCount = {floats}, IntegerCount = {integers};
+    public override string WorkspaceMembers(int floats, int integers, int doubles) => $"""
+        private const int FloatCount = {floats}, IntegerCount = {integers}{(IsDouble ? $", DoubleCount = {doubles}" : "")};
 
         [ThreadStatic] private static float[] Floats;
         [ThreadStatic] private static uint[] Integers;
-        """;
+        """ + (IsDouble ? "\n[ThreadStatic] private static double[] Doubles;" : "");
 
-    private static string From(string buffer, string index) => buffer is "f" or "n" ? index : index == "0" ? buffer + "At" : $"{buffer}At + {index}";
+    private static string From(string buffer, string index) => buffer is "f" or "n" or "d" ? index : index == "0" ? buffer + "At" : $"{buffer}At + {index}";
 }

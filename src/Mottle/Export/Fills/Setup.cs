@@ -41,5 +41,5 @@ internal sealed class Setup
 
     public Loop[] Loops { get; }
 
-    public (Value, Place)[] Outputs => Routine.Function.Outputs.Map((output, channel) => (output, new Place(Zone.Output, true, channel)));
+    public (Value, Place)[] Outputs => Routine.Function.Outputs.Map((output, channel) => (output, new Place(Zone.Output, "f", channel)));
 }

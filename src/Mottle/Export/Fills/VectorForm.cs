@@ -39,9 +39,9 @@ internal sealed class VectorForm : CSharpForm
     public override string[] Imports => ["System", "System.Numerics", "System.Runtime.CompilerServices", "System.Runtime.InteropServices",
         "System.Runtime.Intrinsics", "System.Runtime.Intrinsics.X86"];
 
-    protected override string[] Memory => ["ref float f", "ref int n"];
+    protected override string[] Memory => ["ref float f", "ref int n", "ref double d"];
 
-    protected override string PassMemory => "ref f, ref n";
+    protected override string[] PassMemory => ["ref f", "ref n", "ref d"];
 
     /// <summary>AVX2 has 16, and some are needed for the compass's tables and the parts of an expression.</summary>
     public override int? RegisterCount => 11;
@@ -50,7 +50,7 @@ internal sealed class VectorForm : CSharpForm
 
     protected override string WalkOptions => "MethodImplOptions.AggressiveOptimization";
 
-    protected override string CountInDoubles => $$"""
+    protected override string CountInDoubles => IsDouble ? base.CountInDoubles : $$"""
         ReadOnlySpan<double> ramp = stackalloc double[] { 0, 1, 2, 3, 4, 5, 6, 7 };
         Vector<double> index = new Vector<double>(ramp) + new Vector<double>((double)start);
         Vector<double> half = new Vector<double>((double)Vector<double>.Count), steps = new Vector<double>(step);
@@ -72,20 +72,17 @@ internal sealed class VectorForm : CSharpForm
 
     public override string Element(string buffer, string index) => index == "0" ? buffer : $"Unsafe.Add(ref {buffer}, {index})";
 
-    public override string Load(Kind kind, string buffer, int offset, bool perLane) => $"Vector.LoadUnsafe(ref {buffer}, {Sum(offset, perLane ? "i" : null)})";
+    public override string Load(Kind kind, string buffer, int offset, bool perLane, int part) => $"Vector.LoadUnsafe(ref {buffer}, {Start(offset, perLane, part)})";
 
     public override string Broadcast(Kind kind, string buffer, string index) => $"new {Dialect.Types[kind]}({Element(buffer, index)})";
 
-    public override string Store(Kind kind, string buffer, int offset, bool perLane, string code) =>
-        $"Vector.StoreUnsafe({code}, ref {buffer}, {Sum(offset, perLane ? "i" : null)});";
+    public override string Store(Kind kind, string buffer, int offset, bool perLane, int part, string code) =>
+        $"Vector.StoreUnsafe({code}, ref {buffer}, {Start(offset, perLane, part)});";
 
     /// <summary>The rest are read from memory where they are used, which costs less than a spill.</summary>
     public override IEnumerable<Value> Hoisted(Loop loop, Value[] invariants) => invariants.Take(MostHoisted - Registers.Pressure(loop.Body));
 
     public override string EachLane(string body, int granule) => Block("for (nuint i = 0; i < (nuint)count; i += (nuint)Vector<float>.Count)", body);
-
-    public override string Differs(string index) =>
-        $"BitConverter.SingleToInt32Bits({Element("f", index)}) != BitConverter.SingleToInt32Bits({Element("f", index + " - 1")})";
 
     public override string Declaration(string name) =>
         $"// Compiled once with bool, to use SSE4.1, and once with byte, so that no loop has to ask.\n{base.Declaration(name)}<TSse41> where TSse41 : struct";
@@ -96,9 +93,10 @@ internal sealed class VectorForm : CSharpForm
 
     public override string PassWhole(string name) => $"ref MemoryMarshal.GetReference({name})";
 
-    public override string DeclareWorkspace(Workspace space) => "ref float f = ref $Memory();\nref int n = ref Unsafe.As<float, int>(ref Unsafe.Add(ref f, $FloatCount));";
+    public override string DeclareWorkspace(Workspace space) => "ref float f = ref $Memory();\nref int n = ref Unsafe.As<float, int>(ref Unsafe.Add(ref f, $FloatCount));"
+        + (IsDouble ? "\nref double d = ref Unsafe.As<int, double>(ref Unsafe.Add(ref n, $IntegerCount));" : "");
 
-    public override string WorkspaceMembers(int floats, int integers) => $$"""
+    public override string WorkspaceMembers(int floats, int integers, int doubles) => $$"""
         private const int FloatCount = {{floats}}, IntegerCount = {{integers}};
 
         [ThreadStatic] private static float[] Pinned;
@@ -106,11 +104,15 @@ internal sealed class VectorForm : CSharpForm
         // This thread's workspace, from the start of a cache line.
         private static ref float Memory()
         {
-            Pinned ??= GC.AllocateArray<float>(FloatCount + IntegerCount + 16, pinned: true);
+            Pinned ??= GC.AllocateArray<float>(FloatCount + IntegerCount + {{2 * doubles + Workspace.Line}}, pinned: true);
             long address = Marshal.UnsafeAddrOfPinnedArrayElement(Pinned, 0).ToInt64();
             return ref Pinned[(-address & 63) / sizeof(float)];
         }
         """;
+
+    protected override string[] BitsFunctions(bool isDouble) => [isDouble ? "BitConverter.DoubleToInt64Bits" : "BitConverter.SingleToInt32Bits"];
+
+    private static string Start(int offset, bool perLane, int part) => Sum(offset, perLane ? "i" : null) + (part == 0 ? "" : " + (nuint)Vector<double>.Count");
 
     private static string Select(string name, string type, string back) => $"""
         {ScalarCSharp.Inline} Vector<{type}> ${name}(Vector<int> test, Vector<{type}> yes, Vector<{type}> no) =>

@@ -25,12 +25,12 @@ internal enum Zone
 }
 
 /// <param name="Zone">The part of the memory.</param>
-/// <param name="IsFloat">Whether it is among the floats, or among the integers, which hold Bools too.</param>
+/// <param name="Buffer">The buffer's name: f for floats, d for doubles, and n for integers, which hold Bools too.</param>
 /// <param name="Index">Its number there.</param>
-internal readonly record struct Place(Zone Zone, bool IsFloat, int Index);
+internal readonly record struct Place(Zone Zone, string Buffer, int Index);
 
 /// <summary>
-/// Lays out a fill's working memory: a buffer of floats and one of integers, each holding the zones in order. Places are
+/// Lays out a fill's working memory: a buffer each of floats, integers and doubles, each holding the zones in order. Places are
 /// handed out first, since their number decides how wide a strip can be.
 /// </summary>
 internal sealed class Workspace(Form form)
@@ -38,18 +38,20 @@ internal sealed class Workspace(Form form)
     /// <summary>Each zone starts at a multiple of this, which is a cache line and the widest vector.</summary>
     public const int Line = 16;
 
-    private readonly Dictionary<(Zone, bool), int> counts = [];
+    private readonly Dictionary<(Zone, string), int> counts = [];
     private readonly List<Place> free = [];
 
     public int Columns { get; set; } = Line;
 
     public int Rows { get; set; } = Line;
 
-    public int Floats => Start(Zone.Input, isFloat: true);
+    public int Floats => Start(Zone.Input, "f");
 
-    public int Integers => Start(Zone.Input, isFloat: false);
+    public int Integers => Start(Zone.Input, "n");
 
-    public int Bytes => sizeof(float) * (Floats + Integers);
+    public int Doubles => Start(Zone.Input, "d");
+
+    public int Bytes => sizeof(float) * (Floats + Integers) + sizeof(double) * Doubles;
 
     /// <summary>A workspace that starts with the places handed out so far.</summary>
     public Workspace Copy()
@@ -63,20 +65,21 @@ internal sealed class Workspace(Form form)
         return copy;
     }
 
-    public int CountOf(Zone zone) => counts.GetValueOrDefault((zone, true)) + counts.GetValueOrDefault((zone, false));
+    /// <summary>A double counts twice.</summary>
+    public int CountOf(Zone zone) => counts.GetValueOrDefault((zone, "f")) + counts.GetValueOrDefault((zone, "n")) + 2 * counts.GetValueOrDefault((zone, "d"));
 
     public Place Reserve(Zone zone, Kind kind)
     {
-        bool isFloat = kind == Kind.Float;
-        int index = counts.GetValueOrDefault((zone, isFloat));
-        counts[(zone, isFloat)] = index + 1;
-        return new Place(zone, isFloat, index);
+        string buffer = BufferOf(kind);
+        int index = counts.GetValueOrDefault((zone, buffer));
+        counts[(zone, buffer)] = index + 1;
+        return new Place(zone, buffer, index);
     }
 
     /// <summary>A place for a value on its way from one part of a stage to another. <see cref="Return"/> frees it.</summary>
     public Place Borrow(Zone zone, Kind kind)
     {
-        int found = free.FindIndex(place => place.Zone == zone && place.IsFloat == (kind == Kind.Float));
+        int found = free.FindIndex(place => place.Zone == zone && place.Buffer == BufferOf(kind));
         if (found < 0)
         {
             return Reserve(zone, kind);
@@ -89,7 +92,9 @@ internal sealed class Workspace(Form form)
 
     public void Return(Place place) => free.Add(place);
 
-    public int OffsetOf(Place place) => Start(place.Zone, place.IsFloat) + place.Index * WidthOf(place.Zone);
+    public int OffsetOf(Place place) => Start(place.Zone, place.Buffer) + place.Index * WidthOf(place.Zone);
+
+    private static string BufferOf(Kind kind) => kind switch { Kind.Float => "f", Kind.Double => "d", _ => "n" };
 
     private int WidthOf(Zone zone) => zone switch
     {
@@ -99,6 +104,6 @@ internal sealed class Workspace(Form form)
         _ => 1,
     };
 
-    private int Start(Zone zone, bool isFloat) => Values.Times((int)zone, i => (Zone)i)
-        .Sum(before => (counts.GetValueOrDefault((before, isFloat)) * WidthOf(before) + Line - 1) & -Line);
+    private int Start(Zone zone, string buffer) => Values.Times((int)zone, i => (Zone)i)
+        .Sum(before => (counts.GetValueOrDefault((before, buffer)) * WidthOf(before) + Line - 1) & -Line);
 }

@@ -19,6 +19,9 @@ internal enum Storage
 /// <param name="Storage">What holds them.</param>
 internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, Storage Storage)
 {
+    /// <summary>Ends the name of an input that stands for pixels, which tells it from a Double that is a number. No identifier keeps it.</summary>
+    public const string TableMark = "[]";
+
     private static readonly string[] SizeNames = ["width", "height", "depth"];
 
     /// <summary>In the order in which they were declared.</summary>
@@ -30,7 +33,7 @@ internal sealed record ImageInputs(Value Table, Value[] Sizes, int Channels, Sto
         var inputs = field.Images.ToDictionary(image => image.Key, image =>
         {
             string stem = Stem(image.Name);
-            Value table = graph.Input(Kind.Double, stem);
+            Value table = graph.Input(Kind.Double, stem + TableMark);
             return new ImageInputs(table, Values.Times(image.Pixels.Dimensions, axis => graph.Input(real, $"{stem}_{SizeNames[axis]}")),
                 image.Pixels.Channels, storage);
         });
