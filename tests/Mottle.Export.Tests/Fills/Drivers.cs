@@ -4,7 +4,7 @@ using Mottle.Ir;
 
 namespace Mottle.Export.Tests;
 
-/// <summary>Programs that make the calls of some <see cref="FillTrial"/>s. Each is given a file of doubles, and a file to write floats to.</summary>
+/// <summary>Programs that make the calls of some <see cref="FillTrial"/>s of one precision. Each is given a file of doubles, and a file to write floats to.</summary>
 internal static class Drivers
 {
     /// <summary>Runs a driver and demands the CPU's bits, and nothing written outside the output.</summary>
@@ -41,7 +41,8 @@ internal static class Drivers
         #include <stdlib.h>
 
         static double points[4][{{FillTrial.PointCount}}], call[256];
-        static float *buffer, *out, *axes[4];
+        static float *buffer, *out;
+        static {{trials[0].Real}} *axes[4];
         static FILE *calls, *results;
 
         static int size(int axis) { return (int)call[2 + axis]; }
@@ -55,8 +56,8 @@ internal static class Drivers
             out = buffer + {{FillTrial.Margin}};
             for (int i = 0; i < floats; i++) buffer[i] = {{(int)FillTrial.Untouched}};
             for (int axis = 0; axis < 4; axis++) {
-                axes[axis] = (float *)malloc(4 * (size_t)count);
-                for (int i = 0; i < count; i++) axes[axis][i] = (float)points[axis][i];
+                axes[axis] = ({{trials[0].Real}} *)malloc(sizeof **axes * (size_t)count);
+                for (int i = 0; i < count; i++) axes[axis][i] = ({{trials[0].Real}})({{(long)trials[0].Far}} + points[axis][i]);
             }
         }
 
@@ -87,7 +88,7 @@ internal static class Drivers
             {
                 static double[] points = new double[{{4 * FillTrial.PointCount}}], call = new double[256];
                 static float[] buffer;
-                static float[][] axes = new float[4][];
+                static {{trials[0].Real}}[][] axes = new {{trials[0].Real}}[4][];
                 static BinaryReader calls;
                 static BinaryWriter results;
 
@@ -101,8 +102,8 @@ internal static class Drivers
                     for (int i = 0; i < buffer.Length; i++) buffer[i] = {{(int)FillTrial.Untouched}};
                     for (int axis = 0; axis < 4; axis++)
                     {
-                        axes[axis] = new float[call[0] == 0 ? 0 : size(0)];
-                        for (int i = 0; i < axes[axis].Length; i++) axes[axis][i] = (float)points[axis * {{FillTrial.PointCount}} + i];
+                        axes[axis] = new {{trials[0].Real}}[call[0] == 0 ? 0 : size(0)];
+                        for (int i = 0; i < axes[axis].Length; i++) axes[axis][i] = ({{trials[0].Real}})({{(long)trials[0].Far}} + points[axis * {{FillTrial.PointCount}} + i]);
                     }
                 }
 
@@ -135,7 +136,7 @@ internal static class Drivers
 
     private static string Grid(FillTrial trial) => $"{Each(trial, axis => $"size({axis})")}, {Each(trial, axis => $"offset({axis})")}, call[14]";
 
-    private static string Arguments(FillTrial trial, string unsigned) => string.Join(", ", Values.Times(trial.Parameters + 1, i => $"(float)call[{16 + i}]")
+    private static string Arguments(FillTrial trial, string unsigned) => string.Join(", ", Values.Times(trial.Parameters + 1, i => $"({trial.Real})call[{16 + i}]")
         .Prepend($"({unsigned})call[15]").Concat(trial.Images.Select((pixels, i) => pixels.Arguments("picture" + i))));
 
     private static string Images(FillTrial trial, Func<string, string, string> declare) =>
@@ -143,7 +144,8 @@ internal static class Drivers
 
     private static string CCalls(FillTrial trial, int index)
     {
-        string rest = Arguments(trial, "uint32_t"), point = $"{Each(trial, axis => $"axes[{axis}][i]")}, {rest}";
+        string rest = Arguments(trial, "uint32_t"), point = trial.Precision == Precision.Single ? $"{Each(trial, axis => $"axes[{axis}][i]")}, {rest}"
+            : $"{Each(trial, _ => $"{(long)trial.Far}.0")}, {Each(trial, axis => $"points[{axis}][i]")}, {rest}";
         return $$"""
             for (int k = 0; k < {{trial.Calls}}; k++) {
                 {{Images(trial, (name, values) => $"static const float {name}[] = {{ {values} }};")}}
@@ -173,7 +175,7 @@ internal static class Drivers
                 for (int k = 0; k < {{trial.Calls}}; k++)
                 {
                     Start({{FillTrial.Header + trial.Parameters}});
-                    {{(burst ? "fixed (float* start = buffer, axis0 = axes[0], axis1 = axes[1], axis2 = axes[2], axis3 = axes[3])" : "")}}
+                    {{(burst ? $"fixed (float* start = buffer) fixed ({trial.Real}* axis0 = axes[0], axis1 = axes[1], axis2 = axes[2], axis3 = axes[3])" : "")}}
                     if (call[0] == 0) MottleFields.field{{index}}_fill({{output}}, {{Grid(trial)}}, {{rest}});
                     else MottleFields.field{{index}}_batch({{output}}, {{(burst ? "size(0), " : "")}}{{Each(trial, axis => burst ? $"axis{axis}" : $"axes[{axis}]")}}, {{rest}});
                     Finish();

@@ -36,15 +36,15 @@ internal sealed class FillTrial
     private readonly Field field;
     private readonly List<(string Label, float[] Expected)> calls = [];
 
-    public FillTrial(string label, Field field, int dimensions)
+    public FillTrial(string label, Field field, int dimensions, Precision precision = Precision.Single)
     {
-        (Label, this.field, Dimensions) = ($"{label} in {dimensions}D", field, dimensions);
+        (Label, this.field, Dimensions, Precision) = ($"{label} in {dimensions}D", field, dimensions, precision);
         var random = new Random(label.Sum(c => c));
-        Sampler sampler = field.Compile(engine: Engine.Interpreter);
+        Sampler sampler = field.Compile(precision, Engine.Interpreter);
         for (int i = 0; i < Sizes.Length; i++)
         {
             // The first grids cross zero, where a negative step could give -0, and the fourth lies where a double cannot count.
-            long[] offsets = Values.Times(4, _ => i < 3 ? random.Next(-3, 1) : i == 3 ? (1L << 53) + random.Next(9) : random.Next(-900, 900));
+            long[] offsets = Values.Times(4, _ => i < 3 ? random.Next(-3, 1) : i == 3 ? (1L << 53) + random.Next(9) : random.Next(-900, 900) + (long)Far);
             AddGrid(sampler, Sizes[i], offsets, i == 3 ? 1e-13 : Steps[i]);
             sampler = Varied(sampler, random);
         }
@@ -68,6 +68,14 @@ internal sealed class FillTrial
 
     public int Dimensions { get; }
 
+    public Precision Precision { get; }
+
+    /// <summary>The type of coordinates, the time and parameters.</summary>
+    public string Real => Precision == Precision.Double ? "double" : "float";
+
+    /// <summary>What is added to each of <see cref="Points"/>.</summary>
+    public double Far => Precision == Precision.Double ? 1e11 : 0;
+
     public int Channels => this.field.Channels;
 
     public int Parameters => this.field.Parameters.Count;
@@ -79,7 +87,7 @@ internal sealed class FillTrial
     public List<double> Words { get; } = [];
 
     public string Source(string name, ExportTarget target, ExportFills fills = ExportFills.None) =>
-        field.Export(target, new ExportOptions { Name = name, Dimensions = Dimensions, Fills = fills });
+        field.Export(target, new ExportOptions { Name = name, Dimensions = Dimensions, Fills = fills, Precision = Precision });
 
     /// <summary>Takes this trial's share of a driver's output, and says what is wrong with it.</summary>
     public List<string> Faults(Queue<int> output)
@@ -118,16 +126,7 @@ internal sealed class FillTrial
 
     private void AddPoints(Sampler sampler, CallKind kind, int count)
     {
-        float[] expected = new float[count * Channels];
-        float[][] axes = Points.Map(axis => axis[..count]);
-        switch (Dimensions)
-        {
-            case 1: sampler.Sample(axes[0], expected); break;
-            case 2: sampler.Sample(axes[0], axes[1], expected); break;
-            case 3: sampler.Sample(axes[0], axes[1], axes[2], expected); break;
-            default: sampler.Sample(axes[0], axes[1], axes[2], axes[3], expected); break;
-        }
-
+        float[] expected = FarTrial.Sampled(sampler, Points.Take(Dimensions).Map(axis => axis[..count].Map(x => Far + x)));
         Add(sampler, kind, $"{kind} of {count}", expected, [count, 0, 0, 0], new long[4], 0);
     }
 

@@ -8,7 +8,7 @@ internal static class Trials
         int.TryParse(Environment.GetEnvironmentVariable("MOTTLE_EXPORT_GRAPHS"), out int count) ? count : 24;
 
     /// <summary>A recipe, its dimension and its finest cell. No scale is a power of two, which would multiply exactly.</summary>
-    private static readonly (string Recipe, int Dimensions, double Cell)[] Continuous =
+    public static readonly (string Recipe, int Dimensions, double Cell)[] Continuous =
     [
         .. from noise in new[] { "value", "perlin", "simplex", "supersimplex", "cellular" }
            from dimensions in new[] { 1, 2, 3, 4 }

@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using Xunit.Abstractions;
+
+namespace Mottle.Export.Tests;
+
+/// <summary>Double-precision exports beside the double-precision sampler. Between them, the routes' shares hold every trial.</summary>
+public abstract class FarAgreement(ITestOutputHelper log)
+{
+    /// <summary>The share of a field's samples that may fall on the other side of a jump.</summary>
+    private const double Jumps = 0.002;
+
+    private protected async Task Check(Route route, FarTrial[] trials)
+    {
+        float[][] results = await route.Run([.. trials.Select((trial, i) => trial.For(route, "field" + i))]);
+        var failures = new List<string>();
+        foreach (var (trial, pairs) in trials.Select((trial, i) => (trial, trial.Pair(results[i]))))
+        {
+            bool isExact = route.Target == ExportTarget.CSharp;
+            var wrong = pairs.Where(pair => !Agreement.Same(pair.Expected, pair.Actual) && (isExact || !(Error(pair) <= Agreement.Tolerance))).ToArray();
+            if (wrong.Length > (isExact || trial.Continuous ? 0 : Jumps * pairs.Length))
+            {
+                failures.Add($"{trial.Label}: {wrong.Length} of {pairs.Length} are wrong, such as {wrong[0].Actual:R} for {wrong[0].Expected:R}");
+            }
+
+            log.WriteLine($"{pairs.Max(Error):G2} {trial.Label.ReplaceLineEndings("; ")}");
+        }
+
+        Assert.True(failures.Count == 0, string.Join("\n", failures));
+    }
+
+    /// <summary>A value beyond ±1, such as one that follows x, is judged by its leading digits.</summary>
+    private protected static double Error((float Expected, float Actual) pair) => Math.Abs((double)pair.Actual - pair.Expected) / Math.Max(1, Math.Abs(pair.Expected));
+}
+
+public class FarAgreementTests(ITestOutputHelper log) : FarAgreement(log)
+{
+    [ToolFact(Mesa.Tool)]
+    public Task Glsl450StaysWithinTheBound() => Check(Route.Glsl450, FarTrials.Share(0));
+
+    [ToolFact(Mesa.Tool)]
+    public Task GlslEs300StaysWithinTheBound() => Check(Route.GlslEs300, [.. FarTrials.Share(1), .. FarTrials.WithImages]);
+
+    [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross")]
+    public Task HlslStaysWithinTheBound() => Check(Route.HlslViaSpirv, FarTrials.Share(2));
+
+    [ToolFact(Naga.Tool, Naga.Driver)]
+    public Task NagaStaysWithinTheBound() => Check(Route.Naga, FarTrials.Share(3));
+
+    [ToolFact("g++")]
+    public Task FusingAndReorderingStayWithinTheBound() => Check(Route.Fusing, FarTrials.Share(4));
+
+    [ToolFact("g++")]
+    public async Task TheBoundDependsOnPinning()
+    {
+        Job job = FarTrials.Hardest.For(Route.Fusing, "control");
+        float[][] results = await Route.Fusing.Run([job with { Source = Regex.Replace(job.Source, "(?<!float )control_pin", "") }]);
+        Assert.True(FarTrials.Hardest.Pair(results[0]).Max(Error) > 0.1);
+    }
+
+    [Fact]
+    public Task CSharpGivesTheSameBits() => Check(Route.DotNet, [.. FarTrials.All, .. FarTrials.WithImages]);
+
+    [ToolFact("mono", CSharp.MonoLibrary)]
+    public Task CSharpGivesTheSameBitsOnMono() => Check(Route.Mono, FarTrials.Share(3));
+}
+
+[Collection(nameof(Web))]
+public class FarWebTests(Web web, ITestOutputHelper log) : FarAgreement(log)
+{
+    [ToolFact("chromium")]
+    public Task WebGl2StaysWithinTheBound() => Check(Route.WebGl(web), FarTrials.Share(5));
+
+    [ToolFact("chromium")]
+    public Task WgslStaysWithinTheBound() => Check(Route.WebGpu(web), [.. FarTrials.Share(6), FarTrials.WithImages[^1]]);
+}
