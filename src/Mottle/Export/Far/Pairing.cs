@@ -28,11 +28,13 @@ internal sealed class Pairing
     /// <param name="callees">Shared by the functions of one export.</param>
     public static Value[] Record(Function function, Wide[] arguments, Func<Value, double> sizeOf, Callees callees)
     {
-        // A noise of flat cells is given a quotient.
-        static bool MeetsBorders(Value reader, Value value) => value.Op == Op.Divide ? reader.Op is Op.Floor or Op.Call : value.Op == Op.Multiply && reader.Op == Op.Floor;
         HashSet<Value> snapped = [.. function.Body.SelectMany(reader => reader.Operands.Where(value => MeetsBorders(reader, value)))];
         return new Pairing(arguments[0].High.Graph, function, callees, new Demand(function, sizeOf), snapped).Copy(function, arguments).Map(output => output.High);
     }
+
+    /// <summary>Whether a quotient or product is about to be rounded to a whole number. A noise of flat cells is given a quotient.</summary>
+    private static bool MeetsBorders(Value reader, Value value) => reader.Op == Op.Call ? value.Op == Op.Divide
+        : reader.Op == Op.Floor && value is { Op: Op.Divide or Op.Multiply } or { Op: Op.Add, Operands: [{ Op: Op.Divide or Op.Multiply }, { IsConstant: true }] };
 
     private Wide[] Copy(Function function, Wide[] arguments)
     {

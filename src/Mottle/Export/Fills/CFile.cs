@@ -141,7 +141,7 @@ internal sealed class CFile
             : code.Sinks[0].Shown is not null ? "// Writes each output's channels at one position."
             : $"// Writes the {code.Channels} channels at one position.";
         return new Entry(comment, $"{(single ? "float" : "void")} {code.Name}", parameters,
-            Layout.Lines([.. origin.Select((name, i) => $"{code.Axes[i]} += {name};"), code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch()]));
+            Layout.Lines([.. origin.Select((name, i) => $"{code.Axes[i]} = {name} + {code.Axes[i]};"), code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch()]));
     }
 
     private string PointInLine()

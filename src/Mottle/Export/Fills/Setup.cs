@@ -9,6 +9,12 @@ internal sealed class Setup
     public Setup(Routine routine, Form form)
     {
         (Routine, Space) = (routine, new Workspace(form));
+        if (form.IsDouble)
+        {
+            // Otherwise the planes could start the floats, and gcc warns of one pointer given for two restricted parameters.
+            Space.Reserve(Zone.Scalar, Kind.Float);
+        }
+
         Arguments = [.. routine.Function.Inputs.Skip(routine.Dimensions).Where(input => !ImageArgument.IsTable(input))];
         Places = Arguments.ToDictionary(input => input, input => Space.Reserve(Zone.Scalar, input.Kind));
         SliceCoordinates = routine.Function.Inputs.Take(routine.Dimensions).Skip(2).Map(input => Space.Reserve(Zone.Scalar, input.Kind));
