@@ -83,6 +83,12 @@ internal static class Arithmetic
                 low = op == Op.Min ? Semantics.Min(aLow, bLow) : Semantics.Max(aLow, bLow);
                 high = op == Op.Min ? Semantics.Min(aHigh, bHigh) : Semantics.Max(aHigh, bHigh);
                 break;
+            case Op.Sqrt when aLow > 0:
+                (low, high) = (Math.Sqrt(aLow), Math.Sqrt(aHigh));
+                break;
+            case Op.Less:
+                (low, high) = (aHigh < bLow ? 1 : 0, aLow < bHigh ? 1 : 0);
+                break;
             default:
                 return false;
         }
@@ -94,6 +100,15 @@ internal static class Arithmetic
 
         result = new Enclosure(kind == Kind.Float ? (float)low : low, kind == Kind.Float ? (float)high : high);
         return true;
+    }
+
+    /// <summary>The same for <see cref="Square"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TrySquareQuickly(Kind kind, in Enclosure a, ref Enclosure result)
+    {
+        double near = Semantics.Max(Semantics.Max(a.Low, -a.High), 0.0), far = Semantics.Max(-a.Low, a.High), low = near * near, high = far * far;
+        result = new Enclosure(kind == Kind.Float ? (float)low : low, kind == Kind.Float ? (float)high : high);
+        return !a.MayBeNaN;
     }
 
     public static Enclosure Truth(bool always, bool ever) => new(always ? 1 : 0, ever ? 1 : 0);

@@ -126,7 +126,9 @@ internal sealed class RangeQuery
                 continue;
             }
 
-            if (!step.IsPlain || !Arithmetic.TryQuickly(step.Op, step.Kind, At(a), At(b), ref found[place]))
+            bool isDone = step.IsPlain ? Arithmetic.TryQuickly(step.Op, step.Kind, At(a), At(b), ref found[place])
+                : step.Idiom == Idiom.Square && Arithmetic.TrySquareQuickly(step.Kind, At(a), ref found[place]);
+            if (!isDone)
             {
                 Work(step, ref found[place]);
             }
