@@ -32,9 +32,9 @@ internal static class FillTrials
     /// <summary>One of some shares of the trials, for a route that is slow to compile. Five shares mix the dimensions.</summary>
     public static FillTrial[] Share(int which) => Exhaustive ? All : [.. Odd, .. Trials.Value.Where((_, i) => i % 5 == which)];
 
-    /// <summary>In the dimension wanted, or the nearest below it in which the field is defined and not very large.</summary>
+    /// <summary>In the dimension wanted, or the nearest below it in which the field is defined and not very large, or else where it is smallest.</summary>
     private static FillTrial Fitted(string label, Field field, int wanted) =>
-        new(label, field, Enumerable.Range(1, 4).OrderBy(n => n > wanted ? n : -n).First(n => SizeOf(field, n) <= 6000));
+        new(label, field, Enumerable.Range(1, 4).OrderBy(n => n > wanted ? n : -n).MinBy(n => Math.Max(6000, SizeOf(field, n))));
 
     private static int SizeOf(Field field, int dimensions)
     {

@@ -39,7 +39,9 @@ public class SnippetTests
         Assert.All(Snippet.All.Where(snippet => snippet.Page == page && snippet.Language == "mottle"), snippet =>
         {
             var files = RecipeFiles.InFolder(Repository.PathOf("docs")).WithDecoder(Imaging.ImageFile.Decode);
-            var sampler = RecipeDocument.Parse(snippet.WholeRecipe, files).Result.Compile(engine: Engine.Interpreter);
+
+            // The manual's island stands in for a mask of the reader's own.
+            var sampler = RecipeDocument.Parse(snippet.WholeRecipe.Replace("\"mask.png\"", "\"images/island.png\""), files).Result.Compile(engine: Engine.Interpreter);
             var values = new float[8 * 8 * sampler.Channels];
             sampler.Fill(values, new Grid(8, 8) { Origin = 0.5, Step = 37 });
             Assert.All(values, value => Assert.True(float.IsFinite(value)));
