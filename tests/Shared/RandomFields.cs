@@ -261,7 +261,7 @@ internal sealed class RandomFields
         return OneOf(
             () => Any(inner).Translate(PerCall(place), Maybe(Length), Maybe(Number)),
             () => Any(inner).Zoom(Pick(0.5, 3, Share() + 0.5, Field.Vec(2, 0.75))),
-            () => Any(inner).Reseed(random.Next(-2, 3)),
+            () => Renewed(Any(inner), random.Next(-2, 3)),
             () => Any(place.Part(2)).Warp(Source(place.Part(3 * place.Dims)), Number() * 2, random.Next(1, 3)),
             () => Any(place.Part(2)).Warp(Noise.Value(Scale(), channels: random.Next(2, 4)), Length() * 0.25),
             () => Any(inner with { Tiled = true }).Tile(Length() * 4, Maybe(() => Pick(0, 48, 100.5))),
@@ -272,6 +272,9 @@ internal sealed class RandomFields
             If(place.Axes < 4 && !place.Looped, () => Any(inner with { Clocks = place.Clocks + 1 }).Animate(Maybe(Number))),
             If(place.Axes < 4, () => Any(inner with { Clocks = place.Clocks + 1, Looped = true }).Animate(Maybe(Length), Pick(2, 4.5))));
     }
+
+    /// <summary>A part under another seed, or under two that take turns as they flow.</summary>
+    private Field Renewed(Field part, int seed) => seed < 2 ? part.Reseed(seed) : part.Flow(Field.Vec(parameters[0] * 8, -3), 4.5, parameters[1]);
 
     /// <summary>What the enclosing functions allow a part to be.</summary>
     private readonly record struct Place(int Dims, int Depth, int Budget, int Clocks = 0, bool Tiled = false, bool Looped = false)

@@ -38,7 +38,7 @@ internal sealed class Measurements
             // A masked slope is still a slope, but a position times anything that varies is a pattern.
             "*" or "/" when varying.Length > 1 => KindsOf(varying).Contains(Kind.Slope) ? Kind.Slope : Kind.Other,
             "*" or "/" or "neg" or "abs" or "unit" or "remap" or ['.', ..] when varying is [var operand] => KindOf(operand),
-            "at" or "zoom" or "translate" or "rotate" or "warp" or "tile" or "animate" or "reseed" or "fbm" => KindOf(spelling.Fields.First()),
+            "at" or "zoom" or "translate" or "rotate" or "warp" or "tile" or "animate" or "flow" or "reseed" or "fbm" => KindOf(spelling.Fields.First()),
             _ => Kind.Other,
         };
     }

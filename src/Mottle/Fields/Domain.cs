@@ -178,7 +178,7 @@ public static class Domain
         {
             if (loop is not null && part?.Has(Traits.UnloopedTime) == true)
             {
-                throw Arguments.Refuse(name, $"a bare 't' or an animate without a loop in the {name} cannot loop; move it outside animate(loop:)");
+                throw Arguments.Refuse(name, $"a bare 't' or an animate without a loop in the {name} cannot loop; move it outside animate(loop:), or scroll with flow()");
             }
         }
 

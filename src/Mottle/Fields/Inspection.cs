@@ -52,7 +52,8 @@ internal static class Inspection
         }
 
         Func<Field, double[]> evaluate = Lowering.Evaluator(parameters);
-        double[] loops = [.. Parts(field).Where(part => part.Spelling.Name == "animate").Select(part => evaluate((Field)part.Spelling.Arguments[^1]!)[0])];
+        double[] loops = [.. Parts(field).Where(part => part.Spelling.Name is "animate" or "flow")
+            .Select(part => evaluate((Field?)part.Spelling.Arguments[2] ?? Motion.DefaultLoop)[0])];
         double longest = loops.Max();
         return Array.TrueForAll(loops, loop => Math.Abs(Math.IEEERemainder(longest, loop)) <= longest * 1e-9) ? longest : null;
     }

@@ -9,7 +9,7 @@ internal enum Traits
     Parameter = 2,
     Time = 4,
 
-    /// <summary>Time that no <c>animate(loop:)</c> has made periodic.</summary>
+    /// <summary>Time that no <c>animate(loop:)</c> or <c>flow</c> has made periodic.</summary>
     UnloopedTime = 8,
 
     /// <summary>An image's pixels.</summary>

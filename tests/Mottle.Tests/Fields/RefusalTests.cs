@@ -74,7 +74,7 @@ public class RefusalTests
         {
             f => f.Fbm(), f => f.Ridged(), f => f.At(1), f => f.Translate(1), f => f.Zoom(2), f => f.Rotate(1), f => f.Warp(1), f => Source.Warp(f),
             f => f.Tile(4), f => f.Animate(), f => f.Reseed(), f => f.Dx(), f => f.Slope(), f => f.Curl(), f => f.Normal(), f => f.WithGradient(),
-            f => f.Abs(), f => f + 1, f => f.Pow(2), f => Source.Pow(f), f => f.Unit(), f => f.Terrace(), f => f.Spline(0, 0, 1, 1), f => f.Length(),
+            f => f.Flow(1), f => f.Abs(), f => f + 1, f => f.Pow(2), f => Source.Pow(f), f => f.Unit(), f => f.Terrace(), f => f.Spline(0, 0, 1, 1), f => f.Length(),
         },
         use => Assert.Throws<ArgumentNullException>(() => use(null!)));
 
