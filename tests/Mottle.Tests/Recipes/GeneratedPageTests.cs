@@ -32,21 +32,49 @@ public class GeneratedPageTests
 
         The presets. Use one by name wherever a recipe goes, set its parameters, or copy its text and make it your own.
 
+        {Lines(Presets.Names, name => $"[<img src=\"images/{name}.jpg\" width=\"112\" alt=\"{name}\">](#{name})")}
+
         ```sh
         mottle render marble --seed 3 --set size=200 -o marble.png
+        mottle render stone --seamless -o "stone_{"{output}"}.png"                                      # tiling maps
+        mottle render fire --size 128 --extent 512 -o fire.gif                                      # a loop
+        mottle render smoke --only sprite --size 64 --extent 512 --frames 64 --sheet -o smoke.png   # a flipbook with alpha
+        mottle render planet --only height --sphere 1 --depth 16 -o planet.png                      # a globe's heightmap
         ```
 
         ```csharp
         Sampler terrain = Presets.Get("mountains").Compile().WithSeed(3).With("size", 600);
+        Field roughness = RecipeDocument.Parse(Presets.Text("stone")).Outputs["roughness"];
         ```
 
-        Each picture is the default 512x512 render, reduced. `hills`, `mountains` and `islands` are one-channel heightmaps and `caves` is a
-        one-channel density, coloured here with `--ramp` and `--relief`; `scripts/pictures` has the commands.
+        Every preset tiles with `--seamless`, but for `fire`, `smoke` and `planet`. Every animated one loops; `mottle info` says how
+        long that takes, which follows from its size and speed. These outputs run from 0 to 1:
 
-        {Lines(Presets.Names, name => $"[<img src=\"images/{name}.jpg\" width=\"112\" alt=\"{name}\">](#{name})")}
+        | output | holds |
+        |---|---|
+        | `albedo` | the colour, in sRGB. That of a surface has no light baked in |
+        | `height` | larger is higher. Where there is a sea, the coast is at 0.5 |
+        | `normal` | a tangent-space normal map with green up, as [engines take it](materials.md#4-the-engine) |
+        | `roughness` | 0 is a mirror |
+        | `alpha`, `sprite` | the opacity, and the albedo with that as its fourth channel, not premultiplied |
 
-        {Lines(Presets.Names, name => $"## {name}\n\n![{Presets.Description(name)}](images/{name}.jpg)\n\n```mottle\n{Presets.Text(name)}```\n")}
+        Each picture is the default 512x512 render, with the outputs below it. The heightmaps are shown as their albedo in relief, and
+        `caves` is coloured with `--ramp`.
+
+        {Lines(Presets.Names, Preset)}
         """);
+
+    private static string Preset(string name) => $"""
+        ## {name}
+
+        ![{Presets.Description(name)}](images/{name}.jpg)
+
+        ![Its outputs, in order](images/{name}-outputs.jpg)
+
+        ```mottle
+        {Presets.Text(name)}```
+
+        """;
 
     private static string Entry(RecipeFunction function) => $"""
         ### {function.Name}

@@ -8,8 +8,8 @@ public class PresetTests
     public static TheoryData<string> Names => [.. Presets.Names];
 
     [Fact]
-    public void AllFifteenAreEmbedded() => Assert.Equal(
-        "caves clouds dissolve fire hills islands marble mountains planet plasma smoke stone water wood world",
+    public void AllAreEmbedded() => Assert.Equal(
+        "bricks caves clouds dissolve fire hills islands marble mountains planet plasma smoke stone water wood world",
             string.Join(' ', Presets.Names));
 
     [Fact]
@@ -25,7 +25,7 @@ public class PresetTests
     {
         Field field = Presets.Get(name);
         Assert.StartsWith($"// {Presets.Description(name)}\n", Presets.Text(name));
-        Assert.True(File.Exists(Repository.PathOf($"docs/images/{name}.jpg")), "run scripts/pictures");
+        Assert.All([name, name + "-outputs"], picture => Assert.True(File.Exists(Repository.PathOf($"docs/images/{picture}.jpg")), "run scripts/pictures"));
         Assert.Equal(OneChannel.Contains(name), field.Channels == 1);
         Assert.InRange(field.Bounds.Min, -1e-4, 1);
         Assert.InRange(field.Bounds.Max, 0, 1 + 1e-4);
