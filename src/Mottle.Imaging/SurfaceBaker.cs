@@ -37,8 +37,17 @@ public static class SurfaceBaker
         path = Paths.AsTheSystemReads(path);
         Refuse.If(FileFormats.Of(path) != FileFormat.Glb, "--level makes a mesh, so write .glb");
         Refuse.If(grid.Dimensions != 3, "--level needs a volume, as in --size 33x33x33");
-        var mesh = new SurfaceMesh { Anchor = (Anchor(grid, 0), Anchor(grid, 1), Anchor(grid, 2)) };
         using var file = new AtomicFile(path);
+        var mesh = Write(sampler, file.Stream, grid, level, progress, cancellation);
+        long bytes = file.Stream.CanSeek ? file.Stream.Length : 0;
+        cancellation.ThrowIfCancellationRequested();
+        file.Commit();
+        return (new BakeResult { Files = [path], Bytes = bytes, Warnings = [.. Warnings(sampler, grid, level, mesh)] }, mesh);
+    }
+
+    internal static SurfaceMesh Write(Sampler sampler, Stream stream, Grid grid, double level, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var mesh = new SurfaceMesh { Anchor = (Anchor(grid, 0), Anchor(grid, 1), Anchor(grid, 2)) };
         double done = 0, cells = (grid.Size.X - 1.0) * (grid.Size.Y - 1) * (grid.Size.Z - 1);
         Meshing.Fill(sampler, mesh, grid, level, more =>
         {
@@ -46,11 +55,8 @@ public static class SurfaceBaker
             Refuse.If(mesh.VertexCount > MostVertices, "a surface is limited to 16,777,216 vertices; bake it in chunks, with --offset");
             progress?.Report((done += more) / cells);
         });
-        SurfaceWriter.Write(file.Stream, mesh);
-        long bytes = file.Stream.CanSeek ? file.Stream.Length : 0;
-        cancellation.ThrowIfCancellationRequested();
-        file.Commit();
-        return (new BakeResult { Files = [path], Bytes = bytes, Warnings = [.. Warnings(sampler, grid, level, mesh)] }, mesh);
+        SurfaceWriter.Write(stream, mesh);
+        return mesh;
     }
 
     /// <summary>Neighbouring chunks nearly always share it, and so have the same bits where they meet.</summary>

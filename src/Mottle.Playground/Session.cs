@@ -5,7 +5,7 @@ namespace Mottle.Playground;
 /// <summary>What the playground was started with, and what it keeps between requests.</summary>
 /// <param name="first">The page's first picture.</param>
 /// <param name="isChosen">Whether the user named a recipe; if not, the page opens on the gallery.</param>
-/// <param name="file">The one file that may be written.</param>
+/// <param name="file">The one file that may be replaced.</param>
 /// <param name="engine">Evaluates the CPU's values.</param>
 /// <param name="reader">Says what a recipe may read. Without one it reads nothing.</param>
 internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engine engine = Engine.Auto, RecipeReader? reader = null) : IDisposable
@@ -18,7 +18,7 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
 
     public Samplers Samplers { get; } = new(engine, reader);
 
-    public string[] AllowedFolders => reader?.Allowed ?? [];
+    public RecipeReader? Reader => reader;
 
     /// <summary>For compiling and previews.</summary>
     public WorkQueue Previews { get; } = new(2);

@@ -31,4 +31,7 @@ internal sealed class RecipeReader
         mistake.Reason.Contains("outside the recipe's folder") ? "\nTo let it read another folder, add --allow FOLDER." : "";
 
     public RecipeDocument Parse(string text) => RecipeDocument.Parse(text, files, name);
+
+    /// <summary>Opens a file that a recipe may read, by the path that a recipe would give.</summary>
+    public Stream Open(string path) => files.Open(path);
 }

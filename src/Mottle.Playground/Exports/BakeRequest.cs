@@ -17,13 +17,30 @@ internal interface IDownload
 /// <param name="Scene">What is on show.</param>
 /// <param name="Grid">The file's samples. With a globe only its size counts, and the file is a map of the whole sphere.</param>
 /// <param name="Format">The name of a <see cref="FileKind"/>.</param>
-/// <param name="Range">The values shown as black and white.</param>
+/// <param name="Range">The values shown as black and white; null leaves them to the bake.</param>
 /// <param name="Height">World units for a value of 1, in a normal map or mesh.</param>
 /// <param name="Ranges">In place of <paramref name="Range"/>, one for each channel.</param>
-internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, double[] Range, double Height = 1, double[][]? Ranges = null)
+internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, double[]? Range = null, double Height = 1, double[][]? Ranges = null)
 {
     /// <summary>Unity's largest terrain.</summary>
     public const int LargestSide = 4097;
+
+    /// <summary>Of an animation.</summary>
+    public int Frames { get; init; } = 16;
+
+    /// <summary>Whether each output gets a picture or an animation of its own.</summary>
+    public bool EveryOutput { get; init; }
+
+    /// <summary>Whether the recipe is tiled over the grid.</summary>
+    public bool Seamless { get; init; }
+
+    /// <summary>Of a surface.</summary>
+    public double Level { get; init; }
+
+    /// <summary>Of scattered points.</summary>
+    public double Spacing { get; init; } = 1;
+
+    internal FileKind Kind => FileKind.All.FirstOrDefault(known => known.Name == Format) ?? throw new Refusal(400, "there is no such format");
 
     public (double Low, double High) Shown => Ends(Range);
 
@@ -33,13 +50,21 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
     public IDownload Plan(Session session)
     {
         Grid.Check(LargestSide, "a download");
-        var sampler = session.Samplers.Of(Scene);
+        var (sampler, document) = (session.Samplers.Of(Scene), session.Samplers.DocumentOf(Scene));
+        var outputs = EveryOutput && Kind.Sort is Sort.Picture or Sort.Animation ? document.Outputs : OutputSet.Empty;
+        var output = outputs.Count > 0 ? null : Scene.OutputIn(document);
         var source = Provenance.Of(Scene.Recipe, session.File);
-        var document = session.Samplers.DocumentOf(Scene);
-        source = Scene.Relief
-            ? source with { Argument = Recipe.Format(sampler.Field) }
-            : source with { Context = RecipeContext.Of(document, Scene.OutputIn(document)?.Name), Allowed = session.AllowedFolders };
-        return Scene.Dimensions == 1 ? new PlotDownload(this, sampler, source) : new RenderDownload(this, sampler, source);
+        source = outputs.Count > 0 || sampler.Field == (output?.Field ?? document.Result)
+            ? source with { Context = RecipeContext.Of(document, output?.Name) }
+            : source with { Argument = Recipe.Format(sampler.Field), Context = RecipeContext.Of(sampler), IsFile = false, IsReprint = true };
+        source = source with { Context = source.Context with { Seamless = Seamless }, Reader = session.Reader };
+        return Kind.Sort switch
+        {
+            Sort.Surface => new SurfaceDownload(this, sampler, source),
+            Sort.Points => new PointsDownload(this, sampler, source),
+            _ when Scene.Dimensions == 1 => new PlotDownload(this, sampler, source),
+            _ => new RenderDownload(this, sampler, source, outputs),
+        };
     }
 
     private static (double Low, double High) Ends(double[]? range) =>

@@ -23,10 +23,8 @@ internal sealed class PlotDownload(BakeRequest request, Sampler sampler, Provena
         [
             "-o", name, "--size", $"{width}x{Height}",
             "--origin", Words.Of(from), "--extent", Words.Of(extent), "--range", Words.Of(request.Shown),
-            .. CommandText.Settings(source.Record(sampler, new Grid(width), new BakeOptions())),
         ];
-        var shell = Quoting.Native;
-        return new SourceText(name, CommandText.WithRecipe("plot", source.Argument.Trim(), $"{name}.mottle", shell.Line(words), shell) + source.Permissions);
+        return new SourceText(name, source.Command("plot", sampler, name, words));
     }
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)

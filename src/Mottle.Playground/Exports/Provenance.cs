@@ -8,14 +8,14 @@ internal sealed record Provenance(string Argument, string Name)
 {
     public RecipeContext Context { get; init; } = RecipeContext.None;
 
-    /// <summary>The folders that the playground was allowed to read.</summary>
-    public string[] Allowed { get; init; } = [];
+    /// <summary>Says where the playground reads from.</summary>
+    public RecipeReader? Reader { get; init; }
 
     /// <summary>Whether the argument names the recipe's file, beside which a command finds the others.</summary>
     public bool IsFile { get; init; }
 
-    /// <summary>What a command needs after its other words, with a space before each.</summary>
-    public string Permissions => string.Concat(Allowed.Select(folder => " " + Quoting.Native.Line(["--allow", folder])));
+    /// <summary>Whether the argument was printed from a part of the recipe that has no name on a command line.</summary>
+    public bool IsReprint { get; init; }
 
     public static Provenance Of(string text, RecipeFile? file)
     {
@@ -38,7 +38,23 @@ internal sealed record Provenance(string Argument, string Name)
         var values = changed.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]);
         return new BakeRecord(Argument, sampler.Seed, sampler.Time, values, sampler.Precision, grid, options)
         {
-            Context = new() { Output = Context.Output, Files = IsFile ? RecipeContext.None.Files : Context.Files },
+            Context = new() { Output = Context.Output, Seamless = Context.Seamless, Files = IsFile ? RecipeContext.None.Files : Context.Files },
         };
+    }
+
+    /// <summary>A command that takes the recipe and its settings, but no other part of a record.</summary>
+    public string Command(string verb, Sampler sampler, string file, string[] words)
+    {
+        string rest = Quoting.Native.Line([.. words, .. CommandText.Settings(Record(sampler, new Grid(1), new BakeOptions()))]);
+        return Complete(CommandText.WithRecipe(verb, Argument.Trim(), $"{file}.mottle", rest, Quoting.Native), readsBeside: Context.Files.Count > 0);
+    }
+
+    /// <summary>Lets a command read what the playground could. A recipe that is given as text finds its images in the working folder.</summary>
+    public string Complete(string command, bool readsBeside = false)
+    {
+        string folder = Path.GetFullPath(Reader?.Folder is [_, ..] named ? named : ".");
+        bool moves = !IsFile && (readsBeside || Context.Images.Count > 0);
+        string[] allowed = [.. (Reader?.Allowed ?? []).SelectMany(each => new[] { "--allow", moves ? Path.GetFullPath(each) : each })];
+        return (moves ? $"cd {Quoting.Native.Quoted(folder)}\n" : "") + $"{command} {Quoting.Native.Line(allowed)}".TrimEnd();
     }
 }

@@ -1,45 +1,78 @@
 using Mottle.Export;
 using Mottle.Imaging;
+using Mottle.Imaging.Planning;
 using Mottle.Imaging.Records;
+using Mottle.Playground.Files;
 using Mottle.Playground.Hosting;
 
 namespace Mottle.Playground.Exports;
 
-/// <summary>What <c>mottle render</c> makes.</summary>
-internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Provenance source) : IDownload
+/// <summary>What <c>mottle render</c> makes: one file, or one for each output in a ZIP file.</summary>
+/// <param name="request">The choices.</param>
+/// <param name="sampler">The field on show.</param>
+/// <param name="source">Where it came from.</param>
+/// <param name="outputs">Empty, unless they are all wanted.</param>
+internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Provenance source, OutputSet outputs) : IDownload
 {
-    /// <summary>A mesh takes some fifty bytes a sample.</summary>
-    private const int LargestMesh = 1025;
+    /// <summary>In a set of pictures, this output gets 16 bits.</summary>
+    private const string Deep = "height";
 
-    private readonly FileKind kind = FileKind.All.FirstOrDefault(known => known.Name == request.Format)
-        ?? throw new Refusal(400, "there is no such format");
+    private readonly FileKind kind = request.Kind;
+
+    private string Path => outputs.Count > 0 ? $"{source.Name}_{OutputPlans.Mark}{kind.Ending}" : source.Name + kind.Ending;
 
     private Grid Grid => request.Grid.Globe is null
         ? request.Grid.ToGrid(request.Scene.Dimensions)
         : new Grid(request.Grid.Width, request.Grid.Height);
 
-    private BakeOptions Options => kind.Options.WithRanges(kind.UsesRange ? ChosenRanges() : null) with
+    private BakeOptions Options => kind.Options.WithRanges(kind.UsesRange && request.Range is not null && outputs.Count == 0 ? ChosenRanges() : null) with
     {
-        RecipeText = request.Scene.Relief ? null : request.Scene.Recipe,
+        RecipeText = source.IsReprint ? null : request.Scene.Recipe,
         Context = source.Context,
         Sphere = request.Grid.Globe?.Radius,
         Height = kind.HasSlopes ? request.Height : null,
+        Frames = kind.Sort == Sort.Animation ? request.Frames : null,
     };
 
-    public SourceText Command() =>
-        new(source.Name + kind.Ending, source.Record(sampler, Grid, Options).ToCommand(source.Name + kind.Ending, Quoting.Native) + source.Permissions);
+    public SourceText Command()
+    {
+        string[] depth = [.. outputs.Where(output => IsDeep(output.Name)).SelectMany(output => new[] { "--depth", $"{output.Name}=16" })];
+        string command = source.Complete(CommandText.Of(source.Record(sampler, Grid, Options), Path, Quoting.Native, depth));
+        return new(outputs.Count > 0 ? $"{source.Name}.zip" : Path, command) { Warnings = [.. Plans().SelectMany(plan => plan.Warnings).Distinct()] };
+    }
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)
     {
+        var files = Plans().Select(plan =>
+        {
+            using var file = new MemoryStream();
+            new BakeRun([plan], progress: null, cancellation).ToStream(file);
+            return (plan.Path, Contents: new ReadOnlyMemory<byte>(file.GetBuffer(), 0, (int)file.Length));
+        });
+        return outputs.Count > 0 ? Archive.Of(files) : files.Single().Contents;
+    }
+
+    private BakePlan[] Plans()
+    {
         if (kind.IsMesh)
         {
-            request.Grid.Check(LargestMesh, "a mesh");
+            request.Grid.Check(kind.Sides.Max(), "a mesh");
         }
 
-        using var file = new MemoryStream();
-        sampler.Bake(file, kind.Extension, Grid, Options, cancellation);
-        return file.GetBuffer().AsMemory(0, (int)file.Length);
+        if (Grid.Count * (Options.Frames ?? 1) * Math.Max(outputs.Count, 1) > kind.MostSamples)
+        {
+            throw new Refusal(413, $"the playground limits this to {Words.Count(kind.MostSamples)} samples in all; mottle render bakes more");
+        }
+
+        // A recipe's name may hold the marks that number frames, and a download is never a set of those.
+        string path = Path.Replace('#', '_').Replace('%', '_');
+        return outputs.Count == 0
+            ? [new BakePlan(request.Seamless ? sampler.Field.Seamless(Grid).CompileLike(sampler) : sampler, path, Grid, Options)]
+            : OutputPlans.For(request.Seamless ? outputs.Transform(field => field.Seamless(Grid)) : outputs, sampler, path, Grid,
+                name => Options with { Depth = IsDeep(name) ? 16 : null, Context = source.Context with { Output = name } });
     }
+
+    private bool IsDeep(string output) => kind.Sort == Sort.Picture && output.Equals(Deep, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null where the page shows what a bake would choose by itself, which keeps the command short.</summary>
     private (double Low, double High)[]? ChosenRanges()

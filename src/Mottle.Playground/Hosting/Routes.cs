@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Mottle.Export;
 using Mottle.Playground.Exports;
+using Mottle.Playground.Files;
 using Mottle.Playground.Preview;
 using Mottle.Recipes;
 
@@ -15,10 +16,12 @@ internal sealed class Routes(Session session)
 
     private RecipeFile File => session.File ?? throw new Refusal(404, "the playground was not started on a file");
 
+    private RecipeReader Reader => session.Reader ?? throw new Refusal(404, "the playground was given no folder");
+
     public Task Answer(HttpContext context)
     {
         var (samplers, abandoned) = (session.Samplers, context.RequestAborted);
-        async Task Work<T>(WorkQueue queue, Func<T, object> job)
+        async Task Work<T>(WorkQueue queue, Func<T, object?> job)
         {
             var request = await context.Read<T>();
             await context.Send(await queue.Run(() => job(request), abandoned));
@@ -34,11 +37,18 @@ internal sealed class Routes(Session session)
             ("GET", var path) => WebFiles.Send(context, path),
             ("POST", "/api/compile") => Work<Scene>(session.Previews, scene => Compiled.Of(samplers, scene)),
             ("POST", "/api/values") => Work<ValuesRequest>(session.Previews, request => request.Evaluate(samplers, abandoned)),
+            ("POST", "/api/maps") => Work<MapsRequest>(session.Previews, request => request.Evaluate(samplers, abandoned)),
+            ("POST", "/api/surface") => Work<SurfaceRequest>(session.Previews, request => request.Evaluate(samplers, abandoned)),
+            ("POST", "/api/points") => Work<PointsRequest>(session.Previews, request => request.Evaluate(samplers)),
             ("POST", "/api/shader") => Work<ShaderRequest>(session.Previews, request => request.Export(session)),
             ("POST", "/api/csharp") => Work<Scene>(session.Previews, scene =>
                 new SourceText("Program.cs", FluentCSharp.Print(samplers.DocumentOf(scene), samplers.Of(scene)))),
             ("POST", "/api/command") => Work<BakeRequest>(session.Previews, request => request.Plan(session).Command()),
             ("POST", "/api/bake") => Work<BakeRequest>(session.Bakes, request => request.Plan(session).Bake(abandoned)),
+            ("POST", "/api/tile") => Work<TileRequest>(session.Previews, request => request.Rewrite(Reader)),
+            ("POST", "/api/mask") => Work<MaskRequest>(session.Previews, request => request.Rewrite(Reader)),
+            ("POST", "/api/archive") => Work<Scene>(session.Bakes, scene => Archive.OfRecipe(Reader.Parse(scene.Recipe), Reader)),
+            ("POST", "/api/image") => KeepImage(context),
             ("POST", "/api/save") => Save(context),
             _ => throw new Refusal(404, "there is no such request"),
         };
@@ -48,6 +58,12 @@ internal sealed class Routes(Session session)
     {
         var (text, version) = await context.Read<SaveRequest>();
         await context.Send(File.Save(text, version));
+    }
+
+    private async Task KeepImage(HttpContext context)
+    {
+        var image = await DroppedImage.Read(context);
+        await context.Send(await session.Bakes.Run(() => image.KeepIn(Reader.Folder), context.RequestAborted));
     }
 
     private async Task SendThumbnail(HttpContext context, string preset) =>
@@ -67,9 +83,10 @@ internal sealed class Routes(Session session)
             Arguments = function.Arguments.Select(argument =>
                 new { argument.Name, argument.Signature, argument.Doc, Optional = argument.IsOptional, argument.Choices }),
         }),
-        Presets = Presets.Names.Select(name => new { name, Description = Presets.Description(name), Text = Presets.Text(name) }),
+        Presets = Presets.Names.Select(name =>
+            new { name, Description = Presets.Description(name), Text = Presets.Text(name), Opening = Opening.Of(name) }),
         Targets = Targets.All.Select(target => new { target.Name, target.Description }),
-        Formats = FileKind.All.Select(kind => new { kind.Name, kind.Label, Flat = kind.IsMesh }),
+        Formats = FileKind.All.Select(kind => new { kind.Name, kind.Label, kind.Sort, kind.Sides, kind.MostSamples }),
     };
 
     private sealed record SaveRequest(string Text, string Version);

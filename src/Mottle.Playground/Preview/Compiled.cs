@@ -11,6 +11,12 @@ internal sealed record Compiled(
     /// <summary>A driver can take minutes over a longer shader, with no way to stop it. The CPU draws those, and recipes with images.</summary>
     private const int LongestShader = 200_000;
 
+    /// <summary>The shader's instructions, with every call and loop written out, which is what a driver's time on it grows with.</summary>
+    public int Cost { get; init; }
+
+    /// <summary>The outputs of one channel.</summary>
+    public string[] Masks { get; init; } = [];
+
     public static Compiled Of(Samplers samplers, Scene scene)
     {
         samplers.Reread(scene);
@@ -33,7 +39,11 @@ internal sealed record Compiled(
             Period(field, scene),
             [.. document.Outputs.Select(output => output.Name)],
             document.Outputs is not [var first, ..] || first.Field != document.Result,
-            [.. document.Warnings.Select(warning => warning.ToString().Split('\n')[0])]);
+            [.. document.Warnings.Select(warning => warning.ToString().Split('\n')[0])])
+        {
+            Cost = shader is null ? 0 : Lowering.Lower(field, scene.Dimensions, Precision.Single).Size,
+            Masks = [.. document.Outputs.Where(output => output.Field.Channels == 1).Select(output => output.Name)],
+        };
     }
 
     private static string? ColourOf(Parameter parameter, Field field) =>

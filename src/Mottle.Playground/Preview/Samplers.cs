@@ -12,11 +12,7 @@ internal sealed class Samplers(Engine engine, RecipeReader? reader = null)
 
     public Field FieldOf(Scene scene) => Compiled(scene).Sampler.Field;
 
-    public Sampler Of(Scene scene)
-    {
-        var sampler = Compiled(scene).Sampler.WithSeed(scene.Seed).WithTime(scene.Time);
-        return sampler.Field.Parameters.Aggregate(sampler, (set, parameter) => set.With(parameter.Name, scene.ValueOf(parameter)));
-    }
+    public Sampler Of(Scene scene) => scene.Apply(Compiled(scene).Sampler);
 
     /// <summary>Forgets a recipe that may name files, which can have changed or appeared since it was read.</summary>
     public void Reread(Scene scene)

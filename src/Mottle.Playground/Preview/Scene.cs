@@ -24,7 +24,20 @@ internal sealed record Scene(string Recipe)
     /// <summary>Whether <see cref="Heights"/> are meant, in place of the recipe's colours.</summary>
     public bool Relief { get; init; }
 
-    public FieldOutput? OutputIn(RecipeDocument document) => document.Outputs.IndexOf(Output) is >= 0 and var index ? document.Outputs[index] : null;
+    /// <summary>The output that is meant, or null for the result. Under colours, a recipe's own <c>height</c> is the relief.</summary>
+    public FieldOutput? OutputIn(RecipeDocument document)
+    {
+        FieldOutput? Named(string name) => document.Outputs.IndexOf(name) is >= 0 and var index ? document.Outputs[index] : null;
+        var shown = Named(Output);
+        return Relief && (shown?.Field ?? document.Result).Channels > 1 && Named("height") is { Field.Channels: 1 } height ? height : shown;
+    }
+
+    /// <summary>The same recipe and settings, with this output on show as it is.</summary>
+    public Scene OfOutput(string name) => this with { Output = name, Relief = false };
+
+    /// <summary>Gives a sampler the seed, time and sliders.</summary>
+    public Sampler Apply(Sampler sampler) => sampler.Field.Parameters
+        .Aggregate(sampler.WithSeed(Seed).WithTime(Time), (set, parameter) => set.With(parameter.Name, ValueOf(parameter)));
 
     public double ValueOf(Parameter parameter) =>
         Math.Clamp(Values.GetValueOrDefault(parameter.Name, parameter.Default), parameter.Min, parameter.Max);

@@ -27,6 +27,15 @@ internal sealed record ViewGrid(int Width, int Height, double[] Origin, double[]
         2 => new Grid(Width, Height) { Origin = (Origin[0], Origin[1]), Step = (Step[0], Step[1]) },
         _ => new Grid(Width, Height, 1) { Origin = (Origin[0], Origin[1], Origin[2]), Step = (Step[0], Step[1], Step[0]) },
     };
+
+    /// <summary>The cube whose middle slice this is. It refuses one with more samples along an edge than <paramref name="side"/>.</summary>
+    public Grid ToCube(int side)
+    {
+        Check(side, "a slice of a surface");
+        return Width == Height && Width >= 2 && Step[0] > 0
+            ? new Grid(Width, Width, Width) { Origin = (Origin[0], Origin[1], Origin[2] - ((Width - 1) * Step[0] / 2)), Step = Step[0] }
+            : throw new Refusal(400, "the cube is malformed");
+    }
 }
 
 /// <summary>A sphere around the origin. The basis holds the directions right, down and out of the screen.</summary>

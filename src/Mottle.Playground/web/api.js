@@ -1,9 +1,10 @@
 /**
  * @typedef {{ name: string, signature: string, doc: string, optional: boolean, choices: string[] }} Argument
  * @typedef {{ name: string, aliases?: string[], summary: string, arguments: Argument[] }} RecipeFunction
- * @typedef {{ name: string, description: string, text: string }} Preset
+ * @typedef {{ name: string, description: string, text: string, opening: Partial<import("./state.js").State> }} Preset
  * @typedef {{ name: string, description: string }} Target
- * @typedef {{ name: string, label: string, flat: boolean }} Format
+ * @typedef {"picture" | "animation" | "heights" | "terrain" | "surface" | "points"} Sort
+ * @typedef {{ name: string, label: string, sort: Sort, sides: number[], mostSamples: number }} Format A side of 0 is the view's own.
  * @typedef {{ name: string, text: string, version: string, problem: string | null }} FileState
  * @typedef {{ name: string, default: number, min: number | null, max: number | null, colour: string | null }} Parameter
  * @typedef {[number, number]} Range
@@ -29,6 +30,7 @@
  *
  * @typedef {object} Program A compiled recipe.
  * @property {string | null} shader GLSL ES that defines `field`; null if too long for a browser to compile, or if it reads an image.
+ * @property {number} cost The shader's instructions, with every call and loop written out.
  * @property {number} channels
  * @property {Parameter[]} parameters
  * @property {[number | null, number | null]} bounds Null where there is no limit.
@@ -38,6 +40,7 @@
  * @property {number | null} loop In seconds.
  * @property {[number, number] | null} tile The period in x and y.
  * @property {string[]} outputs
+ * @property {string[]} masks The outputs of one channel.
  * @property {boolean} hasOwnResult Whether the result is something other than the first output.
  * @property {string[]} warnings
  *
@@ -69,11 +72,12 @@ export class Refusal extends Error {
 /**
  * Calls the server, which stops work when the signal aborts.
  * @param {string} path
- * @param {object} [body]
+ * @param {object} [body] A Blob is sent as it is, and anything else as JSON.
  * @param {AbortSignal} [signal]
  */
 export async function call(path, body, signal) {
-  const post = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const [type, contents] = body instanceof Blob ? ["octet-stream", body] : ["json", JSON.stringify(body)];
+  const post = { method: "POST", headers: { "Content-Type": `application/${type}` }, body: contents };
   const response = await fetch(`api/${path}`, { ...(body && post), signal }).catch((error) => {
     throw signal?.aborted ? error : new Refusal(0, "The playground has stopped. Run mottle play again to go on.", null);
   });

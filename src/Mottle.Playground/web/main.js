@@ -6,8 +6,9 @@ import { Language } from "./editor/language.js";
 import { startCompare } from "./panels/compare.js";
 import { startExporter } from "./panels/exporter.js";
 import { FileLink, saveAsDownload } from "./panels/file.js";
-import { startGallery } from "./panels/gallery.js";
+import { openingOf, startGallery } from "./panels/gallery.js";
 import { startParameters, startSeedAndPrecision } from "./panels/parameters.js";
+import { startMasks, startTilingOffer } from "./panels/rewrites.js";
 import { startSplitter } from "./panels/splitter.js";
 import { startTimeline, togglePlay } from "./panels/timeline.js";
 import { startViewBar } from "./panels/viewbar.js";
@@ -36,11 +37,12 @@ update(
     ? { ...restored, edited: restored.edited || !restored.base }
     : { texts: [recipe, ""], values: [new Map(Object.entries(values)), new Map()], output, seed, time, precision },
 );
+if (!restored && !output) update(openingOf(start.presets, recipe));
 
 const language = new Language(start.functions);
 const editors = slots.map((slot) => new Editor(slot, language));
 const file = start.file && new FileLink(start.file, editors[0]);
-const save = () => (file ? file.save() : saveAsDownload());
+const save = () => (file ? file.save() : saveAsDownload(editors));
 byId("save", HTMLButtonElement).onclick = save;
 byId("mistake", HTMLButtonElement).onclick = () => editors[state.active].selectMistake();
 
@@ -62,6 +64,8 @@ startParameters(editors);
 startSeedAndPrecision();
 startCompare(editors);
 startExporter(start);
+startTilingOffer(editors);
+startMasks(editors);
 followState();
 const openGallery = startGallery(start.presets, editors);
 if (!restored && !start.chosen) openGallery();

@@ -41,8 +41,8 @@ export class Slot {
 
   start() {
     watch(() => {
-      const { dimensions, needsHeight } = views[state.view];
-      const wanted = `${dimensions} ${needsHeight} ${state.output} ${state.texts[this.index]}`;
+      const { dimensions, needsHeight, onCpu } = views[state.view];
+      const wanted = `${dimensions} ${needsHeight} ${onCpu} ${state.output} ${state.texts[this.index]}`;
       if (wanted !== this.#asked && (this.index === 0 || state.compare)) {
         this.#asked = wanted;
         this.refresh();
@@ -80,7 +80,7 @@ export class Slot {
     const build = /** @type {Build} */ (this.build);
     const program = (relief && build.relief) || build.program;
     const scene = this.#scene(build.text, build.output, build.dimensions, program !== build.program);
-    const source = state.precision === "single" && gpu?.canDraw(program) ? gpu : cpu;
+    const source = state.precision === "single" && !views[state.view].onCpu && gpu?.canDraw(program) ? gpu : cpu;
     return { scene, program, source, parameters: program.parameters.map((parameter) => this.valueOf(parameter)) };
   }
 
@@ -119,12 +119,12 @@ export class Slot {
    * @returns {Promise<Build>}
    */
   async #compile(text, signal) {
-    const { dimensions, needsHeight } = views[state.view];
+    const { dimensions, needsHeight, onCpu } = views[state.view];
     const { output } = state;
     const compile = async (/** @type {boolean} */ relief) => {
       /** @type {Program} */
       const program = await ask("compile", this.#scene(text, output, dimensions, relief), signal);
-      await gpu?.prepare(program, dimensions);
+      if (!onCpu) await gpu?.prepare(program, dimensions);
       return program;
     };
     const program = await compile(false);

@@ -1,4 +1,4 @@
-/** @typedef {"image" | "curve" | "slice" | "terrain" | "sphere" | "tiles"} ViewName */
+/** @typedef {"image" | "curve" | "slice" | "terrain" | "sphere" | "tiles" | "material" | "surface"} ViewName */
 
 /** All that the address holds, at its defaults. The first picture is the square that `mottle render` bakes by default. */
 export const defaults = Object.freeze({
@@ -34,6 +34,22 @@ export const defaults = Object.freeze({
   relief: 0.2,
   /** The share of the range of heights that the terrain view floods. */
   water: 0,
+  /** The output that is the density of points on the terrain, and the least distance between them. */
+  scatter: "",
+  spacing: 6,
+  /** The material view's shape, camera and light, and how far the height moves it, in tiles. */
+  shape: "both",
+  turn: 0,
+  tilt: 0.42,
+  away: 1,
+  sun: -0.95,
+  depth: 0.025,
+  /** The surface view's cube, and its level as text: empty chooses one from the field's range. */
+  boxX: 0,
+  boxY: 0,
+  boxZ: 0,
+  boxSpan: 256,
+  level: "",
   longitude: 0,
   latitude: 0.3,
   radius: 256,

@@ -1,7 +1,9 @@
 import { ask, call, messageOf, Refusal } from "../api.js";
 import { byId, download, setText } from "../dom.js";
+import { withDefaults } from "../editor/rewrite.js";
 import { slots } from "../slot.js";
 import { state, update, watch } from "../state.js";
+import { tell } from "./toast.js";
 
 /**
  * @import { FileState } from "../api.js"
@@ -11,9 +13,47 @@ import { state, update, watch } from "../state.js";
 const POLL_INTERVAL = 300;
 const CONFLICT = 409;
 
-/** Without a file, Save hands the recipe to the browser's downloads. */
-export function saveAsDownload() {
-  download("recipe.mottle", new Blob([state.texts[state.active]]));
+/** @type {(side: number) => Map<string, number>} The sliders that stand away from a recipe's defaults. */
+function movedSliders(side) {
+  const slot = slots[side];
+  const moved = (slot.build?.program.parameters ?? []).filter((parameter) => slot.valueOf(parameter) !== parameter.default);
+  return new Map(moved.map((parameter) => [parameter.name, slot.valueOf(parameter)]));
+}
+
+/**
+ * Writes a recipe's sliders into its text, which is all that is saved.
+ * @param {Editor} editor
+ * @param {number} side
+ * @returns {string} What to tell the user: that, and what is on show but has no place in the text.
+ */
+function keepSliders(editor, side) {
+  const [before, moved] = [state.texts[side], movedSliders(side)];
+  const unwritten = [...moved].filter((slider) => withDefaults(before, new Map([slider])) === before).map(([name]) => name);
+  const after = withDefaults(before, moved);
+  if (after !== before) editor.replace(after);
+  const flags = [state.seed !== 0 && `--seed ${state.seed}`, state.precision === "double" && "--precision double"].filter(Boolean);
+  const notes = [
+    after !== before && "The sliders' values are now the recipe's defaults.",
+    unwritten.length > 0 && `These could not be written into the text: ${unwritten.join(", ")}.`,
+    flags.length > 0 && `A recipe holds no seed or precision: use it with ${flags.join(" ")}.`,
+    state.compare && `Only recipe ${"AB"[side]} was saved.`,
+  ];
+  return notes.filter(Boolean).join(" ");
+}
+
+/**
+ * Without a file, Save hands the recipe to the browser's downloads, in a ZIP file with any others that it reads.
+ * @param {Editor[]} editors
+ */
+export async function saveAsDownload(editors) {
+  const notes = keepSliders(editors[state.active], state.active);
+  const recipe = state.texts[state.active];
+
+  // A recipe with a mistake, or whose playground has stopped, can still be saved by itself.
+  const archive = await call("archive", { recipe }).catch(() => null);
+  if (archive?.status === 200) download("recipe.zip", await archive.blob());
+  else download("recipe.mottle", new Blob([recipe]));
+  tell(notes);
 }
 
 /** Keeps the first recipe and the file that the playground was started on in step, and never drops either's changes unasked. */
@@ -48,8 +88,10 @@ export class FileLink {
     if (this.#saves % 2 === 1) return;
     this.#saves++;
     try {
+      const notes = keepSliders(this.editor, 0);
       this.disk = await ask("save", { text: state.texts[0], version: state.base });
       this.#adopt();
+      tell(notes);
     } catch (error) {
       this.#trouble = error instanceof Refusal && error.status === CONFLICT ? "" : `Not saved. ${messageOf(error)}`;
       update({});
@@ -99,7 +141,7 @@ export class FileLink {
     const diverged = version !== state.base;
     const message = this.#trouble || (diverged ? (problem ?? `${name} was changed outside too. Choose which to keep.`) : "");
     setText(byId("file-name", HTMLElement), name);
-    setText(byId("file-status", HTMLElement), edited || diverged || problem ? "Unsaved" : "Saved");
+    setText(byId("file-status", HTMLElement), edited || diverged || problem || movedSliders(0).size > 0 ? "Unsaved" : "Saved");
     setText(byId("notice-text", HTMLElement), message);
     byId("notice", HTMLElement).hidden = !message;
     byId("load-theirs", HTMLElement).hidden = !diverged || problem !== null;

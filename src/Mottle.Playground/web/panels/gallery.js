@@ -7,6 +7,13 @@ import { defaults, state, update } from "../state.js";
  */
 
 /**
+ * The view that suits a recipe, if it is a preset's text.
+ * @param {Preset[]} presets
+ * @param {string} text
+ */
+export const openingOf = (presets, text) => presets.find((preset) => preset.text === text)?.opening ?? {};
+
+/**
  * The presets as a sheet of thumbnails.
  * @param {Preset[]} presets
  * @param {Editor[]} editors
@@ -15,14 +22,15 @@ import { defaults, state, update } from "../state.js";
 export function startGallery(presets, editors) {
   const dialog = byId("gallery", HTMLDialogElement);
   const sheet = byId("cards", HTMLElement);
-  const cards = presets.map(({ name, description, text }) => {
+  const cards = presets.map(({ name, description, text, opening }) => {
     const onclick = () => {
       dialog.close();
       editors[state.active].replace(text);
-      const { x, y, span, tile, time } = defaults;
+      const { x, y, span, tile, time, water, relief, scatter, level, output } = defaults;
       const playing =
         !matchMedia("(prefers-reduced-motion: reduce)").matches && /\banimate\(|\bt\b/.test(text.replace(/\/\/.*/g, ""));
-      update({ values: state.values.with(state.active, new Map()), ...(!state.compare && { x, y, span, tile, time, playing }) });
+      const first = { x, y, span, tile, time, water, relief, scatter, level, output, playing, ...opening };
+      update({ values: state.values.with(state.active, new Map()), ...(!state.compare && first) });
     };
     const picture = make("img", { loading: "lazy", src: `api/thumbnail/${name}`, alt: "" });
     return make(

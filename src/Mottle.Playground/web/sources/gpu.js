@@ -1,6 +1,6 @@
-import { make } from "../dom.js";
 import { update } from "../state.js";
 import { fragmentShader, VERTEX_SHADER } from "./shaders.js";
+import { finished, isSoftware, link, makeContext } from "./webgl.js";
 
 /**
  * @import { Grid, Program, Range } from "../api.js"
@@ -10,7 +10,14 @@ import { fragmentShader, VERTEX_SHADER } from "./shaders.js";
 /** Linked shaders are kept so that undo and a change of view are instant. */
 const KEPT_SHADERS = 24;
 
-const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
+/**
+ * The costliest shaders that are tried. A driver cannot be stopped, and unless it compiles in the background the whole browser
+ * waits for it. In software, it also draws on the thread that the page is painted by, and is slower than the library.
+ */
+const MOST_COST = { software: 1500, blocking: 10_000, background: 60_000 };
+
+/** After this many milliseconds of compiling in the background, the CPU draws until the shader is ready. */
+const PATIENCE = 300;
 
 /**
  * Runs exported shaders on a canvas that is not in the page. Nothing here waits on the GPU, so typing never does.
@@ -28,7 +35,8 @@ class Gpu {
   /** @param {WebGL2RenderingContext} gl */
   constructor(gl) {
     this.gl = gl;
-    this.parallel = gl.getExtension("KHR_parallel_shader_compile");
+    /** @type {keyof typeof MOST_COST} */
+    this.driver = isSoftware(gl) ? "software" : gl.getExtension("KHR_parallel_shader_compile") ? "background" : "blocking";
     this.floats = gl.createFramebuffer();
     this.floatStore = gl.createRenderbuffer();
     gl.disable(gl.DITHER);
@@ -41,28 +49,36 @@ class Gpu {
   }
 
   /**
-   * Compiles a program's shader. One that the driver turns down is left to the CPU.
+   * Why the CPU draws a program.
+   * @param {Program} program
+   */
+  whyNot({ shader, cost }) {
+    if (shader === null || cost <= MOST_COST[this.driver]) return "the shader cannot run";
+    return this.driver === "software" ? "faster than software WebGL" : "the shader is too large";
+  }
+
+  /**
+   * Compiles a program's shader. One that is too costly, or that the driver turns down, is left to the CPU.
    * @param {Program} program
    * @param {number} dimensions
    */
   async prepare(program, dimensions) {
-    const { gl, parallel } = this;
-    if (program.shader === null || gl.isContextLost()) return;
+    if (program.shader === null || program.cost > MOST_COST[this.driver] || this.gl.isContextLost()) return;
     const text = fragmentShader(program, dimensions);
     this.#texts.set(program, text);
     if (this.#find(program)) return;
 
-    const linked = gl.createProgram();
-    this.#attach(linked, gl.VERTEX_SHADER, VERTEX_SHADER);
-    this.#attach(linked, gl.FRAGMENT_SHADER, text);
-    gl.linkProgram(linked);
-    while (parallel && gl.getProgramParameter(linked, parallel.COMPLETION_STATUS_KHR) === false) await pause();
-    if (!gl.getProgramParameter(linked, gl.LINK_STATUS)) {
-      console.warn(`The shader did not compile: ${gl.getProgramInfoLog(linked)}`);
-      gl.deleteProgram(linked);
-      return;
-    }
+    const linking = this.#link(text).catch((error) => console.warn(error.message));
+    if (this.driver !== "background") return linking;
+    const isLate = await Promise.race([linking, new Promise((resolve) => setTimeout(resolve, PATIENCE, true))]);
+    if (isLate) linking.then(() => update({}));
+  }
 
+  /** @param {string} text */
+  async #link(text) {
+    const { gl } = this;
+    const linked = await link(gl, VERTEX_SHADER, text);
+    gl.deleteProgram(this.#linked.get(text) ?? null);
     this.#linked.set(text, linked);
     for (const stale of [...this.#linked.keys()].slice(0, -KEPT_SHADERS)) {
       gl.deleteProgram(this.#linked.get(stale) ?? null);
@@ -84,7 +100,7 @@ class Gpu {
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
     gl.bufferData(gl.PIXEL_PACK_BUFFER, data.byteLength, gl.STREAM_READ);
     gl.readPixels(0, 0, grid.width, grid.height, gl.RGBA, gl.FLOAT, 0);
-    await this.#finished();
+    await finished(gl);
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
     gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, data);
     gl.deleteBuffer(buffer);
@@ -98,7 +114,7 @@ class Gpu {
     if (gl.canvas.height !== grid.height) gl.canvas.height = grid.height;
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     this.#draw(subject, grid, ranges);
-    await this.#finished();
+    await finished(gl);
     return gl.canvas;
   }
 
@@ -108,16 +124,6 @@ class Gpu {
     const linked = this.#linked.get(text);
     if (linked && this.#linked.delete(text)) this.#linked.set(text, linked);
     return linked;
-  }
-
-  /** @type {(linked: WebGLProgram, kind: number, text: string) => void} */
-  #attach(linked, kind, text) {
-    const { gl } = this;
-    const shader = /** @type {WebGLShader} */ (gl.createShader(kind));
-    gl.shaderSource(shader, text);
-    gl.compileShader(shader);
-    gl.attachShader(linked, shader);
-    gl.deleteShader(shader);
   }
 
   /** @type {(subject: Subject, grid: Grid, ranges: Range[] | null) => void} Without ranges, draws the raw floats. */
@@ -141,17 +147,9 @@ class Gpu {
     gl.viewport(0, 0, grid.width, grid.height);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
   }
-
-  async #finished() {
-    const { gl } = this;
-    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-    gl.flush();
-    while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) await pause();
-    gl.deleteSync(fence);
-  }
 }
 
-const context = make("canvas").getContext("webgl2", { antialias: false, depth: false, preserveDrawingBuffer: true });
+const context = makeContext({ antialias: false, depth: false });
 
 /** Null in a browser that lacks WebGL2 or cannot draw floats. */
-export const gpu = context?.getExtension("EXT_color_buffer_float") ? new Gpu(context) : null;
+export const gpu = context && new Gpu(context);

@@ -65,7 +65,7 @@ export class Pane {
     const key = JSON.stringify([
       scene,
       state.view,
-      view.camera.map((part) => state[part]),
+      [...view.camera, ...(view.settings ?? [])].map((part) => state[part]),
       grid,
       size,
       state.fit,
@@ -85,7 +85,7 @@ export class Pane {
       this.#drawn = NOTHING;
       Object.assign(this.canvas, { width: size.width, height: size.height });
       drawing.paint(contextOf(this.canvas));
-      this.element.classList.toggle("see-through", program.channels === 4 && state.view !== "curve");
+      this.element.classList.toggle("see-through", program.channels === 4 && state.view !== "curve" && !view.onCpu);
       setText(this.note, "");
       this.shown = { subject, grid, ranges, drawing, survey: survey ?? (await takeSurvey()) };
       this.#drawn = { key, detail };

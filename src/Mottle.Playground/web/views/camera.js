@@ -17,6 +17,11 @@ export const limits = {
   pitch: [0.12, Math.PI / 2],
   relief: [0, 1],
   water: [0, 1],
+  spacing: [1e-6, 1e12],
+  tilt: [0.05, Math.PI / 2],
+  away: [0.35, 2.5],
+  depth: [0, 0.15],
+  boxSpan: [1e-3, 1e9],
   latitude: [-Math.PI / 2, Math.PI / 2],
   radius: [0.001, 1e9],
 };
@@ -71,6 +76,12 @@ export function moved(dx, dy, span = state.span) {
 
 /** @type {(by: Point, size: Size) => { x: number, y: number }} */
 export const pan = ([dx, dy], size) => moved(-dx * pixelStep(size), -dy * pixelStep(size));
+
+/** @type {(by: Point, size: Size) => { yaw: number, pitch: number }} */
+export const orbit = ([dx, dy], size) => ({
+  yaw: rounded((state.yaw - (3 * dx) / shortSide(size)) % (2 * Math.PI), 5),
+  pitch: clamp(rounded(state.pitch + (2 * dy) / shortSide(size), 5), ...limits.pitch),
+});
 
 /**
  * Zooms so that what is under the pointer stays there.

@@ -21,6 +21,8 @@ export class Diorama {
     this.land = land;
     this.width = width;
     this.height = height;
+    /** How far towards the viewer the ground in each pixel lies, once it is rendered. */
+    this.depths = new Float32Array(width * height).fill(-Infinity);
     this.cos = Math.cos(yaw);
     this.sin = Math.sin(yaw);
 
@@ -45,6 +47,22 @@ export class Diorama {
    */
   pick(column, row) {
     return this.#walk(Math.floor(column), null, row);
+  }
+
+  /**
+   * Where the ground at a place on the unit square is seen, and how far towards the viewer it lies.
+   * @param {number} x
+   * @param {number} y
+   */
+  place(x, y) {
+    const { cells, side } = this.land;
+    const depth = (x - 0.5) * this.sin + (y - 0.5) * this.cos;
+    const ground = cells[(Math.round(y * (side - 1)) * side + Math.round(x * (side - 1))) * 4];
+    return {
+      column: this.width / 2 + ((x - 0.5) * this.cos - (y - 0.5) * this.sin) * this.scale,
+      row: this.horizon + depth * this.depthScale - ground * this.heightScale,
+      depth,
+    };
   }
 
   /**
@@ -105,6 +123,7 @@ export class Diorama {
         pixels[at + 1] = green / covered;
         pixels[at + 2] = blue / covered;
         pixels[at + 3] = 255 * covered;
+        this.depths[at / 4] = depth;
         top = Math.max(row, pixelRow);
         if (top === pixelRow) red = green = blue = covered = 0;
       }

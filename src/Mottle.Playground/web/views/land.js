@@ -20,11 +20,10 @@ const SUN_ACROSS = Math.SQRT1_2 / Math.hypot(1, SUN_SLOPE);
 const SUNLIGHT = [0.86, 0.78, 0.65];
 const SKYLIGHT = [0.46, 0.51, 0.6];
 
-/** A field without colours is shown as clay, paler with height. */
-const CLAY_LOW = [128, 128, 124];
-const CLAY_HIGH = [232, 222, 204];
-const DEEP = [28, 66, 98];
-const SHALLOW = [98, 164, 176];
+/** A field without colours is tinted as a map is. Each stop is a share of the dry or the flooded heights, then a colour. */
+const INLAND = [[0, 92, 138, 72], [0.35, 138, 160, 88], [0.65, 151, 134, 110], [0.85, 176, 167, 156], [1, 246, 247, 249]];
+const COAST = [[0, 222, 208, 160], [0.03, 214, 202, 152], [0.07, 92, 138, 72], ...INLAND.slice(1)];
+const SEA = [[0, 22, 58, 104], [0.6, 32, 88, 142], [0.9, 62, 140, 176], [1, 124, 194, 198]];
 
 /**
  * Lights a square of heights.
@@ -43,18 +42,23 @@ export function makeLand(side, heights, colours, { relief, water }) {
     const height = (cells[cell * 4] = Math.max(level, water) * relief);
     lowest = Math.min(lowest, height);
     highest = Math.max(highest, height);
-    const dry = level >= water;
-    const from = dry ? CLAY_LOW : DEEP;
-    const to = dry ? CLAY_HIGH : SHALLOW;
-    const share = dry ? level : (level / water) ** 2;
+    const stops = level < water ? SEA : water > 0 ? COAST : INLAND;
+    const share = level < water ? level / water : (level - water) / (1 - water) || 0;
     for (let channel = 0; channel < 3; channel++) {
-      cells[cell * 4 + 1 + channel] = colours
-        ? colourOf(colours.samples, cell, channel, colours.ranges[channel])
-        : from[channel] + (to[channel] - from[channel]) * share;
+      cells[cell * 4 + 1 + channel] = colours ? colourOf(colours.samples, cell, channel, colours.ranges[channel]) : tint(stops, share, channel);
     }
   }
   light(cells, side);
   return { side, cells, lowest, highest };
+}
+
+/** @type {(stops: number[][], share: number, channel: number) => number} */
+function tint(stops, share, channel) {
+  let above = 1;
+  while (above < stops.length - 1 && stops[above][0] < share) above++;
+  const from = stops[above - 1];
+  const to = stops[above];
+  return from[channel + 1] + ((to[channel + 1] - from[channel + 1]) * (share - from[0])) / (to[0] - from[0]);
 }
 
 /** @type {(samples: Samples, cell: number, channel: number, range: Range) => number} */

@@ -45,6 +45,9 @@ export const tiles = {
 
   bake(side, program) {
     const [across, down] = periodOf(program);
+
+    // An odd side is a terrain's, which is square and whose last row is the next tile's first.
+    if (side % 2 === 1) return { ...oneTile(program, side - 1, side - 1), width: side, height: side };
     return oneTile(program, (side * across) / Math.max(across, down), (side * down) / Math.max(across, down));
   },
 

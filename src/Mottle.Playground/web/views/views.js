@@ -1,6 +1,8 @@
 import { curve } from "./curve.js";
 import { image, slice } from "./image.js";
+import { material } from "./material.js";
 import { sphere } from "./sphere.js";
+import { surface } from "./surface.js";
 import { terrain } from "./terrain.js";
 import { tiles } from "./tiles.js";
 
@@ -26,13 +28,20 @@ export { limits } from "./camera.js";
  * @typedef {object} Drawing
  * @property {(context: CanvasRenderingContext2D) => void} paint
  * @property {(point: Point) => number[] | null} locate The position in the field that a pixel shows.
+ * @property {string} [remark] Said in place of the view's hint.
+ * @property {string} [warning] What is amiss with the picture.
+ * @property {boolean} [seamless] Whether the recipe was made to tile.
+ * @property {number} [level] Where a surface was cut, and `levels` the range that it could be cut in.
+ * @property {Range} [levels]
  *
  * @typedef {object} View
  * @property {string} label
  * @property {string} hint How to move about.
  * @property {number} dimensions
  * @property {boolean} [needsHeight]
+ * @property {boolean} [onCpu] Whether the library gives all its samples, so that it needs no shader of the recipe.
  * @property {(keyof State)[]} camera What "Reset view" resets.
+ * @property {(keyof State)[]} [settings] What else the picture depends on.
  * @property {(size: Size, program: Program) => Grid} grid The samples on show.
  * @property {(side: number, program: Program) => Grid} bake The samples of a file this many wide.
  * @property {(frame: Frame) => Promise<Drawing>} draw
@@ -41,4 +50,4 @@ export { limits } from "./camera.js";
  */
 
 /** @type {Record<ViewName, View>} */
-export const views = { image, curve, slice, terrain, sphere, tiles };
+export const views = { image, curve, slice, terrain, sphere, tiles, material, surface };
