@@ -1,6 +1,5 @@
 using System.Net.Http.Json;
 using System.Text.Json;
-using Mottle.Imaging.Inputs;
 using Mottle.Playground.Hosting;
 using Mottle.Playground.Preview;
 
@@ -11,10 +10,11 @@ internal sealed class Site : IDisposable
 {
     private readonly Server server;
 
-    public Site(string? recipe = "value()", string? file = null, Engine engine = Engine.Auto)
+    /// <summary>Without a file, <paramref name="folder"/> stands for the working folder.</summary>
+    public Site(string? recipe = "value()", string? file = null, Engine engine = Engine.Auto, string? folder = null)
     {
         Session = new Session(new Scene(recipe ?? "value()"), isChosen: recipe is not null, RecipeFile.Follow(file), engine,
-            new RecipeReader(file, []));
+            new RecipeReader(file ?? (folder is null ? null : Path.Join(folder, "unsaved")), []));
         server = Server.Start(Session, port: 0);
         Client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(Address), Timeout = Patience };
     }

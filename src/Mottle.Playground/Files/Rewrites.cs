@@ -8,11 +8,11 @@ namespace Mottle.Playground.Files;
 internal sealed record TileRequest(string Recipe, double Width, double Height)
 {
     /// <summary>Refuses a recipe that cannot tile, with the place of the part that cannot.</summary>
-    public object Rewrite(RecipeReader reader)
+    public Rewritten Rewrite(RecipeReader reader)
     {
         var document = reader.Parse(Recipe);
         var tile = new Grid(2, 2) { Step = (Width / 2, Height / 2) };
-        _ = document.Outputs.With("result_", document.Result).Transform(field => field.Seamless(tile));
+        _ = Rewrites.FieldsOf(document).Select(field => field.Seamless(tile)).ToList();
 
         // A line that only names an output repeats once that does.
         var values = document.Script.Statements.OfType<OutputDefinition>().Select(output => output.Value).Concat(Rewrites.LastExpression(document))
@@ -35,10 +35,10 @@ internal sealed record MaskRequest(string Recipe, string Image, double Extent, d
     private const string Mask = "mask";
 
     /// <summary>A recipe that has a mask gets this image in its place. Any other has its result multiplied by a new one.</summary>
-    public object Rewrite(RecipeReader reader)
+    public Rewritten Rewrite(RecipeReader reader)
     {
         var document = reader.Parse(Recipe);
-        var paths = document.Script.Statements.OfType<NameDefinition>().Where(line => line.Name.IsWord(Mask)).SelectMany(line => line.Nodes)
+        var paths = document.Script.Statements.OfType<NameDefinition>().Where(line => line.Name.Text.TrimEnd([.. "0123456789"]) == Mask).SelectMany(line => line.Nodes)
             .OfType<CallNode>().Where(call => call.Name.IsWord("image")).SelectMany(call => call.Children.OfType<TextNode>().Take(1));
         if (paths.FirstOrDefault() is { Place: var (start, end) })
         {
@@ -46,7 +46,7 @@ internal sealed record MaskRequest(string Recipe, string Image, double Extent, d
         }
 
         string name = Mask;
-        for (int number = 2; Recipe.Contains(name, StringComparison.OrdinalIgnoreCase) && IsTaken(document, name); number++)
+        for (int number = 2; IsTaken(document, name); number++)
         {
             name = $"{Mask}{number}";
         }
@@ -67,12 +67,16 @@ internal sealed record MaskRequest(string Recipe, string Image, double Extent, d
         || document.Script.Statements.SelectMany(statement => statement.Nodes).Any(node => node is NameNode used && used.Name.IsWord(name));
 }
 
+internal sealed record Rewritten(string Text);
+
 /// <summary>Changes to a recipe's text that leave the rest of it as it was written.</summary>
 internal static class Rewrites
 {
     /// <summary>The result, unless that is the first output.</summary>
     public static IEnumerable<Node> LastExpression(RecipeDocument document) =>
         document.Script.Statements.OfType<ExpressionStatement>().TakeLast(1).Select(statement => statement.Value);
+
+    public static IEnumerable<Field> FieldsOf(RecipeDocument document) => document.Outputs.Select(output => output.Field).Append(document.Result);
 
     public static bool StandsForOutput(RecipeDocument document, NameNode name) =>
         document.Lines.LastOrDefault(line => line.Name.IsWord(name.Name.Text) && line.Statement.Place.End <= name.Place.Start)?.Statement is OutputDefinition;
@@ -83,17 +87,16 @@ internal static class Rewrites
         : text.Insert(value.Place.End, ")" + suffix).Insert(value.Place.Start, "(");
 
     /// <summary>The answer to the page. A mistake would have its place in a text that the user has not seen, so it gets none.</summary>
-    public static object Checked(string text, RecipeReader reader)
+    public static Rewritten Checked(string text, RecipeReader reader)
     {
         try
         {
-            var document = reader.Parse(text);
-            foreach (var field in document.Outputs.Select(output => output.Field).Append(document.Result))
+            foreach (var field in FieldsOf(reader.Parse(text)))
             {
                 Fields.Lowering.Lower(field, 2, Precision.Single);
             }
 
-            return new { text };
+            return new Rewritten(text);
         }
         catch (Exception failure) when (failure is RecipeException or FieldException)
         {

@@ -36,7 +36,7 @@ export const defaults = Object.freeze({
   water: 0,
   /** The output that is the density of points on the terrain, and the least distance between them. */
   scatter: "",
-  spacing: 6,
+  spacing: 4,
   /** The material view's shape, camera and light, and how far the height moves it, in tiles. */
   shape: "both",
   turn: 0,

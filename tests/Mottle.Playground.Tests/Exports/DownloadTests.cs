@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Mottle.Playground.Exports;
 
 namespace Mottle.Playground.Tests.Exports;
@@ -9,7 +10,7 @@ public class DownloadTests
     public static TheoryData<string, int> Formats()
     {
         var formats = new TheoryData<string, int> { { "image", 1 }, { "image", 3 } };
-        FileKind.All.ToList().ForEach(kind => formats.Add(kind.Name, 2));
+        FileKind.All.ToList().ForEach(kind => formats.Add(kind.Name, kind.Sort == Sort.Surface ? 3 : 2));
         return formats;
     }
 
@@ -33,7 +34,8 @@ public class DownloadTests
             format,
             grid = Site.GridOf(33, 33, x: -7.5, y: 1e9, z: 3, step: 0.3),
             range = new[] { -0.5, 0.75 },
-            height = 4
+            height = 4,
+            frames = 4
         };
 
         string command = (await site.Json("command", request)).GetProperty("text").GetString()!;
@@ -60,6 +62,28 @@ public class DownloadTests
 
         Assert.Equal(named, command.Contains("--range"));
         Assert.Equal(await site.Bytes("bake", request), Shell.FileMadeBy(command));
+    }
+
+    [Fact]
+    public async Task AnEnginesFormatNamesItAndIsOfferedOnlyInSizesThatItImports()
+    {
+        using var site = new Site();
+        object Request(string format, int width, int height) =>
+            new { scene = new { recipe = "value()" }, format, grid = Site.GridOf(width, height), range = new[] { -1, 1 } };
+
+        foreach (var kind in FileKind.All.Where(kind => kind.Sort is not (Sort.Surface or Sort.Animation)))
+        {
+            foreach (int side in kind.Sides)
+            {
+                var command = await site.Json("command", side == 0 ? Request(kind.Name, 762, 522) : Request(kind.Name, side, side));
+                Assert.Empty(command.GetProperty("warnings").EnumerateArray());
+                string engine = Regex.Match(kind.Label, @"\((\w+)\)").Groups[1].Value.ToLowerInvariant();
+                Assert.Equal(engine, Regex.Match(command.GetProperty("text").GetString()!, @"--for (\w+)").Groups[1].Value);
+            }
+        }
+
+        Assert.Contains("2^n + 1", await site.Refused(400, "bake", Request("raw", 762, 522)));
+        Assert.Contains("in all", await site.Refused(413, "bake", Request("gif", 4096, 4096)));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Mottle.Export;
 
 namespace Mottle.Playground.Tests.Page;
@@ -24,9 +25,10 @@ public class ExportTests(SharedBrowser browser)
     [ToolFact("chromium", "sh")]
     public async Task AColourTerrainDownloadsAsTheHeightsUnderItsColours()
     {
-        await using var tab = await browser.Open("x", $"#view=terrain&a={Uri.EscapeDataString("value().ramp(-1, #fff, 1, #000)")}");
+        await using var tab = await browser.Open("x", $"#a={Uri.EscapeDataString("value().ramp(-1, #fff, 1, #000)")}");
         await tab.Click("Export");
         await tab["#format"].SelectOptionAsync("raw");
+        await Expect(tab["#size option"]).ToHaveTextAsync(Enumerable.Range(7, 6).Select(power => $"{(1 << power) + 1} × {(1 << power) + 1}"));
 
         byte[] raw = await tab.Download("Download");
 
@@ -52,6 +54,40 @@ public class ExportTests(SharedBrowser browser)
             Assert.Equal(Shell.FileMadeBy(command), await tab.Download("Download"));
             await tab.Page.Keyboard.PressAsync("Escape");
         }
+    }
+
+    [ToolFact("chromium", "sh")]
+    public async Task EveryOutputDownloadsAtOnceAsPicturesOrAsAnimations()
+    {
+        const string Text = "output height = value().animate(9, loop: 4).unit(); output albedo = #a53 * height";
+        await using var tab = await browser.Open("x", $"#view=material&shape=sphere&away=2.5&a={Uri.EscapeDataString(Text)}");
+        await tab.Click("Export");
+        await Expect(tab["#every-output"]).ToBeCheckedAsync();
+        async Task<string[]> Downloads(string flags)
+        {
+            string command = await tab.Copy();
+            Assert.Contains(flags, command);
+            using var zip = new ZipArchive(new MemoryStream(await tab.Download("Download")));
+            var made = Shell.FilesMadeBy(command);
+            Assert.Equal(made.Count, zip.Entries.Count);
+            foreach (var entry in zip.Entries)
+            {
+                Assert.Equal(made[entry.Name], new BinaryReader(entry.Open()).ReadBytes((int)entry.Length));
+            }
+
+            return [.. zip.Entries.Select(entry => entry.Name)];
+        }
+
+        await tab["#size"].SelectOptionAsync("256");
+        Assert.Equal(["mottle_height.png", "mottle_albedo.png"], await Downloads("--step 2,2 --seamless --seed 0 --depth height=16"));
+
+        // Two outputs of 100 frames are too many for 1024 × 1024.
+        await tab["#format"].SelectOptionAsync("gif");
+        await Expect(tab["#frames"]).ToHaveValueAsync("100");
+        await Expect(tab["#size option"].Last).ToHaveTextAsync("512 × 512");
+        await tab.Enter("Frames", "3");
+        await tab["#size"].SelectOptionAsync("64");
+        Assert.Equal(["mottle_height.gif", "mottle_albedo.gif"], await Downloads("--frames 3"));
     }
 
     [ToolFact("chromium")]

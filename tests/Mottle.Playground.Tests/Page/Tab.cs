@@ -20,7 +20,7 @@ public sealed class SharedBrowser : IAsyncLifetime
     /// <summary>
     /// Starts a playground and opens it. Without a recipe or a file, it is as if the command line had named none.
     /// </summary>
-    internal async Task<Tab> Open(string? recipe, string fragment = "", string? file = null, bool webGl = true)
+    internal async Task<Tab> Open(string? recipe, string fragment = "", string? file = null, bool webGl = true, string? folder = null)
     {
         var context = await (await chromium.Value).Browser.NewContextAsync(new()
         {
@@ -38,7 +38,7 @@ public sealed class SharedBrowser : IAsyncLifetime
                 """);
         }
 
-        var tab = new Tab(new Site(recipe, file), await context.NewPageAsync());
+        var tab = new Tab(new Site(recipe, file, folder: folder), await context.NewPageAsync());
         await tab.Page.GotoAsync(tab.Site.Address + fragment);
         await tab.Settled();
         return tab;

@@ -52,7 +52,9 @@ function tileSize() {
 /** @returns {Setting} Its ends are those of the field, so it is made again when they change. */
 function surfaceLevel() {
   const element = make("div", { className: "holder" });
-  let [ends, show] = ["", (/** @type {number} */ level) => void level];
+  let ends = "";
+  /** @type {(level: number) => void} */
+  let show = () => {};
   return {
     element,
     show() {

@@ -81,7 +81,7 @@ vec3 room(vec3 direction, float spread) {
   vec3 away = vec3(distance(direction, uSun), distance(direction, aside), distance(direction, behind));
   float reach = 0.3 + 1.5 * spread;
   vec3 lamps = (1.0 - smoothstep(0.26 * (1.0 - spread), reach, away)) * 0.09 / (reach * reach);
-  return light + vec3(dot(lamps, vec3(5, 5, 4)));
+  return light + vec3(dot(lamps, vec3(4, 3.5, 3.5)));
 }
 
 // The GGX lobe with Smith's masking, times the cosine. As with the diffuse light, pi is left in the sun.
@@ -113,6 +113,8 @@ void main() {
     + head * SUNLIGHT * sunlit * glint(normal, eye, spread)
     + sheen * room(mirrored, spread) * open * mix(0.25, 1.0, pastBall(mirrored, 0.02 + spread));
 
+  // The floor is dimmed, so that the ball stands out from it.
+  if (uUnderBall) light *= 0.55;
   float opacity = albedo.a * (uUnderBall ? 1.0 - smoothstep(1.3, 2.45, length(vPosition.xz)) : 1.0);
   result = vec4(shown(light) * opacity, opacity);
 }`,

@@ -17,14 +17,14 @@ uniform vec3 uEye, uSun;
 uniform mat3 uBasis;
 uniform vec2 uLens;
 const float PI = 3.14159265, NEAR = 0.1;
-const vec3 SUNLIGHT = vec3(1.0, 0.95, 0.87) * 1.15;
+const vec3 SUNLIGHT = vec3(1.0, 0.95, 0.87);
 
 vec4 project(vec3 position) {
   vec3 seen = (position - uEye) * uBasis;
   return vec4(seen.xy * uLens, -seen.z - 2.0 * NEAR, -seen.z);
 }
 
-vec3 skylight(vec3 normal) { return mix(vec3(0.13, 0.12, 0.11), vec3(0.33, 0.36, 0.41), 0.5 + 0.5 * normal.y); }
+vec3 skylight(vec3 normal) { return mix(vec3(0.13, 0.12, 0.11), vec3(0.27, 0.3, 0.34), 0.5 + 0.5 * normal.y); }
 
 // Highlights roll off towards white, and all below the knee keeps its colour.
 vec3 shown(vec3 light) {

@@ -1,8 +1,18 @@
+const SHARED = `
+uniform sampler3D uField;
+uniform bool uIsCut;
+
+// Above 0 is solid.
+float fieldAt(vec3 position) {
+  float side = float(textureSize(uField, 0).x);
+  return textureLod(uField, position * (side - 1.0) / side + 0.5, 0.0).r;
+}
+`;
+
 /** @type {import("./studio.js").Shaders} A mesh in the cube from -0.5 to 0.5, and the faces of that cube where they cut what is solid. */
 export const SURFACE_SHADERS = {
-  vertex: `
+  vertex: `${SHARED}
 uniform sampler3D uSolid;
-uniform bool uIsCut;
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 colour;
@@ -20,31 +30,34 @@ void main() {
   vColour = pow(colour.rgb, vec3(2.2));
   if (uIsCut) {
     int face = gl_VertexID / 6, corner = int[](0, 1, 2, 2, 1, 3)[gl_VertexID % 6];
-    vec3 out_ = vec3(equal(ivec3(face / 2), ivec3(0, 1, 2)));
-    vNormal = out_ * (float(face % 2) * 2.0 - 1.0);
-    vPosition = 0.5 * vNormal + out_.yzx * (float(corner % 2) - 0.5) + out_.zxy * (float(corner / 2) - 0.5);
+    vec3 axis = vec3(equal(ivec3(face / 2), ivec3(0, 1, 2)));
+    vNormal = axis * (float(face % 2) * 2.0 - 1.0);
+    vPosition = 0.5 * vNormal + axis.yzx * (float(corner % 2) - 0.5) + axis.zxy * (float(corner / 2) - 0.5);
   } else {
     vPosition = position;
-    vNormal = normal;
+
+    // Exact slopes sparkle with detail that is finer than the mesh, so those of the samples count for more.
+    vec2 aside = vec2(1.0 / float(textureSize(uField, 0).x), 0);
+    vec3 fall = vec3(fieldAt(position - aside.xyy), fieldAt(position - aside.yxy), fieldAt(position - aside.yyx))
+      - vec3(fieldAt(position + aside.xyy), fieldAt(position + aside.yxy), fieldAt(position + aside.yyx));
+    vNormal = normalize(0.3 * normal + fall / max(length(fall), 1e-9));
     for (float reach = 0.02; reach < 1.3; reach *= 1.35) {
-      vLight.x *= 1.0 - smoothstep(0.25, 0.9, solidNear(position + normal * 0.015 + uSun * reach, reach * 0.2));
+      vLight.x *= 1.0 - smoothstep(0.25, 0.9, solidNear(position + vNormal * 0.015 + uSun * reach, reach * 0.2));
     }
-    for (float reach = 0.025; reach < 0.3; reach *= 2.0) vLight.y *= 1.0 - 0.42 * solidNear(position + normal * reach, reach);
+    for (float reach = 0.025; reach < 0.3; reach *= 2.0) vLight.y *= 1.0 - 0.42 * solidNear(position + vNormal * reach, reach);
   }
   gl_Position = project(vPosition);
 }`,
 
-  fragment: `
-uniform sampler3D uField;
-uniform bool uIsCut;
-uniform vec3 uCutColour;
+  fragment: `${SHARED}
+const vec3 CUT = vec3(0.19, 0.175, 0.165);
 in vec3 vPosition, vNormal, vColour;
 in vec2 vLight;
 out vec4 result;
 
 void main() {
-  float side = float(textureSize(uField, 0).x);
-  if (uIsCut && textureLod(uField, vPosition * (side - 1.0) / side + 0.5, 0.0).r <= 0.0) discard;
+  float inside = uIsCut ? fieldAt(vPosition) : 0.0;
+  if (uIsCut && inside <= 0.0) discard;
 
   // The mesh is seen from behind only through a hairline between it and a cut.
   bool cut = uIsCut || !gl_FrontFacing;
@@ -54,6 +67,6 @@ void main() {
 
   // A lamp by the camera keeps caves legible.
   vec3 light = SUNLIGHT * 0.9 * open.x * max(dot(normal, uSun), 0.0) + (skylight(normal) + 0.22 * max(dot(normal, eye), 0.0)) * open.y;
-  result = vec4(shown((cut ? uCutColour : vColour) * light), 1);
+  result = vec4(shown((cut ? CUT * mix(1.5, 0.55, sqrt(clamp(inside * 2.0, 0.0, 1.0))) : vColour) * light), 1);
 }`,
 };

@@ -19,9 +19,6 @@ import { SURFACE_SHADERS } from "./surface-shaders.js";
 
 const CELLS = 96;
 
-/** In linear light. */
-const CUT_COLOUR = [0.17, 0.165, 0.16];
-
 /** @type {Kept<Mesh>} */
 const kept = new Kept();
 
@@ -78,7 +75,6 @@ function render(mesh, camera, detail) {
       return () => buffers.forEach((buffer) => gl.deleteBuffer(buffer));
     });
     ["uField", "uSolid"].forEach((name, unit) => gl.uniform1i(at(name), unit));
-    gl.uniform3fv(at("uCutColour"), CUT_COLOUR);
     gl.uniform1i(at("uIsCut"), 1);
     gl.drawArrays(gl.TRIANGLES, 0, 36);
     gl.uniform1i(at("uIsCut"), 0);
