@@ -30,6 +30,14 @@ internal sealed class ExportCommand : Verb
     private readonly Option<(double, double)?> range = Flag.Of<(double, double)?>("--range", "A..B",
         "Engine targets: the values shown as black and white", text => Numbers.Range(text));
 
+    private readonly Option<bool> lit = new("--lit") { Description = "Godot and Unity: a lit material from the outputs albedo, height, normal, roughness and alpha" };
+
+    private readonly Option<double?> displace = Flag.Of<double?>("--displace", "H",
+        "A lit material whose vertices move H world units for a height of 1", text => Numbers.Real(text));
+
+    private readonly Option<double?> cutout = Flag.Of<double?>("--cutout", "A",
+        "A lit material with holes where alpha is below A, in place of blending", text => Numbers.Real(text));
+
     public ExportCommand()
         : base("export", "Print a field as shader, C# or C source")
     {
@@ -43,6 +51,9 @@ internal sealed class ExportCommand : Verb
         Add(origin);
         Add(size);
         Add(range);
+        Add(lit);
+        Add(displace);
+        Add(cutout);
         recipe = new RecipeOptions(this, samples: false);
     }
 
@@ -51,6 +62,7 @@ internal sealed class ExportCommand : Verb
         "mottle export clouds --target glsl",
         "mottle export \"simplex().fbm()\" --target hlsl --dims 3 --name rock -o rock.hlsl",
         "mottle export marble --target godot --seed 7 -o marble.gdshader",
+        "mottle export hills --target unity-urp --lit --displace 2 -o Hills.shader",
         "mottle export hills --target csharp --fills vector -o Hills.cs",
         "mottle export hills --target godot --precision double --origin 6400000,0 -o far.gdshader",
     ];
@@ -76,6 +88,9 @@ internal sealed class ExportCommand : Verb
             Origin = parsed.GetValue(origin) ?? defaults.Origin,
             Size = parsed.GetValue(size) ?? defaults.Size,
             Range = parsed.GetValue(range),
+            Lit = parsed.GetValue(lit) || parsed.GetValue(displace) is not null || parsed.GetValue(cutout) is not null
+                ? new LitOptions { Displacement = parsed.GetValue(displace), AlphaCutoff = parsed.GetValue(cutout) }
+                : null,
         };
         var source = loaded.Only is null ? loaded.Document.ExportRecipe(parsed.GetValue(target), options) : field.Export(parsed.GetValue(target), options);
         Terminal.Warn(sampler.Warnings(parsed.GetValue(dimensions) ?? defaults.Dimensions));

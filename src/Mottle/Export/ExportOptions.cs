@@ -79,4 +79,10 @@ public sealed record ExportOptions
     /// [0, 1] or [-1, 1] if its bounds fit in that, else its bounds, else the extremes measured across the UV square.
     /// </summary>
     public (double Low, double High)? Range { get; init; }
+
+    /// <summary>
+    /// Makes a lit material of the outputs, for <see cref="ExportTarget.Godot"/>, <see cref="ExportTarget.GodotInclude"/>,
+    /// <see cref="ExportTarget.UnityUrp"/> and <see cref="ExportTarget.UnitySurface"/>. The default, null, shows the result as a colour.
+    /// </summary>
+    public LitOptions? Lit { get; init; }
 }

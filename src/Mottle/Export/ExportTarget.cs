@@ -24,7 +24,7 @@ public enum ExportTarget
     /// <summary>A Shadertoy image shader.</summary>
     Shadertoy,
 
-    /// <summary>An unlit shader for Unity's Universal Render Pipeline.</summary>
+    /// <summary>A shader for Unity's Universal Render Pipeline, unlit unless <see cref="ExportOptions.Lit"/> is set.</summary>
     UnityUrp,
 
     /// <summary>A surface shader for Unity's built-in pipeline.</summary>
@@ -33,7 +33,7 @@ public enum ExportTarget
     /// <summary>An include for the Custom Function node of Unity's Shader Graph.</summary>
     UnityGraph,
 
-    /// <summary>A Godot 4 spatial shader.</summary>
+    /// <summary>A Godot 4 spatial shader, unlit unless <see cref="ExportOptions.Lit"/> is set.</summary>
     Godot,
 
     /// <summary>A Godot 4 canvas_item shader.</summary>

@@ -44,6 +44,13 @@ public static class FieldExport
             throw new ArgumentException(objection, nameof(options));
         }
 
+        LitMaps? lit = options.Lit is null ? null : new LitMaps(field, named, options);
+        if (lit is not null)
+        {
+            options = options with { RecipeText = Header.RecipeOf(field, named, options) };
+            (field, named) = (lit.Result, lit.Outputs);
+        }
+
         field = named.Count == 0 ? field : field.Holding(OutputSampler.Join(named).Images);
         FarFunction? far = options.Precision == Precision.Double && info.Language is not null ? new(field, options, info.Language) : null;
         Function Lower(Field part)
@@ -68,7 +75,7 @@ public static class FieldExport
         }
 
         return (info.Wrap is { } wrap
-            ? Layout.Paragraphs([header, wrap(new Material(field, outputs, options, info, name, code))])
+            ? Layout.Paragraphs([header, wrap(new Material(field, outputs, options, info, name, code, lit))])
             : Layout.Paragraphs([header, language.Preamble, code])) + "\n";
     }
 
@@ -86,6 +93,7 @@ public static class FieldExport
             : options.Fills is < ExportFills.None or > ExportFills.Burst ? "the fills must be none, scalar, vector or burst"
             : options.Fills != ExportFills.None && target.Target != ExportTarget.CSharp
                 ? $"only the csharp target has a choice of fills, and {target.Name} does not"
+            : options.Lit is { } lit && LitMaps.Objection(lit, target) is { } unlit ? unlit
             : options.Space is not (ExportSpace.Uv or ExportSpace.World) ? "the space must be UV or world"
             : !Finite(options.Time) ? "the time must be a finite number"
             : !Finite(options.Origin.X, options.Origin.Y, options.Size.X, options.Size.Y) ? "the origin and size must be finite numbers"

@@ -23,10 +23,12 @@ internal static class Header
             .. outputs?.Set.Select((output, i) => $"    {outputs.Members[i]}: {Describe(output.Field)}") ?? [],
             lacksFills ? "For grids and batches, which are many times faster, export with --fills scalar, vector or burst." : null,
         ]);
-        string text = options.RecipeText ?? (outputs is null ? Recipe.Format(field) : Recipe.Format(outputs.Set));
-        string recipe = Layout.Comment(text).Replace("\n// ", "\n//     ");
+        string recipe = Layout.Comment(RecipeOf(field, outputs?.Set ?? OutputSet.Empty, options)).Replace("\n// ", "\n//     ");
         return $"// Exported by Mottle from this recipe:\n//\n{("//    " + recipe[2..]).TrimEnd()}\n//\n{Layout.Comment(summary)}";
     }
+
+    public static string RecipeOf(Field field, OutputSet named, ExportOptions options) =>
+        options.RecipeText ?? (named.Count == 0 ? Recipe.Format(field) : Recipe.Format(named));
 
     /// <summary>A parameter's starting value and whatever limits it has.</summary>
     public static string Describe(Parameter parameter, double start) => $"default {Number(start)}" +

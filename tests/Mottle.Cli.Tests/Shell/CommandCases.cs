@@ -102,6 +102,9 @@ internal static class CommandCases
         ["export x --target c"] = ["void mottle_fill(float *out"],
         ["export x --target shadertoy"] = ["void mainImage("],
         ["export x --target unity-urp"] = ["UniversalPipeline"],
+        ["export x --target unity-urp --lit"] = ["UniversalFragmentPBR", "!_Displacement"],
+        ["export vec(x,y,0,x).saturate() --target unity-surface --cutout 0.25"] = ["Range(0, 1)) = 0.25", "addshadow"],
+        ["export x --target godot --displace -2.5"] = ["uniform float displacement = -2.5;", "!unshaded"],
         ["export x --target unity-surface"] = ["#pragma surface"],
         ["export x --target unity-graph"] = ["void mottle_float("],
 

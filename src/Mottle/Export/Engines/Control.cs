@@ -26,11 +26,14 @@ internal sealed record Control(string Name, string Label, ControlKind Kind, doub
     /// <summary>Whether it comes from the field, and so has a name that its author chose.</summary>
     public bool IsOwn => Parameter is not null || TextureDimensions is not null;
 
+    /// <summary>The limits of a control that has no parameter to give them.</summary>
+    public (float Min, float Max)? Ends { get; init; }
+
     /// <summary>The ends of its slider. Without both it is a plain number.</summary>
     public (float Min, float Max)? Slider =>
         Kind != ControlKind.Colour && Parameter is { } p && float.IsFinite((float)p.Min) && float.IsFinite((float)p.Max) && (float)p.Min < (float)p.Max
             ? ((float)p.Min, (float)p.Max)
-            : null;
+            : Ends;
 
     /// <summary>A control for each parameter, at the sampler's values. With <paramref name="pickers"/>, a colour's channels share one.</summary>
     public static Control[] ForParameters(Sampler sampler, Names names, bool pickers)

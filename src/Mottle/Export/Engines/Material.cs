@@ -8,16 +8,11 @@ internal sealed class Material
 {
     private readonly FloatingOrigin? floating;
 
-    public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code)
+    public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code, LitMaps? lit = null)
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
-        Sampler sampler = field.Compile(options.Precision, Engine.Interpreter).WithSeed(options.Seed).WithTime(options.Time);
-        foreach (var (parameter, value) in options.Parameters ?? new Dictionary<string, double>())
-        {
-            sampler = sampler.With(parameter, value);
-        }
-
-        var names = new Names(name, ReservedWords.InWrappers);
+        Sampler sampler = Started(field, options);
+        var names = new Names(name, [.. ReservedWords.InWrappers, .. target.Target == ExportTarget.Shadertoy ? Shadertoy.Globals : []]);
         Parameters = Control.ForParameters(sampler, names, pickers: target.Target != ExportTarget.Shadertoy);
         Images = field.Images.Map(image =>
         {
@@ -38,6 +33,7 @@ internal sealed class Material
         UvSize = new("uv_size", "UV size", ControlKind.Floats, [options.Size.X, options.Size.Y]);
         Offset = new("field_offset", "Field offset", ControlKind.Floats, new double[Dimensions]);
         Range = new("value_range", "Black and white", ControlKind.Floats, [black, white]);
+        Lit = lit is null ? null : new Lighting(this, lit, names);
     }
 
     public Language Language { get; }
@@ -83,12 +79,23 @@ internal sealed class Material
     /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
     public (double Black, double White)[]? ChannelRanges { get; }
 
-    public Control[] Controls => [.. Parameters, Seed, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. floating?.Controls ?? [], Range];
+    public Control[] Controls =>
+        [.. Parameters, Seed, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. floating?.Controls ?? [], .. Lit?.Controls ?? [Range]];
+
+    /// <summary>Null for a shader that shows the field's value as a colour.</summary>
+    public Lighting? Lit { get; }
+
+    /// <summary>Whether what lies behind shows through by degrees.</summary>
+    public bool Blends => Lit is null ? HasAlpha : Lit is { HasAlpha: true, Cutoff: null };
 
     /// <summary>Whether the fourth channel is opacity. In 1D it is a fourth line.</summary>
     public bool HasAlpha => Channels == 4 && Dimensions > 1;
 
     public string ValueType => Language.Floats(Channels);
+
+    /// <summary>A sampler with the seed, time and parameters that the controls start at.</summary>
+    public static Sampler Started(Field field, ExportOptions options) => (options.Parameters ?? new Dictionary<string, double>()).Aggregate(
+        field.Compile(options.Precision, Engine.Interpreter).WithSeed(options.Seed).WithTime(options.Time), (sampler, set) => sampler.With(set.Key, set.Value));
 
     /// <summary>Defines NAME_at(uv, world, time), the field's value under the controls, and NAME_outputs_at for any outputs.</summary>
     /// <param name="read">An expression for a control's value.</param>

@@ -7,6 +7,13 @@ internal static class Shadertoy
 {
     private const int Channels = 4;
 
+    /// <summary>What the site declares around a shader, beyond the names that every wrapper avoids.</summary>
+    public static string[] Globals { get; } =
+    [
+        "iTimeDelta", "iFrame", "iFrameRate", "iDate", "iSampleRate", "iChannelTime", "iChannelResolution", "outColor", "shadertoy_out_color",
+        .. Enumerable.Range(0, Channels).SelectMany(channel => new[] { $"iChannel{channel}", $"iCh{channel}" }),
+    ];
+
     public static string Image(Material material)
     {
         if (material.Images.Length > Channels)

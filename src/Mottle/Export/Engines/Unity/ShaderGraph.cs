@@ -31,7 +31,7 @@ internal static class ShaderGraph
             material.ColourFunction(),
             material.LinearFunction(),
             Unity.Picked(material),
-            $"{Layout.Wrap(signature, Layout.Width)} {{\n{body}\n{Unity.Decode(name, "Colour")}\n}}",
+            $"{Layout.Wrap(signature, Layout.Width)} {{\n{body}\n{Unity.Decode(name, "Colour.rgb")}\n}}",
             material.Outputs is { } outputs ? OutputsNode(outputs, inputs, start, material.Call(outputs.Name, Read, "Time")) : null,
             "#endif",
         ]);
