@@ -4,10 +4,22 @@ using Microsoft.Playwright;
 
 namespace Mottle.Export.Tests;
 
-/// <summary>A shader for Godot to draw on a square that spans 0 to 64 on the ground, or on the canvas.</summary>
+/// <summary>What a shader is drawn on. But for a ball and land, it is a square that spans 0 to 64 on the ground, or on the canvas.</summary>
+internal enum Stage
+{
+    Plain,
+    Hdr,
+    Modulated,
+    Sunlit,
+    Shadowed,
+    Ball,
+    Land,
+}
+
+/// <summary>A shader for Godot to draw.</summary>
 /// <param name="Include">Saved beside it as field.gdshaderinc.</param>
 /// <param name="Set">Uniforms to set first, as GDScript literals.</param>
-internal sealed record GodotScene(string Shader, string? Include = null, Dictionary<string, string>? Set = null);
+internal sealed record GodotScene(string Shader, string? Include = null, Dictionary<string, string>? Set = null, Stage Stage = Stage.Plain, int Side = Picture.Side);
 
 /// <param name="Pixels">RGBA bytes. Row 0 is at the top.</param>
 /// <param name="Uniforms">Each uniform that the inspector would show, with its slider's hint.</param>
@@ -53,7 +65,7 @@ internal static class GodotRunner
             }
 
             Add(".godot/global_script_class_cache.cfg", "list=[]");
-            Add("settings.json", JsonSerializer.Serialize(scenes.Select(scene => scene.Set ?? [])));
+            Add("scenes.json", JsonSerializer.Serialize(scenes.Select(scene => new { Set = scene.Set ?? [], Stage = scene.Stage.ToString(), scene.Side })));
             for (int i = 0; i < scenes.Length; i++)
             {
                 Add($"{i}/field.gdshader", scenes[i].Shader);

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace Mottle.Export.Tests;
 
 /// <summary>Godot takes seconds to start, so each test has it draw several pictures.</summary>
@@ -81,6 +84,39 @@ public class GodotTests(Web web, Xunit.Abstractions.ITestOutputHelper log)
         GodotPicture[] drawn = await GodotRunner.Draw(web, [.. cases.Select(entry => entry.Scene)]);
         Assert.All(cases, (entry, i) => Assert.InRange(Picture.FromBytes(drawn[i].Pixels).Distance(entry.Expected), 0, 1.5));
         Assert.DoesNotContain("tint_r", drawn[0].Uniforms.Keys);
+    }
+
+    /// <summary>
+    /// The Compatibility renderer keeps to sRGB, with HDR 2D too. The other scenes take the path of Forward+ and Mobile, with what those do to a
+    /// colour done by hand, and must give linear light.
+    /// </summary>
+    [ToolFact("chromium", GodotRunner.Tool)]
+    public async Task ColoursAreRightInEveryColourSpaceAndTheManualsExampleToo()
+    {
+        var recipe = RecipeDocument.Parse("param tint = #fc9; param fine = 0 in 0..0.005; tint * (0.8 + 0.2 * value(90).unit())");
+        Picture plain = Picture.Of(recipe.Result.Compile(), Picture.UvGrid, black: 0), linear = plain.Map(Picture.Linear);
+        string canvas = recipe.ExportRecipe(ExportTarget.GodotCanvas), include = recipe.ExportRecipe(ExportTarget.GodotInclude, new() { Name = "water" });
+        string example = Regex.Match(File.ReadAllText(Repository.PathOf("docs/engine-shaders.md")), "```glsl\n(shader_type spatial;[^`]*)```").Groups[1].Value
+            .Replace("water.gdshaderinc", "field.gdshaderinc");
+        const string Grey = "Color(0.214, 0.214, 0.214, 1)", Tint = "Color(1, 0.60383, 0.31855, 1)";
+        (GodotScene Scene, Picture Expected)[] cases =
+        [
+            (new(example, include), plain),
+            (new(example.Replace("OUTPUT_IS_SRGB", "false"), include), linear),
+            (new(canvas, Stage: Stage.Hdr), plain),
+            (new(canvas, Set: new() { ["mottle_leave_grey"] = Grey, ["tint"] = Tint }), linear),
+            (new(canvas.Replace("canvas_item;", "canvas_item;\n#define MOTTLE_LINEAR_CANVAS")), linear),
+            (new("""
+                shader_type canvas_item;
+                #define MOTTLE_CANVAS
+                #include "field.gdshaderinc"
+                void fragment() { COLOR.rgb = water_canvas(water_at(UV, vec3(0.0), TIME)); }
+                """, include, new() { ["water_leave_grey"] = Grey, ["water_param_tint"] = Tint }), linear),
+            (new(canvas, Stage: Stage.Modulated), Picture.Of((recipe.Result * Field.Vec(1, 0.5, 0)).Compile(), Picture.UvGrid, black: 0)),
+        ];
+        GodotPicture[] drawn = await GodotRunner.Draw(web, [.. cases.Select(entry => entry.Scene)]);
+        Assert.All(cases, (entry, i) => Assert.InRange(Picture.FromBytes(drawn[i].Pixels).Distance(entry.Expected), 0, 1.5));
+        Assert.Equal(1e-5, double.Parse(drawn[2].Uniforms["fine"].Split(',')[2], CultureInfo.InvariantCulture), 1e-9);
     }
 
     /// <summary>The picture holds the bits of one channel's floats, so it shows any digit that Godot's own compiler loses.</summary>

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Mottle.Export.Tests;
 
 /// <summary>A square of colours from 0 to 1, four to a pixel, with row 0 where v is 0.</summary>
@@ -45,6 +47,17 @@ internal sealed class Picture(float[] rgba)
 
     /// <summary>The pixels' centres on a square that spans 0 to 64 in the world.</summary>
     public static Grid WorldGrid => new(Side, Side) { Origin = 0.5 };
+
+    public static double Linear(double srgb) => srgb <= 0.04045 ? srgb / 12.92 : Math.Pow((srgb + 0.055) / 1.055, 2.4);
+
+    public Vector3 Vector(int x, int y) => new(this[x, y, 0], this[x, y, 1], this[x, y, 2]);
+
+    /// <summary>Changes red, green and blue.</summary>
+    public Picture Map(Func<double, double> change) => new([.. rgba.Select((level, i) => i % 4 == 3 ? level : (float)change(level))]);
+
+    /// <summary>Checks that each pixel holds the unit vector along what is expected for its u and v.</summary>
+    public void AssertNormals(double tolerance, Func<float, float, Vector3> expected) => Assert.InRange(Enumerable.Range(0, Side * Side).Max(i =>
+        (double)Vector3.Distance(Vector(i % Side, i / Side), Vector3.Normalize(expected((i % Side + 0.5f) / Side, (i / Side + 0.5f) / Side)))), 0, tolerance);
 
     public Picture Flipped() => new([.. rgba.Chunk(Side * 4).Reverse().SelectMany(row => row)]);
 

@@ -65,6 +65,8 @@ public class ShadertoyTests(Web web)
         precision highp float;
         const vec3 iResolution = vec3(64.0, 64.0, 1.0);
         const float iTime = {{time}};
+        uniform int iFrame;
+        uniform sampler2D iChannel0;
         const vec4 iMouse = vec4({{mouse}});
         {{shader}}
         out highp uvec4 bits;

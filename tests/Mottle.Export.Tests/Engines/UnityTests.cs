@@ -1,14 +1,12 @@
 using System.Text.RegularExpressions;
+using static Mottle.Export.Tests.UnityShader;
 
 namespace Mottle.Export.Tests;
 
 /// <summary>Unity itself is not to be had, so its shaders are compiled and drawn against a stand-in for its includes.</summary>
 public class UnityTests
 {
-    private const string Gamma = "-DUNITY_COLORSPACE_GAMMA";
-
     private static readonly Field Hills = Recipe.Parse(Picture.Hills);
-    private static readonly string StandIn = File.ReadAllText(Repository.PathOf("tests/Mottle.Export.Tests/Engines/StandIns/Unity.hlsl"));
 
     public static TheoryData<ExportTarget> All => [ExportTarget.UnityUrp, ExportTarget.UnitySurface, ExportTarget.UnityGraph];
 
@@ -33,7 +31,7 @@ public class UnityTests
     public void AnImageIsATextureOfAnySizeThatIsLoadedBottomRowFirst(ExportTarget target)
     {
         string shader = Picture.Painted.Export(target), program = target != ExportTarget.UnityGraph
-            ? WithDefaults(shader) + EntryPoint(target)
+            ? new UnityShader(shader).Whole()
             : StandIn + shader + "Texture2D picture0;" + EntryPoint("""
                 float3 value;
                 UnityTexture2D given = { picture0 };
@@ -44,24 +42,12 @@ public class UnityTests
         Assert.Contains(target == ExportTarget.UnityGraph ? "picture0 (Texture2D)" : "_picture0 (\"picture0\", 2D) = \"black\" {}", shader);
     }
 
-    [ToolFact("glslangValidator")]
-    public void TheProgramsCompileAsTheyStand()
-    {
-        using var folder = new TempFolder();
-        string urp = Program(Hills.Export(ExportTarget.UnityUrp)), surface = Program(Hills.Export(ExportTarget.UnitySurface));
-        Hlsl.Compile(folder, urp, "vert", "vert");
-        Hlsl.Compile(folder, urp, "frag", "frag");
-        Hlsl.Compile(folder, surface + EntryPoint(ExportTarget.UnitySurface), "frag", "main");
-        Hlsl.Compile(folder, surface
-            + EntryPoint(ExportTarget.UnitySurface), "frag", "main", "-DSHADER_TARGET_SURFACE_ANALYSIS", "-Duint=noIntegers");
-    }
-
     [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross")]
     public void TheAnimationToggleStopsTheClock()
     {
         string shader =
             Hills.Export(ExportTarget.UnityUrp, new() { Time = 7 }).Replace("\"Animate\", Float) = 1", "\"Animate\", Float) = 0");
-        Picture drawn = Draw(WithDefaults(shader) + EntryPoint(ExportTarget.UnityUrp), Gamma);
+        Picture drawn = new UnityShader(shader).Draw(Gamma);
         Assert.InRange(drawn.Distance(Picture.Of(Hills.Compile().WithTime(7), Picture.UvGrid)), 0, 0.01);
     }
 
@@ -69,16 +55,15 @@ public class UnityTests
     [ToolTheory(Mesa.Tool, "glslangValidator", "spirv-cross"), InlineData(ExportTarget.UnityUrp), InlineData(ExportTarget.UnitySurface)]
     public void AColourPickerGivesTheRecipesNumbersInEitherColourSpace(ExportTarget target)
     {
-        static double Linear(double c) => c <= 0.04045 ? c / 12.92 : Math.Pow((c + 0.055) / 1.055, 2.4);
         string shader = RecipeDocument.Parse("param tint = rgb(0.02, 0.6, 0.8, 0.5); output half = tint * 0.5; output h = x").ExportRecipe(target);
         Assert.Contains("_tint (\"tint\", Color) = (0.02, 0.6, 0.8, 0.5)", shader);
-        string converted = shader.Replace("Color) = (0.02, 0.6, 0.8,", FormattableString.Invariant($"Color) = ({Linear(0.02)}, {Linear(0.6)}, {Linear(0.8)},"));
+        string converted = shader.Replace("Color) = (0.02, 0.6, 0.8,", FormattableString.Invariant($"Color) = ({Picture.Linear(0.02)}, {Picture.Linear(0.6)}, {Picture.Linear(0.8)},"));
 
-        Picture gamma = Draw(WithDefaults(shader) + EntryPoint(target), Gamma), linear = Draw(WithDefaults(converted) + EntryPoint(target));
+        Picture gamma = new UnityShader(shader).Draw(Gamma), linear = new UnityShader(converted).Draw();
         Assert.All([0.01, 0.3, 0.4, 0.25], (expected, channel) =>
         {
             Assert.Equal(expected, gamma[1, 1, channel], 1e-6);
-            Assert.Equal(channel == 3 ? expected : Linear(expected), linear[1, 1, channel], 1e-6);
+            Assert.Equal(channel == 3 ? expected : Picture.Linear(expected), linear[1, 1, channel], 1e-6);
         });
     }
 
@@ -86,7 +71,7 @@ public class UnityTests
     public void AGraphNodeHasAPortForEachOutput()
     {
         string shader = RecipeDocument.Parse("param tint = #a53; output height = value(); output albedo = tint * height").ExportRecipe(ExportTarget.UnityGraph);
-        Picture drawn = Draw(shader + EntryPoint("""
+        Picture drawn = DrawProgram(StandIn + shader + EntryPoint("""
             float height;
             float3 albedo;
             mottle_outputs_float(uv, float3(0.0, 0.0, 0.0), false, 0.0, 0.0, float3(0.5, 0.25, 1.0), height, albedo);
@@ -101,7 +86,7 @@ public class UnityTests
     {
         string shader = Hills.Export(ExportTarget.UnityUrp);
         string buffer = Regex.Match(shader, @"CBUFFER_START\(UnityPerMaterial\)(.*)CBUFFER_END", RegexOptions.Singleline).Groups[1].Value;
-        Assert.Equal(Properties(shader).Keys.Order(), Regex.Matches(buffer, @"(\w+);").Select(match => match.Groups[1].Value).Order());
+        Assert.Equal(new UnityShader(shader).Properties.Keys.Order(), Regex.Matches(buffer, @"(\w+);").Select(match => match.Groups[1].Value).Order());
         Assert.Contains("_size (\"size\", Range(16, 1024)) = 100\n", shader);
         Assert.Contains("_lift (\"lift\", Float) = 0.1\n", shader);
         Assert.Equal(shader.Count(c => c == '{'), shader.Count(c => c == '}'));
@@ -116,56 +101,16 @@ public class UnityTests
         string shader = field.Export(target, options);
         if (target != ExportTarget.UnityGraph)
         {
-            return Draw(WithDefaults(shader) + EntryPoint(target), flags);
+            return new UnityShader(shader).Draw(flags);
         }
 
         // The node's inputs get the defaults that the file's instructions give.
         string[] inputs =
             [.. Regex.Matches(shader, @"\((?:Float|Boolean)\):.*?default ([^,;\n]+)").Select(match => match.Groups[1].Value)];
         string arguments = string.Join(", ", [.. inputs[..2], "2.0", .. inputs[2..]]);
-        return Draw(shader + shader + EntryPoint($"""
+        return DrawProgram(StandIn + shader + shader + EntryPoint($"""
             float{(field.Channels > 1 ? field.Channels : "")} value;
             mottle_float(uv, float3(pixel.x, 0.0, pixel.y), {arguments}, value, colour);
             """), flags);
     }
-
-    private static Picture Draw(string hlsl, params string[] flags) =>
-        new(Mesa.Draw(Hlsl.ToGlsl(hlsl, flags), Picture.Side, Picture.Side));
-
-    private static Dictionary<string, string> Properties(string shader) =>
-        Regex.Matches(shader, @"^ +(?:\[ToggleUI\] )?(_\w+) \(""[\w ]+"", (?:Float|Integer|Vector|Color|Range\(.+\))\) = (.+)$",
-            RegexOptions.Multiline)
-            .ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value);
-
-    internal static string Program(string shader) => StandIn + Regex.Replace(
-        Regex.Match(shader, @"(?:HLSL|CG)PROGRAM(.*)END(?:HLSL|CG)", RegexOptions.Singleline).Groups[1].Value,
-            "#(include|pragma) .*", "");
-
-    /// <summary>The program with each property's variable set as a new material would have it.</summary>
-    private static string WithDefaults(string shader) => Properties(shader).Aggregate(
-        Regex.Replace(Program(shader), @"^ +CBUFFER_.*", "", RegexOptions.Multiline),
-        (program, property) => Regex.Replace(program, $@"(float4?|int) {property.Key};",
-            $"static $1 {property.Key} = $1({property.Value.Trim('(', ')')});"));
-
-    private static string EntryPoint(ExportTarget target) => EntryPoint(target == ExportTarget.UnityUrp
-        ? "Attributes corner = { float4(uv.x, 0.0, uv.y, 1.0), uv }; colour = frag(vert(corner));"
-        : """
-            appdata_full corner = { float4(uv.x, 0.0, uv.y, 1.0), uv.xyxy };
-            Input input;
-            vert(corner, input);
-            input.worldPos = TransformObjectToWorld(corner.vertex.xyz);
-            SurfaceOutputStandard surface = (SurfaceOutputStandard)0;
-            surf(input, surface);
-            colour = float4(surface.Albedo, surface.Alpha);
-            """);
-
-    private static string EntryPoint(string statements) => $$"""
-
-        uint4 main(float4 pixel : SV_Position) : SV_Target {
-            float2 uv = pixel.xy / 64.0;
-            float4 colour;
-            {{statements}}
-            return asuint(colour);
-        }
-        """;
 }

@@ -17,6 +17,7 @@ public class NameTests(Web web)
         colour at linear mottle mottle_toInt mottle_reseed gl_Position unity_FogColor _Color __LINE__ a__b a_b _ PI VERTEX Math
         texture textureScale tex2D filter_linear
         iTime iMouse fragColor hint_range source_color global instance größe grüße 高さ 幅 v v2 sum cellX var value2
+        iFrame iChannel0 albedo alpha normal slope height roughness bump displacement n across
         """).Split((char[])[' ', '\n']).Select((name, i) => Field.Param(name, i, 0, 100) / (i + 100))
         .Aggregate(Noise.Perlin(7).Fbm(2), (sum, term) => sum + term);
 
@@ -56,13 +57,16 @@ public class NameTests(Web web)
     public async Task EveryEngineSurvives()
     {
         using var folder = new TempFolder();
-        Hlsl.Compile(folder, UnityTests.Program(Awkward.Export(ExportTarget.UnityUrp, Options)), "frag", "frag");
+        Hlsl.Compile(folder, new UnityShader(Awkward.Export(ExportTarget.UnityUrp, Options)).Program(), "frag", "frag");
+        ExportOptions lit = Options with { Lit = new() { Displacement = 1 } };
+        Hlsl.Compile(folder, new UnityShader(Awkward.Export(ExportTarget.UnityUrp, lit)).Program(), "frag", "frag");
         Hlsl.Compile(folder, Awkward.Export(ExportTarget.UnityGraph, Options)
             + "float4 main() : SV_Target { return 0.0; }", "frag", "main");
         await web.DrawWebGl([ShadertoyTests.Host(Awkward.Export(ExportTarget.Shadertoy, Options))], 1);
         GodotPicture[] drawn = await GodotRunner.Draw(web,
         [
             new(Awkward.Export(ExportTarget.Godot, Options)),
+            new(Awkward.Export(ExportTarget.Godot, lit with { Name = "normal" })),
             new(Awkward.Export(ExportTarget.GodotCanvas, Options)),
             new("shader_type spatial;\n#include \"field.gdshaderinc\"\n", Awkward.Export(ExportTarget.GodotInclude, Options)),
         ]);
