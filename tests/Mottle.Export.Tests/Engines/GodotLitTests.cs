@@ -28,7 +28,8 @@ public class GodotLitTests(Web web)
         ]);
 
         // The square spans 64 in the world and 512 by UV, so a displacement of 5 is as steep as a normal map of 40.
-        Assert.All([(Scale: 90, Span: 512, Rise: 40), (90, 512, 40), (30, 64, 5)], (hills, i) =>
+        (int Scale, int Span, int Rise)[] cases = [(90, 512, 40), (90, 512, 40), (30, 64, 5)];
+        Assert.All(cases, (hills, i) =>
         {
             Sampler dx = Noise.Perlin(hills.Scale).Dx().Compile(), dy = Noise.Perlin(hills.Scale).Dy().Compile();
             Picture.FromBytes(drawn[i].Pixels).Map(level => (Picture.Linear(level) - 0.5) / 0.4).AssertNormals(tolerance: 0.02, (u, v) =>
@@ -37,16 +38,16 @@ public class GodotLitTests(Web web)
 
         // The wall ends at x = 19, and the sun is 45 degrees up in the west.
         Picture shadow = Picture.FromBytes(drawn[3].Pixels);
-        Assert.All([(X: 8, Light: 1), (22, 0), (24, 0), (31, 1)], at => Assert.Equal(at.Light, shadow[at.X, 12, 0], 0.1));
+        Assert.All([8, 22, 24, 31], x => Assert.Equal(x is > 19 and < 27 ? 0 : 1, shadow[x, 12, 0], 0.1));
         Assert.Equal((1, 0), (shadow[40, 30, 3], shadow[40, 34, 3]));
         Assert.Contains("picture0", drawn[4].Uniforms.Keys);
     }
 
-    /// <summary>With MOTTLE_UPDATE set, this draws the manual's picture of them.</summary>
+    /// <summary>With MOTTLE_UPDATE_DOCS=1, this draws the manual's picture of them.</summary>
     [ToolFact("chromium", GodotRunner.Tool, "convert")]
     public async Task ThePresetsAreLitMaterials()
     {
-        bool update = Environment.GetEnvironmentVariable("MOTTLE_UPDATE") is not null;
+        bool update = Environment.GetEnvironmentVariable("MOTTLE_UPDATE_DOCS") == "1";
         GodotScene Scene(string preset, Stage stage, ExportOptions options) =>
             new(RecipeDocument.Parse(Presets.Text(preset)).ExportRecipe(ExportTarget.Godot, options), Stage: stage, Side: update ? 800 : Picture.Side);
 

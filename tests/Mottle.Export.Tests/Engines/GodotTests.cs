@@ -97,7 +97,7 @@ public class GodotTests(Web web, Xunit.Abstractions.ITestOutputHelper log)
         Picture plain = Picture.Of(recipe.Result.Compile(), Picture.UvGrid, black: 0), linear = plain.Map(Picture.Linear);
         string canvas = recipe.ExportRecipe(ExportTarget.GodotCanvas), include = recipe.ExportRecipe(ExportTarget.GodotInclude, new() { Name = "water" });
         string example = Regex.Match(File.ReadAllText(Repository.PathOf("docs/engine-shaders.md")), "```glsl\n(shader_type spatial;[^`]*)```").Groups[1].Value
-            .Replace("water.gdshaderinc", "field.gdshaderinc");
+            .Replace("water.gdshaderinc", "field.gdshaderinc").Replace("spatial;", "spatial; render_mode unshaded;");
         const string Grey = "Color(0.214, 0.214, 0.214, 1)", Tint = "Color(1, 0.60383, 0.31855, 1)";
         (GodotScene Scene, Picture Expected)[] cases =
         [
