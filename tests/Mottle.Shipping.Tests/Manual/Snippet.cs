@@ -2,11 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace Mottle.Shipping.Tests.Manual;
 
-/// <summary>A fenced block of the README or of a page under docs/.</summary>
+/// <summary>A fenced block of the README, of CONTRIBUTING.md or of a page under docs/.</summary>
 internal sealed partial record Snippet(string Page, int Line, string Language, string Text)
 {
     public static string[] Pages { get; } = [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
-        .Concat(Directory.GetFiles(Repository.Root, "README.md")).Order()];
+        .Concat([Repository.PathOf("README.md"), Repository.PathOf("CONTRIBUTING.md")]).Order()];
 
     public static Snippet[] All { get; } = [.. Pages.SelectMany(Of)];
 
