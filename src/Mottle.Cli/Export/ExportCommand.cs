@@ -18,6 +18,8 @@ internal sealed class ExportCommand : Verb
     private readonly Option<ExportFills> fills = Flag.Choice("--fills", "csharp: add grid and batch fills, for any runtime, NativeAOT or Burst (default: none)",
         ("none", ExportFills.None), ("scalar", ExportFills.Scalar), ("vector", ExportFills.Vector), ("burst", ExportFills.Burst));
 
+    private readonly Option<bool> freeze = new("--freeze") { Description = "Make the seed and the parameters literals, which leaves NAME(p, t) and is faster" };
+
     private readonly Option<ExportSpace> space = Flag.Choice("--space", "Engine targets: where the position comes from (default: uv)",
         ("uv", ExportSpace.Uv), ("world", ExportSpace.World));
 
@@ -47,6 +49,7 @@ internal sealed class ExportCommand : Verb
         Add(dimensions);
         Add(name);
         Add(fills);
+        Add(freeze);
         Add(space);
         Add(origin);
         Add(size);
@@ -79,6 +82,7 @@ internal sealed class ExportCommand : Verb
             Dimensions = parsed.GetValue(dimensions) ?? defaults.Dimensions,
             Name = parsed.GetValue(name) ?? (title == RecipeSource.Unnamed ? null : Names.Suggest(title, parsed.GetValue(target))),
             Fills = parsed.GetValue(fills),
+            Freeze = parsed.GetValue(freeze),
             RecipeText = loaded.Only is null ? loaded.Text : $"{loaded.Text.TrimEnd()}\n// --only {loaded.Only}",
             Precision = sampler.Precision,
             Seed = sampler.Seed,

@@ -1,3 +1,4 @@
+using Mottle.Export.Loops;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -16,6 +17,12 @@ internal sealed class BodyPrinter
     private readonly Dictionary<Value, string> inputs;
     private readonly Returned returned;
     private readonly Value[] body;
+    private readonly LoopText? loop;
+    private readonly (Value Entry, ulong[] Bits)[] tables;
+    private readonly (Value Variable, Value First, Value Next)[] carried;
+
+    /// <summary>What is returned, or in a loop handed to the next turn.</summary>
+    private readonly Value[] results;
     private readonly string[] hints;
     private readonly Expression[] printed;
     private readonly int[] reads;
@@ -28,10 +35,19 @@ internal sealed class BodyPrinter
     {
         (this.printer, language, this.inputs, this.returned) = (printer, printer.Language, inputs, returned);
         body = [.. function.Body.Where(printer.Live.Contains)];
+        tables = Array.FindAll(function.Repetition?.Tables ?? [], table => printer.Live.Contains(table.Entry));
+        carried = Array.FindAll(function.Repetition?.Carried ?? [], each => printer.Live.Contains(each.Variable));
+        results = function.Repetition is null ? returned.Outputs : carried.Map(each => each.Next);
+        if (function.Repetition is { } repetition)
+        {
+            loop = new LoopText(printer, function, names);
+            inputs[repetition.Index] = loop.Index;
+        }
+
         hints = Hints.For(function);
         printed = new Expression[function.Body.Length];
         reads = new int[function.Body.Length];
-        foreach (Value read in body.SelectMany(LiveOperands).Concat(returned.Outputs))
+        foreach (Value read in body.SelectMany(LiveOperands).Concat(results))
         {
             reads[read.Id]++;
         }
@@ -45,8 +61,52 @@ internal sealed class BodyPrinter
     /// <summary>The statements, not yet indented. With <paramref name="branches"/>, a costly side of a select goes inside an <c>if</c>.</summary>
     public List<string> Print(bool branches)
     {
-        Print(branches ? Branches.Arrange(body, returned.Outputs, LiveOperands) : Branches.Straight(body));
+        OpenLoop();
+        Print(branches ? Branches.Arrange(body, results, LiveOperands) : Branches.Straight(body));
+        CloseLoop();
         return [.. Return()];
+    }
+
+    private void OpenLoop()
+    {
+        if (loop is null)
+        {
+            return;
+        }
+
+        var entries = tables.Map(table => loop.Table(table.Entry, table.Bits));
+        variables.Statements.AddRange(entries.Select(entry => entry.Declaration).OfType<string>());
+        foreach (var (variable, first, _) in carried)
+        {
+            inputs[variable] = variables.Start(language.TypeOf(variable.Kind), hints[variable.Id], Express(first).Text, IsPrecise && variable.Kind == Kind.Float);
+        }
+
+        variables.Statements.AddRange(loop.Head);
+        foreach (var (entry, (declaration, code)) in tables.Zip(entries, (table, text) => (table.Entry, text)))
+        {
+            inputs[entry] = declaration is null ? variables.Start(language.TypeOf(entry.Kind), hints[entry.Id], code, precise: false) : code;
+        }
+    }
+
+    /// <summary>Sets each carried variable once no other's new value needs its old one.</summary>
+    private void CloseLoop()
+    {
+        var unset = carried.ToList();
+        while (unset.Count > 0)
+        {
+            int free = unset.FindIndex(each => !unset.Exists(other => other != each && variables.Mentions(other.Next, each.Variable)));
+            if (free < 0)
+            {
+                Store(unset.Find(each => !variables.Holds(each.Next)).Next);
+                continue;
+            }
+
+            variables.Statements.Add($"{inputs[unset[free].Variable]} = {printed[unset[free].Next.Id].Text};");
+            unset.RemoveAt(free);
+        }
+
+        variables.Statements.AddRange(loop is null ? [] : ["}"]);
+        Array.ForEach(carried, each => printed[each.Variable.Id] = Express(each.Variable));
     }
 
     private void Print(Block block)
@@ -109,8 +169,8 @@ internal sealed class BodyPrinter
         Op.Constant or Op.Input => false,
         Op.Call => reads[value.Id] > 1,
         Op.Result when variables.Holds(value.Operands[0]) => false,
-        _ => reads[value.Id] > 1 || (!returned.Outputs.Contains(value)
-            && (value.Name is not null || (value.Op == Op.Result && Hints.IsNoise(value.Operands[0])))),
+        _ => reads[value.Id] > 1 || (!results.Contains(value)
+            && ((value.Label ?? value.Name) is not null || (value.Op == Op.Result && Hints.IsNoise(value.Operands[0])))),
     };
 
     private void Store(Value value)
@@ -210,11 +270,9 @@ internal sealed class BodyPrinter
     {
         Kind.Int => new Expression(Literals.Int((uint)value.Data)),
         Kind.Bool => new Expression(value.Data != 0 ? "true" : "false"),
-        _ when !HasLiteral(value.Number) => new Expression(printer.Resolve($"$fromBits({Literals.Int((uint)value.Data)})")),
+        _ when !language.HasLiteral(value.Number) => new Expression(printer.Resolve($"$fromBits({Literals.Int((uint)value.Data)})")),
         _ => Number((float)value.Number),
     };
-
-    private bool HasLiteral(double number) => number == 0 || (double.IsFinite(number) && Math.Abs(number) >= language.SmallestLiteral);
 
     private Expression Number(float number) =>
         new(Literals.Float(number) + language.FloatSuffix, float.IsNegative(number) ? Tightness.Unary : Tightness.Term);
@@ -272,7 +330,7 @@ internal sealed class BodyPrinter
     /// <summary>For a negative constant, the positive one: a - 1 reads better than a + -1, and has the same bits.</summary>
     private Expression? Opposite(Value constant) => constant.Kind == Kind.Int
         ? (int)constant.Data is < 0 and > -1024 ? new Expression(Literals.Int((uint)-(int)constant.Data)) : null
-        : constant.Number < 0 && HasLiteral(constant.Number) ? Number((float)-constant.Number) : null;
+        : constant.Number < 0 && language.HasLiteral(constant.Number) ? Number((float)-constant.Number) : null;
 
     private Expression Prefix(string symbol, Value value)
     {

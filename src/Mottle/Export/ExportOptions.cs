@@ -29,7 +29,7 @@ public enum ExportFills
 /// <summary>
 /// How to export a field. <see cref="Dimensions"/>, <see cref="Precision"/>, <see cref="Name"/> and <see cref="RecipeText"/> apply to every
 /// target, and <see cref="Fills"/> to C#. The rest are the starting values of an engine shader's controls; a function
-/// takes such things as arguments.
+/// takes such things as arguments, unless they are frozen.
 /// </summary>
 public sealed record ExportOptions
 {
@@ -55,6 +55,12 @@ public sealed record ExportOptions
 
     /// <summary>The fills to add to <see cref="ExportTarget.CSharp"/>. The default, and the only choice for another target, is none.</summary>
     public ExportFills Fills { get; init; }
+
+    /// <summary>
+    /// Whether <see cref="Seed"/> and <see cref="Parameters"/> become literals, on any target. That leaves <c>NAME(p, t)</c> and any images, and an
+    /// engine's shader has no controls for them. The numbers are the same, for less work. The default is false.
+    /// </summary>
+    public bool Freeze { get; init; }
 
     /// <summary>The seed. The default is 0.</summary>
     public int Seed { get; init; }

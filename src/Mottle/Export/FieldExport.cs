@@ -12,7 +12,7 @@ public static class FieldExport
     /// <summary>
     /// The field as a shader, C# or C, giving the numbers of a <see cref="Sampler"/> of the options' precision. A function target
     /// defines <c>NAME(p, seed, t)</c>, with one more float for each of <see cref="Field.Parameters"/>, and then a texture, or
-    /// an array and its sizes, for each of <see cref="Field.Images"/>.
+    /// an array and its sizes, for each of <see cref="Field.Images"/>. See also <see cref="ExportOptions.Freeze"/>.
     /// </summary>
     /// <returns>ASCII text whose lines end in a line feed.</returns>
     /// <exception cref="ArgumentException">The target or an option is not valid.</exception>
@@ -32,9 +32,9 @@ public static class FieldExport
     /// <summary>A recipe's result, exported as a field is, and <c>NAME_outputs</c> if it has outputs. The header shows its own text.</summary>
     /// <inheritdoc cref="Export(Field, ExportTarget, ExportOptions?)"/>
     public static string ExportRecipe(this RecipeDocument recipe, ExportTarget target, ExportOptions? options = null) =>
-        Print(Arguments.Given(recipe).Result, recipe.Outputs, target, (options ?? new ExportOptions()) with { RecipeText = options?.RecipeText ?? recipe.Text });
+        Print(Arguments.Given(recipe).Result, recipe.Outputs, target, (options ?? new ExportOptions()) with { RecipeText = options?.RecipeText ?? recipe.Text }, recipe);
 
-    private static string Print(Field field, OutputSet named, ExportTarget target, ExportOptions options)
+    private static string Print(Field field, OutputSet named, ExportTarget target, ExportOptions options, RecipeDocument? recipe = null)
     {
         TargetInfo info = Targets.All.FirstOrDefault(candidate => candidate.Target == target)
             ?? throw new ArgumentOutOfRangeException(nameof(target), target, "there is no such target");
@@ -53,24 +53,25 @@ public static class FieldExport
 
         field = named.Count == 0 ? field : field.Holding(OutputSampler.Join(named).Images);
         FarFunction? far = options.Precision == Precision.Double && info.Language is not null ? new(field, options, info.Language) : null;
+        var translator = new Translator(field, named, recipe, options, info.Storage);
         Function Lower(Field part)
         {
-            Function lowered = Lowering.Lower(part, options.Dimensions, options.Precision, storage: info.Storage);
+            Function lowered = Twins.Merge(translator.Lower(part));
             return far?.From(lowered) ?? lowered;
         }
 
         Function function = Lower(field);
         JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field, name, Lower);
-        string header = Header.For(field, outputs, name, options, info);
+        string header = Header.For(field, outputs, name, options, info, translator.Frozen);
         if (info.Language is not { } language)
         {
-            return Layout.Paragraphs([header, CFile.Print(field, function, outputs, options.Dimensions, name)]) + "\n";
+            return Layout.Paragraphs([header, CFile.Print(field, function, outputs, options.Dimensions, name, options.Freeze)]) + "\n";
         }
 
-        string code = Printer.Print(function, options.Dimensions, language, name, outputs);
+        string code = Printer.Print(function, options.Dimensions, language, name, outputs, options.Freeze);
         if (language.HasMethods)
         {
-            CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, outputs, name, options);
+            CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, outputs, name, options, translator);
             return CSharpFile.Print(header, code, fills) + "\n";
         }
 

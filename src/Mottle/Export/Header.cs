@@ -5,21 +5,23 @@ namespace Mottle.Export;
 /// <summary>The comment at the top of an export.</summary>
 internal static class Header
 {
-    public static string For(Field field, JointOutputs? outputs, string name, ExportOptions options, TargetInfo target)
+    public static string For(Field field, JointOutputs? outputs, string name, ExportOptions options, TargetInfo target, Sampler? frozen)
     {
-        bool listParameters = target.Wrap is null, lacksFills = target.Target == ExportTarget.CSharp && options.Fills == ExportFills.None;
+        bool listParameters = target.Wrap is null && frozen is null, lacksFills = target.Target == ExportTarget.CSharp && options.Fills == ExportFills.None;
         bool isFar = options.Precision == Precision.Double;
         string Axes(string prefix) => string.Join(", ", "xyzw".Take(options.Dimensions).Select(axis => prefix + axis));
         string position = target.Target != ExportTarget.C ? (isFar ? "origin, p" : "p")
             : (field.Channels > 1 ? "out, " : "") + (isFar ? Axes("origin_") + ", " : "") + Axes("");
         string summary = Layout.Lines(
         [
-            $"{name}({position}, seed, t{(field.Parameters.Count + field.Images.Count > 0 ? ", ..." : "")}) gives {Describe(field)} at a {options.Dimensions}D position; t is in seconds.",
+            $"{name}({position}, {(frozen is null ? "seed, " : "")}t{((frozen is null ? field.Parameters.Count : 0) + field.Images.Count > 0 ? ", ..." : "")}) gives {Describe(field)} at a {options.Dimensions}D position; t is in seconds.",
             .. field.Parameters.Where(_ => listParameters)
                 .Select(parameter => $"    {parameter.Name}: {Describe(parameter, parameter.Default)}"),
             .. field.Images.Select(image => $"    \"{image.Name}\": {Describe(image.Pixels, target.Storage)}"),
             isFar ? Far.FarSignature.Describe(name, target) : null,
-            outputs is null ? null : $"{outputs.Name} takes the same position, seed, time and parameters, and gives all of these in one call:",
+            frozen is null ? null : FormattableString.Invariant($"It is frozen at seed {frozen.Seed}{(field.Parameters.Count > 0 ? " and these parameters:" : ".")}"),
+            .. frozen is null ? [] : field.Parameters.Select(parameter => $"    {parameter.Name}: {Number(frozen[parameter.Name])}"),
+            outputs is null ? null : $"{outputs.Name} takes the same {(frozen is null ? "position, seed, time and parameters" : "arguments")}, and gives all of these in one call:",
             .. outputs?.Set.Select((output, i) => $"    {outputs.Members[i]}: {Describe(output.Field)}") ?? [],
             lacksFills ? "For grids and batches, which are many times faster, export with --fills scalar, vector or burst." : null,
         ]);

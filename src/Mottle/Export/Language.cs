@@ -61,6 +61,13 @@ internal sealed record Language
     /// <summary>Goes before an <c>if</c>, where the compiler might otherwise work out both sides.</summary>
     public string BranchMark { get; init; } = "";
 
+    /// <summary>Goes before a <c>for</c>, given whether it is better unrolled.</summary>
+    public Func<bool, string> LoopMark { get; init; } = _ => "";
+
+    /// <summary>From a type, a name and literals, the declaration of a local array. Null where a switch serves instead.</summary>
+    public Func<string, string, string[], string>? Table { get; init; } =
+        (type, name, items) => $"const {type} {name}[{items.Length}] = {type}[{items.Length}]({string.Join(", ", items)});";
+
     /// <summary>Null where an image is an array.</summary>
     public Textures? Textures { get; init; } = new();
 
@@ -83,6 +90,8 @@ internal sealed record Language
     public string FromBits { get; init; } = "uintBitsToFloat({0})";
 
     public string TypeOf(Kind kind) => kind switch { Kind.Float => Float, Kind.Double => "double", Kind.Int => Int, _ => "bool" };
+
+    public bool HasLiteral(double number) => number == 0 || (double.IsFinite(number) && Math.Abs(number) >= SmallestLiteral);
 
     public string Floats(int count) => count == 1 ? Float : Vector(count);
 
@@ -107,6 +116,8 @@ internal static class Languages
         HasConstructors = false,
         Textures = Textures.Hlsl,
         BranchMark = "[branch] ",
+        LoopMark = unrolls => unrolls ? "[unroll] " : "[loop] ",
+        Table = (type, name, items) => $"static const {type} {name}[{items.Length}] = {{ {string.Join(", ", items)} }};",
         Bits = "asuint({0})",
         FromBits = "asfloat({0})",
     };
@@ -123,6 +134,9 @@ internal static class Languages
         Signature = (type, name, parameters) => $"fn {name}({parameters}) -> {type}",
         Struct = (name, members) => $"struct {name} {{ {string.Join(", ", members)} }}",
         Select = (condition, yes, no) => $"select({no}, {yes}, {condition})",
+
+        // Older versions of naga index only a variable by a variable.
+        Table = (type, name, items) => $"var {name} = array<{type}, {items.Length}>({string.Join(", ", items)});",
         Truncate = "u32(i32({0}))",
         ToFloat = "f32(i32({0}))",
         Bits = "bitcast<u32>({0})",
@@ -138,6 +152,7 @@ internal static class Languages
         Struct = null,
         HasMethods = true,
         Textures = null,
+        Table = null,
         Abs = "Math.Abs({0})",
         Sqrt = "(float)Math.Sqrt({0})",
         Floor = "$floor({0})",

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Mottle.Export.Far;
+using Mottle.Export.Loops;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -38,6 +39,8 @@ internal sealed class Printer
 
     public HashSet<Value> Pinned { get; }
 
+    private bool IsFrozen { get; init; }
+
     private string? Inline => Language.HasMethods ? "[MethodImpl(MethodImplOptions.AggressiveInlining)]" : null;
 
     /// <param name="main">Its inputs are the coordinates, the seed, the time, the parameters and then the images.</param>
@@ -45,13 +48,18 @@ internal sealed class Printer
     /// <param name="language">What to print it in.</param>
     /// <param name="name">Its name and the prefix of all else.</param>
     /// <param name="outputs">A second function to print, with the same inputs.</param>
-    public static string Print(Function main, int dimensions, Language language, string name, JointOutputs? outputs = null)
+    /// <param name="frozen">Whether the seed and the parameters are unused, and no arguments.</param>
+    public static string Print(Function main, int dimensions, Language language, string name, JointOutputs? outputs = null, bool frozen = false)
     {
-        var printer = new Printer([.. main.Outputs, .. outputs?.Function.Outputs ?? []], language, name);
+        // C# inlines a small noise into each octave, where a loop would be slower.
+        var roller = new Roller(noises => !language.HasMethods || Array.Exists(noises, noise => noise.Size > LargestInlined));
+        main = roller.Roll(main);
+        Function? joint = outputs is null ? null : roller.Roll(outputs.Function);
+        var printer = new Printer([.. main.Outputs, .. joint?.Outputs ?? []], language, name) { IsFrozen = frozen };
         printer.DefineMain(name, main, dimensions, printer.Describe(main.Outputs, name));
         if (outputs is not null)
         {
-            printer.DefineMain(outputs.Name, outputs.Function, dimensions, printer.Describe(outputs));
+            printer.DefineMain(outputs.Name, joint!, dimensions, printer.Describe(outputs, joint!));
         }
 
         return Layout.Paragraphs([.. printer.small, .. printer.definitions]);
@@ -71,8 +79,8 @@ internal sealed class Printer
         Dictionary<Value, string> inputs =
             function.Inputs.Where(Live.Contains).ToDictionary(input => input, input => names.Take(input.Name!));
         string[] parameters =
-            function.Inputs.Where(Live.Contains).Map(input => Language.Typed(Language.TypeOf(input.Kind), inputs[input]));
-        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned).Print(branches: false), returned);
+            function.Inputs.Where(Live.Contains).Map(input => Language.Typed(TypeOf(input, function), inputs[input]));
+        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned).Print(branches: function.Repetition is not null), returned);
         return functions[function] = (name, returned);
     }
 
@@ -89,6 +97,16 @@ internal sealed class Printer
         return $"{Name}_{helper}";
     });
 
+    /// <summary>A loop may be passed an image. How it reads that tells a picture from a volume.</summary>
+    private string TypeOf(Value input, Function function)
+    {
+        static int Axes(Value table, Function within) => within.Body.First(reader => reader.Operands.Contains(table)) is var read && read.Callee is { } callee
+            ? Axes(callee.Inputs[Array.IndexOf(read.Operands, table)], callee)
+            : read.Operands.Length - 2;
+
+        return !ImageArgument.IsTable(input) ? Language.TypeOf(input.Kind) : Language.Textures?.Type(Axes(input, function)) ?? "float[]";
+    }
+
     private void DefineMain(string name, Function main, int dimensions, Returned returned)
     {
         string[] far = FarSignature.NamesIn(main);
@@ -102,6 +120,7 @@ internal sealed class Printer
             .. far.Take(1).Select(origin => Language.Typed(position, origin)),
             Language.Typed(position, "p"),
             .. main.Inputs.Skip(dimensions).TakeWhile(input => !ImageArgument.IsTable(input)).Where(input => FarSignature.Spelling(input) is null)
+                .Where((_, i) => !IsFrozen || i == 1)
                 .Select(input => Language.Typed(Language.TypeOf(input.Kind), inputs[input.Data])),
             .. images.SelectMany(image => Language.Textures is { } textures
                 ? [Language.Typed(textures.Type(image.Sizes.Length), image.Name)]
@@ -142,13 +161,13 @@ internal sealed class Printer
     }
 
     /// <summary>C# has no tuple of one member, so it gets a struct too.</summary>
-    private Returned Describe(JointOutputs outputs)
+    private Returned Describe(JointOutputs outputs, Function function)
     {
         string[] typed = outputs.TypedMembers(Language);
         definitions.Add(Language.Struct is { } declare
             ? Layout.Wrap(declare(outputs.Type, typed), Layout.Width)
             : Block($"public struct {outputs.Type}", Layout.Lines(typed.Select(member => $"public {member};"))));
-        return new Returned(outputs.Type, outputs.Function.Outputs, outputs.Members, IsStruct: true, outputs.Widths);
+        return new Returned(outputs.Type, function.Outputs, outputs.Members, IsStruct: true, outputs.Widths);
     }
 
     private Returned Describe(Value[] outputs, string function)

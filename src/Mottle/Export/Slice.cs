@@ -3,8 +3,8 @@ using Mottle.Ir;
 namespace Mottle.Export;
 
 /// <summary>
-/// Some values and all that they are worked out from, followed into calls and back out through their arguments. A
-/// function is printed once, so whatever one of its callers needs of it counts for them all.
+/// Some values and all that they are worked out from, followed into calls and back out through their arguments, and round loops.
+/// A function is printed once, so whatever one of its callers needs of it counts for them all.
 /// </summary>
 internal sealed class Slice
 {
@@ -46,13 +46,15 @@ internal sealed class Slice
     {
         if (value.Callee is { } callee)
         {
+            foreach (var (variable, first, next) in callee.Repetition?.Carried ?? [])
+            {
+                Supply(variable, first);
+                Supply(variable, next);
+            }
+
             for (int i = 0; i < callee.Inputs.Length; i++)
             {
-                ArgumentsOf(callee.Inputs[i]).Add(value.Operands[i]);
-                if (found.Contains(callee.Inputs[i]))
-                {
-                    Add(value.Operands[i]);
-                }
+                Supply(callee.Inputs[i], value.Operands[i]);
             }
         }
         else if (value.Op == Op.Input)
@@ -66,6 +68,15 @@ internal sealed class Slice
             {
                 Add(value.Operands[0].Callee!.Outputs[value.Data]);
             }
+        }
+    }
+
+    private void Supply(Value input, Value argument)
+    {
+        ArgumentsOf(input).Add(argument);
+        if (found.Contains(input))
+        {
+            Add(argument);
         }
     }
 

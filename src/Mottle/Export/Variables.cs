@@ -45,6 +45,17 @@ internal sealed class Variables(Language language, Names names, Func<Value, IEnu
         return (held[select] = variable).Name;
     }
 
+    /// <summary>Declares a variable that a loop will set again, and returns its name.</summary>
+    public string Start(string type, string hint, string code, bool precise)
+    {
+        var variable = new Variable(names.Take(hint), hint, type, precise, Statements.Count);
+        Statements.Add($"{Declaration(variable, changes: true)} = {code};");
+        return variable.Name;
+    }
+
+    /// <summary>Whether a value's code names an input, and not only variables that were worked out from it.</summary>
+    public bool Mentions(Value value, Value input) => !Holds(value) && (value == input || operandsOf(value).Any(operand => Mentions(operand, input)));
+
     /// <summary>Notes that a branch has set it. What that frees is not taken over, as it may have been declared inside the branch.</summary>
     public void Assigned(Value select) => CountReads(select, []);
 

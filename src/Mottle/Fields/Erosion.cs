@@ -42,12 +42,15 @@ public static class Erosion
         var gullies = new Gullies(hillside.SlopeX, hillside.SlopeY);
         Axis[] plane = [scope.Space[0], scope.Space.Length > 1 ? scope.Space[1] : new Axis(scope.Number(0))];
         Value seed = Hash.Derive(scope.Seed, Purpose.Seed, (int)call.Arguments[4]!);
+        var series = new SeriesRecorder(seed.Graph);
         for (int octave = 0; octave < (int)call.Arguments[3]!; octave++)
         {
             var placement = new Placement(scope with { Space = plane, Clocks = [], Frequency = scope.Number(1 << octave) }, scale, call);
             gullies.Add(placement.Cells(Hash.Derive(seed, Purpose.Gullies, octave), strength.Like(1), Orientation.Lattice));
+            series.EndOctave([gullies.Height, gullies.Beds]);
         }
 
+        series.End();
         return (hillside.Carved(gullies.Height, strength), (gullies.Beds * hillside.Openness * strength.Min(1)).Max(0).Min(1));
     }
 }

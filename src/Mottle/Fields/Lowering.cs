@@ -34,15 +34,18 @@ internal sealed class Lowering
 
     public Storage Storage { get; private init; }
 
+    /// <summary>Where set, the function is for printing: values get the recipe's names, and the graph keeps its series.</summary>
+    public Naming? Naming { get; private init; }
+
     private Func<FieldImage, ImageInputs>? Images { get; init; }
 
     /// <summary>
     /// A function of the coordinates, the seed, the time, the parameters and the images, in that order. It returns the channels and,
     /// if <paramref name="gradient"/> is set, the first channel's slope along each axis.
     /// </summary>
-    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false, Storage storage = Storage.Table)
+    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false, Storage storage = Storage.Table, Naming? naming = null)
     {
-        var graph = new Graph();
+        var graph = new Graph { Series = naming is null ? null : [] };
         Kind real = precision == Precision.Double ? Kind.Double : Kind.Float;
         Axis[] space = Values.Times(dimensions, axis => new Axis(graph.Input(real, Site.AxisNames[axis].ToString())));
         Value seed = graph.Input(Kind.Int, "seed"), time = graph.Input(real, "t");
@@ -51,6 +54,7 @@ internal sealed class Lowering
         {
             Images = ImageInputs.Declare(graph, field, real, storage),
             Storage = storage,
+            Naming = naming,
         };
         var scope = new Scope(lowering, space, seed);
         Value[] outputs = gradient ? Slopes.ValueAndSlopes(scope, field, dimensions) : scope.Read(field);

@@ -25,6 +25,10 @@ internal sealed class OctaveSum(Damping damping, Value? finest, Func<Average> av
 
     public Value? Total { get; private set; }
 
+    /// <summary>All that the octaves so far hand to the next, in places that are the same after each.</summary>
+    public IEnumerable<Value?> Carried(int axes) =>
+        new[] { past, faded }.SelectMany(each => (each.Slopes ?? new Value?[axes]).Append(each.Kept).Append(each.Roughness)).Prepend(Total);
+
     /// <param name="term">The octave times its amplitude.</param>
     /// <param name="slopes">The term's slopes, if there is erosion.</param>
     /// <param name="amplitude">The amplitude.</param>
@@ -80,7 +84,7 @@ internal sealed class OctaveSum(Damping damping, Value? finest, Func<Average> av
     {
         if (before.Slopes is { } slopes)
         {
-            term /= 1 + damping.Erosion!.As(term.Kind) * Plus(before.Roughness, slopes.Dot(slopes)).Min(1e20);
+            term /= (1 + damping.Erosion!.As(term.Kind) * Plus(before.Roughness, slopes.Dot(slopes)).Min(1e20)).Hinted("wear");
         }
 
         return before.Kept is { } kept ? term * kept : term;
@@ -92,7 +96,7 @@ internal sealed class OctaveSum(Damping damping, Value? finest, Func<Average> av
         return before with
         {
             Kept = (before.Kept is { } kept ? kept * keep! : keep)?.Named("damping"),
-            Slopes = perCell?.Map((slope, axis) => Plus(before.Slopes?[axis], slope)),
+            Slopes = perCell?.Map((slope, axis) => Plus(before.Slopes?[axis], slope).Hinted("tilt" + "XYZW"[axis])),
         };
     }
 

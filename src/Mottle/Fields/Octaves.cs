@@ -59,6 +59,20 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
 
     private static bool IsOn(Field? setting) => setting is not null && !(setting.TryGetConstant(out double value) && value == 0);
 
+    private static Value SumOfSizes(Value[] powers)
+    {
+        var series = new SeriesRecorder(powers[0].Graph);
+        Value? total = null;
+        foreach (Value power in powers)
+        {
+            total = (total is null ? power.Abs() : total + power.Abs()).Hinted("total");
+            series.EndOctave([total]);
+        }
+
+        series.End();
+        return total!;
+    }
+
     private Value[] Trace(Scope outer, Field shaped)
     {
         Value? Setting(Field? setting) => IsOn(setting) ? outer.Read(setting!)[0] : null;
@@ -69,6 +83,7 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
         OctaveSum[] sums = Values.Times(shaped.Channels, c =>
             new OctaveSum(damping, Setting(Finest), () => outer.Lowering.Averages.Of(outer, shaped, source.Spelling.Grain.CellSize ?? 1, damping)[c]));
         Census.Octave? counted = null;
+        var series = new SeriesRecorder(frequency.Graph);
         for (int i = 0; i < octaves; i++)
         {
             outer.Lowering.Census?.BeginOctave(counted, outer.Read(LinedUp)[0]);
@@ -81,9 +96,11 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
                 sums[c].Add(duals?[c].Value ?? terms[c], duals?[c].Slopes, amplitudes[i], cellSize);
             }
 
+            series.EndOctave(sums.SelectMany(sum => sum.Carried(scope.Space.Length)));
             frequency = Finer(frequency, outer.Real(lacunarity ?? 2));
         }
 
+        series.End();
         return sums.Map(sum => sum.Total!);
     }
 
@@ -100,8 +117,8 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
     private Value[] Amplitudes(Value ratio)
     {
         Value power = ratio.Like(1);
-        Value[] powers = Values.Times(octaves, i => i == 0 ? power : power *= ratio);
-        Value total = normalize ? powers.Select(p => p.Abs()).Total() : ratio.Like(1);
+        Value[] powers = Values.Times(octaves, i => i == 0 ? power : power = (power * ratio).Hinted("power"));
+        Value total = normalize ? SumOfSizes(powers) : ratio.Like(1);
         return powers.Map(p => (p / total).Named("amplitude"));
     }
 

@@ -23,7 +23,7 @@ internal sealed class Placement
             throw new FieldException($"animate adds an axis, and {noise.Name} would then have {axes.Length}; a noise has at most 4");
         }
 
-        Value[] channels = scope.Reals(scale);
+        Value[] channels = scope.Reals(scale).Map(size => size.Hinted("scale"));
         sizes = axes.Map((_, i) => channels.Channel(i));
     }
 
@@ -88,7 +88,8 @@ internal sealed class Placement
         return counts;
     }
 
-    private Value CellsPerUnit(int i, double unit) => Count(i, unit) is { } count ? count / axes[i].Period! : scope.Frequency / (sizes[i] * unit);
+    private Value CellsPerUnit(int i, double unit) =>
+        (Count(i, unit) is { } count ? count / axes[i].Period! : scope.Frequency / (sizes[i] * unit)).Hinted("cellsPerUnit");
 
     /// <summary>A unit longer than a cell holds two rows of points, so two of them are enough.</summary>
     private Value? Count(int i, double unit) => axes[i].Period is not { } period ? null

@@ -146,6 +146,7 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
     private void Visit(Field field)
     {
         Value[] values = known[field.Id] = Trace(field);
+        Lowering.Naming?.Note(field, values);
         field.Defaults ??= Lowering.AtDefaults ? values.Map(value => value.Number) : null;
     }
 

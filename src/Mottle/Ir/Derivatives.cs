@@ -52,10 +52,20 @@ internal sealed class Derivatives
             }
         }
 
+        List<Series>? all = variables[0].Graph.Series;
+        all?.AddRange([.. all.Where(series => series.Totals.Any(total => total.Any(value => value is not null && pass.duals.ContainsKey(value))))
+            .Select(series => series.Split(pass.Parts))]);
         return outputs.Map(pass.Find).Map(dual => (dual.Value, Values.Times(variables.Length, dual.Settled)));
     }
 
     private Dual Find(Value value) => duals.TryGetValue(value, out Dual dual) ? dual : new Dual(value, flat);
+
+    /// <summary>All that is worked out for a value, in places that are the same for every value.</summary>
+    private Value?[] Parts(Value value)
+    {
+        Dual dual = Find(value);
+        return [dual.Value, .. dual.Slopes, .. dual.On(Side.Ahead), .. dual.On(Side.Behind)];
+    }
 
     private void Visit(Value value)
     {
@@ -67,10 +77,17 @@ internal sealed class Derivatives
         else if (value.Op == Op.Result)
         {
             duals[value] = calls[value.Operands[0]][value.Data];
+            duals[value].Value.NamedAs(value);
         }
         else
         {
             duals[value] = Apply(value, operands);
+        }
+
+        for (int axis = 0; axis < flat.Length && value.Callee is null; axis++)
+        {
+            string along = "xyzw"[axis % 4].ToString();
+            duals[value].Slopes[axis]?.Hinted((value.Label ?? value.Name) is { } name ? $"{name}D{along}" : "slope" + along.ToUpperInvariant());
         }
     }
 
@@ -112,7 +129,7 @@ internal sealed class Derivatives
             // A function's own formula sees to its ties, which keeps its twin small.
             var outputs = Of(Rewriting.Expand(inputs[0].Graph, callee, inputs), moving.Map(i => inputs[i]), mindsTies: false);
             return [.. outputs.Select(output => output.Value), .. outputs.SelectMany(output => output.Slopes)];
-        });
+        }, original: callee);
 
         return callee.Outputs.Map((output, o) =>
         {

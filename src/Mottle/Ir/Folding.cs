@@ -56,5 +56,5 @@ internal static class Folding
         _ => null,
     };
 
-    private static bool HasExactReciprocal(double number) => Math.Abs(number) is > 1e-30 and < 1e30 && Semantics.BitsOf(number) << 12 == 0;
+    public static bool HasExactReciprocal(double number) => Math.Abs(number) is > 1e-30 and < 1e30 && Semantics.BitsOf(number) << 12 == 0;
 }

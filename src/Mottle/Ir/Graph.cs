@@ -15,6 +15,9 @@ internal sealed class Graph(bool limited = true)
 
     public IReadOnlyList<Value> Inputs => inputs;
 
+    /// <summary>Where set, sums over octaves are noted here, and the finished function has them.</summary>
+    public List<Series>? Series { get; init; }
+
     public static FieldException TooLarge() => new(
         "the field expands to more than the limit of 500,000 instructions; fractals inside fractals multiply, so use fewer octaves");
 
@@ -71,7 +74,7 @@ internal sealed class Graph(bool limited = true)
     {
         Op.Constant => Bits(value.Data, value.Kind),
         Op.Variable => Variable(operands[0], (int)value.Data),
-        _ => Apply(value.Op, value.Kind, operands).Named(value.Name),
+        _ => Apply(value.Op, value.Kind, operands).NamedAs(value),
     };
 
     private Value Record(Op op, Kind kind, Value[] operands, ulong data, Function? callee = null)

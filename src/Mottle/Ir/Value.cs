@@ -28,6 +28,12 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
     /// <summary>A hint for printers. It need not be unique.</summary>
     public string? Name { get; private set; }
 
+    /// <summary>The name of the recipe's line that it is the value of. It goes before <see cref="Name"/>.</summary>
+    public string? Label { get; private set; }
+
+    /// <summary>What to call it if it needs a variable anyway, which a name would force.</summary>
+    public string? Hint { get; private set; }
+
     public bool IsConstant => op == Op.Constant;
 
     /// <summary>The number that a Float or Double constant holds.</summary>
@@ -75,6 +81,21 @@ internal sealed class Value(Graph graph, int id, Op op, Kind kind, Value[] opera
 
         return this;
     }
+
+    public Value Labelled(string? label)
+    {
+        Label ??= operands.Length > 0 ? label : null;
+        return this;
+    }
+
+    public Value Hinted(string? hint)
+    {
+        Hint ??= operands.Length > 0 ? hint : null;
+        return this;
+    }
+
+    /// <summary>Takes whichever of another value's names it lacks.</summary>
+    public Value NamedAs(Value other) => Named(other.Name).Labelled(other.Label).Hinted(other.Hint);
 
     public Value Abs() => graph.Apply(Op.Abs, this);
 

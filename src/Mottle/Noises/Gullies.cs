@@ -35,8 +35,8 @@ internal sealed class Gullies(Value slopeX, Value slopeY)
         Value[] wave = (site with { Settings = [("slopeX", slope.X), ("slopeY", slope.Y)] }).Call("gullies", null, Octave);
         Height = (Height + wave[0] * amplitude).Named("relief");
         Beds = (wave[0].Min(0).Square() * brightness).Max(Beds).Named("beds");
-        slope = (slope.X + wave[1] * kept, slope.Y + wave[2] * kept);
-        (kept, amplitude, brightness) = (kept * wave[3], amplitude * wave[3] * Gain, brightness * MaskGain);
+        slope = ((slope.X + wave[1] * kept).Hinted("tiltX"), (slope.Y + wave[2] * kept).Hinted("tiltY"));
+        (kept, amplitude, brightness) = ((kept * wave[3]).Hinted("kept"), (amplitude * wave[3] * Gain).Hinted("amplitude"), brightness * MaskGain);
     }
 
     /// <summary>The wave's height, the tilt of its flank along x and y, and the share of finer octaves that it leaves.</summary>

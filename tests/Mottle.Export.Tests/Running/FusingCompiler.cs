@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Mottle.Export.Tests;
 
 /// <summary>
@@ -27,7 +29,7 @@ internal static class FusingCompiler
     public static float[][] Run(Job[] jobs)
     {
         using var folder = new TempFolder();
-        File.WriteAllText(folder.PathOf("fields.cpp"), Prelude + string.Concat(jobs.Select(job => job.Source.Replace("precision highp", "//"))) + $$"""
+        File.WriteAllText(folder.PathOf("fields.cpp"), Prelude + string.Concat(jobs.Select(job => AsCpp(job.Source))) + $$"""
             int main() {
                 if (!freopen("words", "rb", stdin) || !freopen("results", "wb", stdout)) return 1;
                 {{string.Join("\n", jobs.Select(job =>
@@ -41,4 +43,6 @@ internal static class FusingCompiler
         Tools.Run(folder.PathOf("fields"), [], folder.Root).Succeeded();
         return Job.Share(File.ReadAllBytes(folder.PathOf("results")), jobs);
     }
+
+    private static string AsCpp(string glsl) => Regex.Replace(glsl.Replace("precision highp", "//"), @"= \w+\[\d+\]\(([^)]*)\)", "= { $1 }");
 }

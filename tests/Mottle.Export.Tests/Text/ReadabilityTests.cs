@@ -18,7 +18,7 @@ public class ReadabilityTests
     {
         string text = Recipe.Parse("value().fbm(octaves: 8)").Export(target);
         Assert.InRange(text.Count(c => c == '\n'), 1, 150);
-        Assert.Equal(1 + 8, Regex.Count(text, @"mottle_value2\("));
+        Assert.Equal(1 + (target == ExportTarget.CSharp ? 8 : 1), Regex.Count(text, @"mottle_value2\("));
         Assert.DoesNotContain("#version", text);
         Assert.DoesNotContain("main", text);
     }

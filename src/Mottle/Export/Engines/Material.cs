@@ -11,9 +11,9 @@ internal sealed class Material
     public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code, LitMaps? lit = null)
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
-        Sampler sampler = Started(field, options);
+        Sampler sampler = Translator.Starting(field, options);
         var names = new Names(name, [.. ReservedWords.InWrappers, .. target.Target == ExportTarget.Shadertoy ? Shadertoy.Globals : []]);
-        Parameters = Control.ForParameters(sampler, names, pickers: target.Target != ExportTarget.Shadertoy);
+        Parameters = options.Freeze ? [] : Control.ForParameters(sampler, names, pickers: target.Target != ExportTarget.Shadertoy);
         Images = field.Images.Map(image =>
         {
             string safe = names.Take(Fields.ImageInputs.Stem(image.Name));
@@ -22,7 +22,7 @@ internal sealed class Material
         var ranges = options.Range is { } given ? [given] : ColourRange.Of(sampler, options);
         ChannelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
         var (black, white) = ChannelRanges is null ? ranges[0] : Levels.Unit;
-        Seed = new("seed", "Seed", ControlKind.Whole, [options.Seed]);
+        Seed = options.Freeze ? null : new("seed", "Seed", ControlKind.Whole, [options.Seed]);
         Animate = new("animate", "Animate", ControlKind.Toggle, [1]);
         floating = options.Precision == Precision.Double ? new FloatingOrigin(options, names) : null;
         options = floating?.Rest ?? options;
@@ -58,7 +58,8 @@ internal sealed class Material
 
     public bool HasPickers => Array.Exists(Parameters, control => control.Kind == ControlKind.Colour);
 
-    public Control Seed { get; }
+    /// <summary>Null if it is frozen.</summary>
+    public Control? Seed { get; }
 
     public Control Animate { get; }
 
@@ -80,7 +81,10 @@ internal sealed class Material
     public (double Black, double White)[]? ChannelRanges { get; }
 
     public Control[] Controls =>
-        [.. Parameters, Seed, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. floating?.Controls ?? [], .. Lit?.Controls ?? [Range]];
+        [.. Parameters, .. Seeds, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. floating?.Controls ?? [], .. Lit?.Controls ?? [Range]];
+
+    /// <summary>The seed's control, or none.</summary>
+    public Control[] Seeds => Seed is null ? [] : [Seed];
 
     /// <summary>Null for a shader that shows the field's value as a colour.</summary>
     public Lighting? Lit { get; }
@@ -92,10 +96,6 @@ internal sealed class Material
     public bool HasAlpha => Channels == 4 && Dimensions > 1;
 
     public string ValueType => Language.Floats(Channels);
-
-    /// <summary>A sampler with the seed, time and parameters that the controls start at.</summary>
-    public static Sampler Started(Field field, ExportOptions options) => (options.Parameters ?? new Dictionary<string, double>()).Aggregate(
-        field.Compile(options.Precision, Engine.Interpreter).WithSeed(options.Seed).WithTime(options.Time), (sampler, set) => sampler.With(set.Key, set.Value));
 
     /// <summary>Defines NAME_at(uv, world, time), the field's value under the controls, and NAME_outputs_at for any outputs.</summary>
     /// <param name="read">An expression for a control's value.</param>
@@ -139,7 +139,7 @@ internal sealed class Material
     {
         string?[] arguments =
         [
-            floating is null ? null : read(floating.Position), "p", $"uint({read(Seed)})", floating is null ? null : read(floating.Time), time,
+            floating is null ? null : read(floating.Position), "p", Seed is null ? null : $"uint({read(Seed)})", floating is null ? null : read(floating.Time), time,
             .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control))),
         ];
         return $"{(floating is null ? function : FarSignature.Late(function))}({string.Join(", ", arguments.OfType<string>())})";

@@ -16,7 +16,7 @@ internal sealed class FarFunction(Field field, ExportOptions options, Language l
 
     public Function From(Function lowered)
     {
-        var graph = new Graph(limited: false);
+        var graph = new Graph(limited: false) { Series = [] };
         int dimensions = options.Dimensions, time = dimensions + 1;
         Kind real = language.HasMethods ? Kind.Double : Kind.Float;
         Value Copy(Value input) => graph.Input(input.Kind == Kind.Double && !ImageArgument.IsTable(input) ? real : input.Kind, input.Name);
@@ -28,7 +28,7 @@ internal sealed class FarFunction(Field field, ExportOptions options, Language l
         if (epoch is null)
         {
             var given = lowered.Inputs.ToDictionary(input => input, input => input.Id < dimensions ? origin[input.Id] + inputs[input.Id] : inputs[input.Id]);
-            return Rewriting.Finish(lowered.Name, graph, Rewriting.Substitute(graph, lowered.Body, lowered.Outputs, given), isLastUse: true);
+            return Rewriting.Finish(lowered.Name, graph, Rewriting.Substitute(graph, lowered.Body, lowered.Outputs, given, lowered.Series), isLastUse: true);
         }
 
         Parameter? ParameterOf(Value input) => input.Id > time ? field.Parameters.FirstOrDefault(parameter => parameter.Name == input.Name) : null;

@@ -58,8 +58,10 @@ internal sealed class Pairing
                 _ when demand?.IsWide(value) == true && value.Op != Op.FromBits => InTwoFloats(value, x),
                 _ => new Wide(InOneFloat(value, x)),
             }).Named(value.Name);
+            copies[value.Id].High.NamedAs(value);
         }
 
+        graph.Series?.AddRange(function.Series.Select(series => series.Split(value => [copies[value.Id].High, copies[value.Id].Low])));
         return function.Outputs.Map(output => copies[output.Id]);
     }
 

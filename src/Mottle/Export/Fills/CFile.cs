@@ -95,9 +95,9 @@ internal sealed class CFile
     private readonly FillCode code;
     private readonly HelperSet helpers;
 
-    private CFile(Field field, Function function, JointOutputs? outputs, int dimensions, string export)
+    private CFile(Field field, Function function, JointOutputs? outputs, int dimensions, string export, bool frozen)
     {
-        code = new FillCode(field, function, dimensions, outputs?.Name ?? export, form, outputs);
+        code = new FillCode(field, function, dimensions, outputs?.Name ?? export, form, frozen, outputs);
 
         // The macros, which are in capitals, are defined once for the whole file.
         helpers = new HelperSet(form.Dialect, helper => $"{(helper.Any(char.IsLower) ? code.Name : export)}_{helper}");
@@ -111,11 +111,11 @@ internal sealed class CFile
 
     private bool ReturnsValue => code.Sinks is [{ Channels: 1, Shown: null }];
 
-    public static string Print(Field field, Function function, JointOutputs? outputs, int dimensions, string name)
+    public static string Print(Field field, Function function, JointOutputs? outputs, int dimensions, string name, bool frozen)
     {
-        var result = new CFile(field, function, null, dimensions, name);
+        var result = new CFile(field, function, null, dimensions, name, frozen);
         var (prototypes, definitions) = result.Parts();
-        var more = outputs is null ? default : new CFile(outputs.Field, outputs.Function, outputs, dimensions, name).Parts();
+        var more = outputs is null ? default : new CFile(outputs.Field, outputs.Function, outputs, dimensions, name, frozen).Parts();
         return Layout.WrapAll(Layout.Paragraphs(
         [
             Includes, "#ifdef __cplusplus\nextern \"C\" {\n#endif", prototypes, more.Prototypes, "#ifdef __cplusplus\n}\n#endif",

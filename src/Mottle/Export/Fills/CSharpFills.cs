@@ -1,5 +1,4 @@
 using Mottle.Export.Staged;
-using Mottle.Fields;
 using Mottle.Ir;
 
 namespace Mottle.Export.Fills;
@@ -11,11 +10,10 @@ internal sealed class CSharpFills
     private readonly CSharpForm form;
     private readonly FillCode code;
 
-    private CSharpFills(Field field, JointOutputs? outputs, string name, ExportOptions options)
+    private CSharpFills(Field field, JointOutputs? outputs, string name, ExportOptions options, Translator translator)
     {
         form = options.Fills switch { ExportFills.Scalar => new ScalarForm(), ExportFills.Vector => new VectorForm(), _ => new BurstForm() };
-        Function function = Lowering.Lower(field, options.Dimensions, options.Precision);
-        (this.field, code) = (field, new FillCode(field, function, options.Dimensions, name, form, outputs));
+        (this.field, code) = (field, new FillCode(field, translator.Lower(field), options.Dimensions, name, form, options.Freeze, outputs));
     }
 
     public string[] Imports => form.Imports;
@@ -35,10 +33,10 @@ internal sealed class CSharpFills
     private string OutPointers => string.Join(", ", Outs.Select(name => $"(float*){name}.GetUnsafePtr()"));
 
     /// <summary>Those of the result, and then those of the named outputs.</summary>
-    public static CSharpFills[] For(Field field, JointOutputs? outputs, string name, ExportOptions options)
+    public static CSharpFills[] For(Field field, JointOutputs? outputs, string name, ExportOptions options, Translator translator)
     {
-        var result = new CSharpFills(field, null, name, options);
-        return outputs is null ? [result] : [result, new(outputs.Field, outputs, outputs.Name, options)];
+        var result = new CSharpFills(field, null, name, options, translator);
+        return outputs is null ? [result] : [result, new(outputs.Field, outputs, outputs.Name, options, translator)];
     }
 
     public string Members()
@@ -147,14 +145,14 @@ internal sealed class CSharpFills
             checks,
             .. given.Select(part => NamesOf([part.Typed])).Select(member => $"this.{member} = {member};"),
             defaults,
-            .. field.Parameters.Select((parameter, i) => $"{code.Parameters[i]} = {(form.IsDouble ? Literals.Double(parameter.Default) : Literals.Float((float)parameter.Default) + "f")};"),
+            .. field.Parameters.Take(code.Parameters.Length).Select((parameter, i) => $"{code.Parameters[i]} = {(form.IsDouble ? Literals.Double(parameter.Default) : Literals.Float((float)parameter.Default) + "f")};"),
         ]));
         string members = Layout.Paragraphs(
         [
             Layout.Lines(given.Select(part => $"{part.Mark}private {part.Typed};")),
-            Layout.Lines([settings, "public uint Seed;", .. code.Parameters.Prepend("Time").Select(number => $"public {form.AsReal("float")} {number};")]),
+            Layout.Lines([settings, code.IsFrozen ? null : "public uint Seed;", .. code.Parameters.Prepend("Time").Select(number => $"public {form.AsReal("float")} {number};")]),
             constructor,
-            form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", ["Seed", "Time", .. code.Parameters, .. images])});"),
+            form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", [code.IsFrozen ? "Time" : "Seed, Time", .. code.Parameters, .. images])});"),
         ]);
         return $"{comment}\n[BurstCompile(FloatMode = FloatMode.Strict)]\n{form.Block($"public struct {code.Name}_{name} : IJob", members)}";
     }

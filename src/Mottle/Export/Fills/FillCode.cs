@@ -19,32 +19,39 @@ internal sealed class FillCode
     private readonly Form form;
     private readonly Setup setup;
 
+    /// <summary>The number of frozen parameters.</summary>
+    private readonly int unused;
+
     /// <param name="field">What to print.</param>
     /// <param name="function">The field, lowered.</param>
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="name">The export's.</param>
     /// <param name="form">What to print it in.</param>
+    /// <param name="frozen">Whether the seed and the parameters are unused, and no arguments.</param>
     /// <param name="outputs">Set if the field joins these, and each is to have a buffer.</param>
-    public FillCode(Field field, Function function, int dimensions, string name, Form form, JointOutputs? outputs = null)
+    public FillCode(Field field, Function function, int dimensions, string name, Form form, bool frozen, JointOutputs? outputs = null)
     {
         Function tamed = field.MayBeNaN ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
         form.IsDouble = Routine.Real == Kind.Double;
         form.Tables = Array.FindAll(Routine.Function.Inputs, ImageArgument.IsTable);
-        setup = new Setup(Routine, form);
+        (IsFrozen, unused) = (frozen, frozen ? field.Parameters.Count : 0);
+        setup = new Setup(Routine, form, input => !frozen || input.Id == dimensions + 1 || input.Id >= dimensions + 2 + unused);
         (Grid, Batch) = (GridLayout.For(setup, form), new BatchLayout(setup, form));
 
         // Names never ends a name with an underscore, so one that is added makes no clash.
         var names = new Names(name, "p", "seed", "t");
         bool IsInUse(string word) => InUse.IsMatch(word) || ReservedInC.IsKeyword(word) || (form.IsDouble && InUseForDoubles.IsMatch(word));
         string Take(Value input) => names.Take(input.Name!) is var taken && IsInUse(taken) ? taken + "_" : taken;
-        Parameters = setup.Arguments.Skip(2).Take(field.Parameters.Count).Map(Take);
+        Parameters = frozen ? [] : setup.Arguments.Skip(2).Take(field.Parameters.Count).Map(Take);
         Images = ImageArgument.Among(Routine.Function.Inputs, Take);
         Sinks = outputs is null ? [new Sink("output", Channels, 0)] : outputs.Widths.Map((width, i) =>
             new Sink(outputs.Widths.Length == 1 ? "output" : $"output{i + 1}", width, outputs.Widths.Take(i).Sum(), names.Take("out_" + outputs.Members[i])));
     }
 
     public string Name { get; }
+
+    public bool IsFrozen { get; }
 
     public Routine Routine { get; }
 
@@ -67,7 +74,7 @@ internal sealed class FillCode
     public string[] Parameters { get; }
 
     /// <summary>The names of all that follows the position in a signature.</summary>
-    public string[] Arguments => ["seed", "t", .. Parameters, .. Images.SelectMany(image => image.SizeNames.Prepend(image.Name))];
+    public string[] Arguments => [.. IsFrozen ? [] : new[] { "seed" }, "t", .. Parameters, .. Images.SelectMany(image => image.SizeNames.Prepend(image.Name))];
 
     public ImageArgument[] Images { get; }
 
@@ -82,11 +89,15 @@ internal sealed class FillCode
         .Concat(setup.Loops.Select(loop => $"${loop.Name}({form.PassWorkspaces});")));
 
     public IEnumerable<string> TypedArguments =>
-        [$"{form.Unsigned} seed", .. Parameters.Prepend("t").Select(name => form.AsReal("float ") + name), .. Images.SelectMany(image => image.AsArray(form.TableType))];
+    [
+        .. IsFrozen ? [] : new[] { $"{form.Unsigned} seed" }, .. Parameters.Prepend("t").Select(name => form.AsReal("float ") + name),
+        .. Images.SelectMany(image => image.AsArray(form.TableType)),
+    ];
 
     /// <summary>An input after the coordinates, as a public method has it.</summary>
     public string Spell(Value input) =>
-        (Array.Exists(Images, image => image.Sizes.Contains(input)) ? form.AsReal("(float)") : "") + Arguments[input.Id - Routine.Dimensions];
+        (Array.Exists(Images, image => image.Sizes.Contains(input)) ? form.AsReal("(float)") : "")
+        + Arguments[Math.Max(0, input.Id - Routine.Dimensions - (IsFrozen ? 1 + unused : 0))];
 
     /// <summary>The private methods, each after those that it calls.</summary>
     public string[] Methods(HelperSet helpers)

@@ -6,7 +6,7 @@ namespace Mottle.Export.Fills;
 /// <summary>What both fills do first: put the arguments in place, and work out all that follows from them alone.</summary>
 internal sealed class Setup
 {
-    public Setup(Routine routine, Form form)
+    public Setup(Routine routine, Form form, Func<Value, bool> isArgument)
     {
         (Routine, Space) = (routine, new Workspace(form));
         if (form.IsDouble)
@@ -15,7 +15,7 @@ internal sealed class Setup
             Space.Reserve(Zone.Scalar, Kind.Float);
         }
 
-        Arguments = [.. routine.Function.Inputs.Skip(routine.Dimensions).Where(input => !ImageArgument.IsTable(input))];
+        Arguments = [.. routine.Function.Inputs.Skip(routine.Dimensions).Where(input => !ImageArgument.IsTable(input) && isArgument(input))];
         Places = Arguments.ToDictionary(input => input, input => Space.Reserve(Zone.Scalar, input.Kind));
         SliceCoordinates = routine.Function.Inputs.Take(routine.Dimensions).Skip(2).Map(input => Space.Reserve(Zone.Scalar, input.Kind));
 
@@ -37,7 +37,7 @@ internal sealed class Setup
 
     public Workspace Space { get; }
 
-    /// <summary>The numbers among the inputs after the coordinates.</summary>
+    /// <summary>The numbers among the inputs after the coordinates, but for those that are frozen.</summary>
     public Value[] Arguments { get; }
 
     public Dictionary<Value, Place> Places { get; }

@@ -141,5 +141,5 @@ internal sealed class LitMaps
 
     private float[] Samples(Field field) => [.. FixedSamples.Near(Started(field), options.Dimensions).Where(float.IsFinite).DefaultIfEmpty()];
 
-    private Sampler Started(Field field) => Material.Started(declared(field), options);
+    private Sampler Started(Field field) => Translator.Starting(declared(field), options);
 }

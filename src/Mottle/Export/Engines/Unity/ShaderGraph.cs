@@ -12,7 +12,7 @@ internal static class ShaderGraph
             : control.TextureDimensions is not null ? control.Name + ".tex"
             : control.Parameter is null ? $"{name}_{control.Name}" : control.Name;
 
-        string[] inputs = ["float2 UV", "float3 Position", "bool UseWorld", "float Seed", "float Time",
+        string[] inputs = ["float2 UV", "float3 Position", "bool UseWorld", .. material.Seeds.Select(_ => "float Seed"), "float Time",
             .. material.Parameters.Select(p => $"{p.TypeIn(material.Language)} {p.Name}"),
             .. material.Images.Select(image => $"UnityTexture{image.TextureDimensions}D {image.Name}")];
         string signature = $"void {name}_float({string.Join(", ", inputs)}, out {material.ValueType} Value, out float4 Colour)";
@@ -61,7 +61,7 @@ internal static class ShaderGraph
         "//     UV (Vector2): a UV node",
         "//     Position (Vector3): a Position node in Absolute World space",
         $"//     UseWorld (Boolean): default {material.UseWorld.StartIn(material.Language)}",
-        $"//     Seed (Float): default {material.Seed.StartIn(material.Language)}; a whole number, exact up to 16777216",
+        .. material.Seeds.Select(seed => $"//     Seed (Float): default {seed.StartIn(material.Language)}; a whole number, exact up to 16777216"),
         $"//     Time (Float): a Time node, or {Literals.Plain((float)material.TimeOffset.Start[0])} to hold still",
         .. material.Parameters.Select(control => $"//     {control.Name} ({PortType(control.Start.Length)}): {DescribeInput(control)}"),
         .. material.Images.Select(image => $"//     {image.Name} (Texture{image.TextureDimensions}D): a texture property"),
