@@ -76,7 +76,9 @@ float pastBall(vec3 direction, float blur) {
 
 // A room with three soft lamps. Roughness spreads each, and keeps its energy.
 vec3 room(vec3 direction, float spread) {
-  vec3 light = mix(vec3(0.1, 0.09, 0.08), vec3(0.42, 0.46, 0.54), smoothstep(-0.05 - spread, 0.1 + spread, direction.y));
+  vec3 ground = mix(vec3(0.05), vec3(0.26, 0.23, 0.2), direction.y * direction.y);
+  vec3 sky = mix(vec3(0.72, 0.7, 0.68), vec3(0.16, 0.2, 0.28), sqrt(abs(direction.y)));
+  vec3 light = mix(ground, sky, smoothstep(-0.05 - spread, 0.05 + spread, direction.y));
   vec3 aside = normalize(vec3(uSun.z, 0.25, -uSun.x)), behind = normalize(vec3(-uSun.x, 0.3, -uSun.z));
   vec3 away = vec3(distance(direction, uSun), distance(direction, aside), distance(direction, behind));
   float reach = 0.3 + 1.5 * spread;

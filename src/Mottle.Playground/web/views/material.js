@@ -19,7 +19,7 @@ import { periodOf, tiles } from "./tiles.js";
 export const SHAPES = {
   both: { label: "Sphere on plane", ball: true, floor: 5, height: 0.52, distance: 3.5 },
   sphere: { label: "Sphere", ball: true, floor: 0, height: BALL_RADIUS, distance: 2.8 },
-  plane: { label: "Plane", ball: false, floor: 3, height: -0.15, distance: 5.6 },
+  plane: { label: "Plane", ball: false, floor: 3, height: -0.25, distance: 6 },
 };
 
 /** Along each side of the grid that is bent into either shape. Its vertices can be counted in 16 bits. */
@@ -53,7 +53,10 @@ function render(maps, { subject, size, detail }) {
   const studio = openStudio();
   const { gl } = studio;
   const { ball, floor, height, distance } = SHAPES[Object.hasOwn(SHAPES, state.shape) ? state.shape : "both"];
-  const camera = new Camera({ target: [0, height, 0], distance: distance * state.away, yaw: state.turn, pitch: state.tilt }, size);
+
+  // A plane by itself is seen from higher up.
+  const pitch = ball ? state.tilt : Math.sqrt((state.tilt * Math.PI) / 2);
+  const camera = new Camera({ target: [0, height, 0], distance: distance * state.away, yaw: state.turn, pitch }, size);
   const cells = detail < 0.6 ? CELLS / 2 : CELLS;
   const period = periodOf(subject.program);
 

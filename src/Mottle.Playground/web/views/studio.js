@@ -1,4 +1,4 @@
-import { finished, link, makeContext } from "../sources/webgl.js";
+import { finished, isSoftware, link, makeContext } from "../sources/webgl.js";
 
 /**
  * @import { Size } from "./views.js"
@@ -8,6 +8,9 @@ import { finished, link, makeContext } from "../sources/webgl.js";
 
 /** Half the picture's shorter side, at a distance of 1. */
 const HALF_VIEW = 0.27;
+
+/** In software, the page waits for each picture, so a large pane gets fewer pixels than it has. */
+const MOST_SOFTWARE_PIXELS = 600_000;
 
 /** What every shader of the studio starts with. Colours are linear light until `shown`. */
 const PRELUDE = `#version 300 es
@@ -67,6 +70,7 @@ class Studio {
   /** @param {WebGL2RenderingContext} gl */
   constructor(gl) {
     this.gl = gl;
+    this.mostPixels = isSoftware(gl) ? MOST_SOFTWARE_PIXELS : Infinity;
     this.anisotropy = gl.getExtension("EXT_texture_filter_anisotropic");
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
     gl.enable(gl.DEPTH_TEST);
@@ -86,7 +90,8 @@ class Studio {
     this.#linked.set(shaders, linking);
     const linked = await linking;
     const at = (/** @type {string} */ name) => gl.getUniformLocation(linked, name);
-    const [width, height] = [camera.size.width, camera.size.height].map((side) => Math.ceil(side * detail));
+    const share = Math.min(detail, Math.sqrt(this.mostPixels / (camera.size.width * camera.size.height)));
+    const [width, height] = [camera.size.width, camera.size.height].map((side) => Math.ceil(side * share));
     if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
     gl.viewport(0, 0, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
