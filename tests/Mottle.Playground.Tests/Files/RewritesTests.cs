@@ -24,7 +24,7 @@ public sealed class RewritesTests : IDisposable
         Assert.Equal(after, new TileRequest(before, 96, 64).Rewrite(reader).Text);
 
     [Theory]
-    [InlineData("stone")]
+    [InlineData("bricks")]
     [InlineData("islands")]
     [InlineData("clouds")]
     public void ATiledPresetIsWhatSeamlessWouldBake(string preset)
@@ -48,6 +48,8 @@ public sealed class RewritesTests : IDisposable
     [Theory]
     [InlineData("// Title\nparam k = 1 // share\n// Why\nvalue() + k", "// Title\nparam k = 1 // share\n" + Line + "// Why\n(value() + k) * mask")]
     [InlineData("output h = value(); output g = h", Line + "output h = value() * mask; output g = h")]
+    [InlineData("param k = 1\noutput height = value()\nheight.palette(terrain)", "param k = 1\n" + Line + "output height = value() * mask\nheight.palette(terrain)")]
+    [InlineData("output albedo = rgb(1, 0, 0); output alpha = x > 0", Line + "output albedo = rgb(1, 0, 0) * mask; output alpha = (x > 0) * mask")]
     [InlineData("mask = x > 0\nmask", "mask2 = image(\"m.r16\", extent: 64)\nmask = x > 0\nmask * mask2")]
     [InlineData("mask = image('old.r16').warp(value())\n1 - mask", "mask = image(\"m.r16\").warp(value())\n1 - mask")]
     [InlineData("mask = x\nmask2 = image('old.r16')\nmask * mask2", "mask = x\nmask2 = image(\"m.r16\")\nmask * mask2")]

@@ -46,7 +46,7 @@ public sealed class RewriteTests(SharedBrowser browser) : IDisposable
     {
         await using var tab = await browser.Open("param k = 1 in 0..2\nvalue() * k", folder: folder.Root);
         await tab["#image-file"].SetInputFilesAsync(new Microsoft.Playwright.FilePayload { Name = "m.png", MimeType = "image/png", Buffer = Mask() });
-        await Expect(tab["#toast"]).ToContainTextAsync("now the recipe's mask");
+        await Expect(tab["#toast"]).ToContainTextAsync("it multiplies the result");
         await tab.Enter("k value", "0.5");
 
         using var zip = new ZipArchive(new MemoryStream(await tab.Download("Save")));

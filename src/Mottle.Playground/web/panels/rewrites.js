@@ -13,13 +13,15 @@ import { tell } from "./toast.js";
  * @param {Editor[]} editors
  * @param {"tile" | "mask"} path
  * @param {object} request
+ * @returns {Promise<string>} What was changed.
  */
 async function rewrite(editors, path, request) {
   const side = state.active;
   const recipe = state.texts[side];
-  const { text } = await ask(path, { recipe, ...request });
+  const { text, change } = await ask(path, { recipe, ...request });
   if (state.texts[side] !== recipe) throw new Error("it was edited meanwhile; try again");
   editors[side].replace(text);
+  return change;
 }
 
 /** @type {(error: unknown) => string} */
@@ -35,8 +37,7 @@ export function startTilingOffer(editors) {
   button.onclick = async () => {
     const [width, height] = periodOf(program());
     try {
-      await rewrite(editors, "tile", { width, height });
-      tell(`The recipe now repeats every ${width} units. Ctrl+Z in the editor undoes that.`);
+      tell(await rewrite(editors, "tile", { width, height }));
     } catch (error) {
       tell(`The recipe was not changed: ${withLine(error)}`, true);
     }
@@ -64,8 +65,7 @@ async function addMask(editors, files) {
     if (slots[state.active].error) throw new Error("put the recipe's mistake right first");
     const image = await ask(`image?name=${encodeURIComponent(files[0].name)}`, files[0]);
     kept = image.isNew ? `The image was copied to ${image.path}. ` : `The image is at ${image.path} already. `;
-    await rewrite(editors, "mask", { image: image.name, ...placeFor(image) });
-    tell(`${kept}It is now the recipe's mask.`);
+    tell(kept + (await rewrite(editors, "mask", { image: image.name, ...placeFor(image) })));
   } catch (error) {
     tell(`${kept}The recipe was not changed: ${withLine(error)}`, true);
   }
