@@ -10,6 +10,11 @@ namespace Mottle.Playground.Exports;
 internal sealed record ShaderRequest(
     Scene Scene, ViewGrid Grid, string Target, string Name, double[]? Range = null, ExportFills Fills = ExportFills.None)
 {
+    public LitOptions? Lit { get; init; }
+
+    /// <summary>Whether the view is of a volume, which no UV square covers.</summary>
+    public bool IsSolid { get; init; }
+
     public SourceText Export(Session session)
     {
         Grid.Check(BakeRequest.LargestSide, "a texture");
@@ -22,6 +27,8 @@ internal sealed record ShaderRequest(
             Name = name,
             RecipeText = Scene.Recipe,
             Fills = Fills,
+            Precision = Scene.Precision,
+            Lit = Lit,
             Seed = unchecked((int)Scene.Seed),
             Time = Scene.Time,
             Parameters = field.Parameters.ToDictionary(parameter => parameter.Name, Scene.ValueOf),
@@ -29,13 +36,13 @@ internal sealed record ShaderRequest(
         };
 
         // A texel's centre is half a step inside the UV square.
-        options = Grid.Globe is not null ? options with { Space = ExportSpace.World } : options with
+        options = IsSolid || Grid.Globe is not null ? options with { Space = ExportSpace.World } : options with
         {
             Origin = (Grid.Origin[0] - (Grid.Step[0] / 2), Grid.Origin[1] - (Grid.Step[1] / 2)),
             Size = (Grid.Width * Grid.Step[0], Grid.Height * Grid.Step[1]),
         };
         var document = session.Samplers.DocumentOf(Scene);
         return new SourceText(name + target.Extension,
-            field == document.Result ? document.ExportRecipe(target.Target, options) : field.Export(target.Target, options));
+            field == document.Result || Lit is not null ? document.ExportRecipe(target.Target, options) : field.Export(target.Target, options));
     }
 }

@@ -85,7 +85,12 @@ internal sealed class Routes(Session session)
         }),
         Presets = Presets.Names.Select(name =>
             new { name, Description = Presets.Description(name), Text = Presets.Text(name), Opening = Opening.Of(name) }),
-        Targets = Targets.All.Select(target => new { target.Name, target.Description }),
+        Targets = Targets.All.Select(target => new
+        {
+            target.Name,
+            target.Description,
+            CanBeLit = LitMaps.Objection(new LitOptions(), target) is null,
+        }),
         Formats = FileKind.All.Select(kind => new { kind.Name, kind.Label, kind.Sort, kind.Sides, kind.MostSamples }),
     };
 

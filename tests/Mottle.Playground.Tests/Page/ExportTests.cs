@@ -116,6 +116,17 @@ public class ExportTests(SharedBrowser browser)
         await tab["#target"].SelectOptionAsync("glsl");
         Assert.Contains("float hills(vec2 p", await tab.Copy());
 
+        async Task Gives(ExportTarget target, ExportOptions options) =>
+            Assert.Equal(Recipe.Parse(Text).Export(target, options with { Name = "hills", RecipeText = Text, Seed = 7 }), await tab.Copy());
+        await Expect(tab["#lit"]).ToBeHiddenAsync();
+        await tab["#target"].SelectOptionAsync("godot");
+        await tab["#lit"].CheckAsync();
+        await tab["#displace"].CheckAsync();
+        await Gives(ExportTarget.Godot, new() { Lit = new() { Displacement = 0.2 } });
+        await tab["#target"].SelectOptionAsync("hlsl");
+        await tab["#double"].CheckAsync();
+        await Gives(ExportTarget.Hlsl, new() { Precision = Precision.Double });
+
         await tab.Choose("C#");
         Assert.Contains("Noise.Value(scale: 32).Fbm(octaves: 3);", await tab.Copy());
     }

@@ -50,6 +50,7 @@ export function startExporter({ formats, targets }) {
     // With the clock running, the command and the download would be of different moments.
     if (state.playing) update({ playing: false, time: Number(state.time.toFixed(2)) });
     file.open();
+    shader.open();
     dialog.showModal();
     refresh();
   };
