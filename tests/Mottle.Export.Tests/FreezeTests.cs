@@ -41,7 +41,7 @@ public class FreezeTests
     [Theory, MemberData(nameof(Engines))]
     public void AnEnginesShaderLosesTheFrozenControls(ExportTarget target)
     {
-        const string Controls = @"(?i)(uniform|const|^ *_|void mottle_float).*(seed|gain|tint\b)(?!s)";
+        const string Controls = @"(?i)(uniform|const|^ *_|void mottle_float|float mottle_node).*(seed|gain|tint\b)(?!s)";
         Assert.Matches(new Regex(Controls, RegexOptions.Multiline), Outputs.ExportAll(target, Frozen with { Freeze = false }));
         Assert.DoesNotMatch(new Regex(Controls, RegexOptions.Multiline), Outputs.ExportAll(target, Frozen));
     }

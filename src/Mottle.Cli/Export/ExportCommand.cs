@@ -20,6 +20,9 @@ internal sealed class ExportCommand : Verb
 
     private readonly Option<bool> freeze = new("--freeze") { Description = "Make the seed and the parameters literals, which leaves NAME(p, t) and is faster" };
 
+    private readonly Option<ExportKernel> kernel = Flag.Choice("--kernel", "glsl, hlsl and wgsl: a compute shader that fills a grid (default: none)",
+        ("none", ExportKernel.None), ("buffer", ExportKernel.Buffer), ("texture", ExportKernel.Texture));
+
     private readonly Option<ExportSpace> space = Flag.Choice("--space", "Engine targets: where the position comes from (default: uv)",
         ("uv", ExportSpace.Uv), ("world", ExportSpace.World));
 
@@ -50,6 +53,7 @@ internal sealed class ExportCommand : Verb
         Add(name);
         Add(fills);
         Add(freeze);
+        Add(kernel);
         Add(space);
         Add(origin);
         Add(size);
@@ -68,6 +72,7 @@ internal sealed class ExportCommand : Verb
         "mottle export hills --target unity-urp --lit --displace 2 -o Hills.shader",
         "mottle export hills --target csharp --fills vector -o Hills.cs",
         "mottle export hills --target godot --precision double --origin 6400000,0 -o far.gdshader",
+        "mottle export clouds --target wgsl --kernel texture -o clouds.wgsl",
     ];
 
     private static string[] TargetNames => [.. Targets.All.Select(known => known.Name)];
@@ -83,6 +88,7 @@ internal sealed class ExportCommand : Verb
             Name = parsed.GetValue(name) ?? (title == RecipeSource.Unnamed ? null : Names.Suggest(title, parsed.GetValue(target))),
             Fills = parsed.GetValue(fills),
             Freeze = parsed.GetValue(freeze),
+            Kernel = parsed.GetValue(kernel),
             RecipeText = loaded.Only is null ? loaded.Text : $"{loaded.Text.TrimEnd()}\n// --only {loaded.Only}",
             Precision = sampler.Precision,
             Seed = sampler.Seed,

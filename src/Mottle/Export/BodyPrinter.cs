@@ -237,7 +237,7 @@ internal sealed class BodyPrinter
         Op.Input => new Expression(inputs[value]),
         Op.Call => Call(printer.Use(value.Callee!).Name, [.. LiveOperands(value)]),
         Op.Result => Result(value, value.Operands[0]),
-        Op.Divide when printer.Pinned.Contains(value) => Call("$divide", value.Operands),
+        Op.Divide when printer.Pinned.Contains(value) => Call("$divide", value.Operands) with { Roundings = 2 },
         Op.Add or Op.Subtract or Op.Multiply or Op.Divide => Arithmetic(value),
         Op.Negate => Prefix("-", value),
         Op.Not => Prefix("!", value),
@@ -323,7 +323,7 @@ internal sealed class BodyPrinter
         Expression result = Expression.Binary(x[0], symbol, x[1], op is Op.Add or Op.Subtract ? Tightness.Sum : Tightness.Product);
         return value.Kind != Kind.Float ? result
             : language.Rounding == Rounding.Cast ? new Expression($"(float)({result.Text})", Tightness.Unary)
-            : printer.Pinned.Contains(value) ? new Expression($"{printer.Resolve("$pin")}({result.Text})")
+            : printer.Pinned.Contains(value) ? new Expression($"{printer.Resolve("$pin")}({result.Text})", Roundings: result.Roundings + 1)
             : result with { Roundings = result.Roundings + (op == Op.Divide ? 2 : 1) };
     }
 

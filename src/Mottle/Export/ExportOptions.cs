@@ -26,6 +26,19 @@ public enum ExportFills
     Burst,
 }
 
+/// <summary>What a GLSL, HLSL or WGSL export fills as a compute shader, by the rule of <see cref="Sampler.Fill"/>.</summary>
+public enum ExportKernel
+{
+    /// <summary>Nothing: it is a function to call.</summary>
+    None,
+
+    /// <summary>A buffer of floats, laid out as <see cref="Sampler.Fill"/> lays it out.</summary>
+    Buffer,
+
+    /// <summary>A 2D or 3D texture of floats: R for one channel, and RGBA for more.</summary>
+    Texture,
+}
+
 /// <summary>
 /// How to export a field. <see cref="Dimensions"/>, <see cref="Precision"/>, <see cref="Name"/> and <see cref="RecipeText"/> apply to every
 /// target, and <see cref="Fills"/> to C#. The rest are the starting values of an engine shader's controls; a function
@@ -61,6 +74,12 @@ public sealed record ExportOptions
     /// engine's shader has no controls for them. The numbers are the same, for less work. The default is false.
     /// </summary>
     public bool Freeze { get; init; }
+
+    /// <summary>
+    /// Makes a GLSL, HLSL or WGSL export a whole compute shader, which fills a grid with the field or with each of its outputs.
+    /// <see cref="FieldExport.KernelArguments(Sampler, Grid)"/> gives its arguments. The default is none.
+    /// </summary>
+    public ExportKernel Kernel { get; init; }
 
     /// <summary>The seed. The default is 0.</summary>
     public int Seed { get; init; }

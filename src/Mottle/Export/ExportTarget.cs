@@ -44,4 +44,7 @@ public enum ExportTarget
 
     /// <summary>A function, a grid fill and a batch in C99 that is C++ too, with no dependencies.</summary>
     C,
+
+    /// <summary>The code of a Custom node in an Unreal material.</summary>
+    Unreal,
 }

@@ -1,6 +1,7 @@
 using Mottle.Export;
 using Mottle.Export.Far;
 using Mottle.Export.Fills;
+using Mottle.Export.Kernels;
 using Mottle.Fields;
 using Mottle.Ir;
 
@@ -33,6 +34,16 @@ public static class FieldExport
     /// <inheritdoc cref="Export(Field, ExportTarget, ExportOptions?)"/>
     public static string ExportRecipe(this RecipeDocument recipe, ExportTarget target, ExportOptions? options = null) =>
         Print(Arguments.Given(recipe).Result, recipe.Outputs, target, (options ?? new ExportOptions()) with { RecipeText = options?.RecipeText ?? recipe.Text }, recipe);
+
+    /// <summary>
+    /// The uniform or constant buffer that makes an exported <see cref="ExportOptions.Kernel"/> fill a grid as this sampler would:
+    /// the grid, and the sampler's time, seed and parameters. The export must have the grid's dimensions and the sampler's precision.
+    /// </summary>
+    /// <exception cref="ArgumentException">The grid has no size.</exception>
+    public static byte[] KernelArguments(this Sampler sampler, Grid grid) => KernelBlock.For(Arguments.Given(sampler), grid);
+
+    /// <inheritdoc cref="KernelArguments(Sampler, Grid)"/>
+    public static byte[] KernelArguments(this OutputSampler sampler, Grid grid) => KernelBlock.For(Arguments.Given(sampler).Joined, grid);
 
     private static string Print(Field field, OutputSet named, ExportTarget target, ExportOptions options, RecipeDocument? recipe = null)
     {
@@ -68,7 +79,7 @@ public static class FieldExport
             return Layout.Paragraphs([header, CFile.Print(field, function, outputs, options.Dimensions, name, options.Freeze)]) + "\n";
         }
 
-        string code = Printer.Print(function, options.Dimensions, language, name, outputs, options.Freeze);
+        string code = Layout.Paragraphs([language.Directives, Printer.Print(function, options.Dimensions, language, name, outputs, options.Freeze)]);
         if (language.HasMethods)
         {
             CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, outputs, name, options, translator);
@@ -77,6 +88,7 @@ public static class FieldExport
 
         return (info.Wrap is { } wrap
             ? Layout.Paragraphs([header, wrap(new Material(field, outputs, options, info, name, code, lit))])
+            : options.Kernel != ExportKernel.None ? new Kernel(field, outputs, options, info, name).Print(header, code)
             : Layout.Paragraphs([header, language.Preamble, code])) + "\n";
     }
 
@@ -100,6 +112,6 @@ public static class FieldExport
             : !Finite(options.Origin.X, options.Origin.Y, options.Size.X, options.Size.Y) ? "the origin and size must be finite numbers"
             : options.Range is var (min, max) && (!Finite(min, max) || (float)min == (float)max)
                 ? "the range needs two different finite ends"
-            : null;
+            : Kernel.Objection(options, target);
     }
 }

@@ -20,6 +20,9 @@ internal sealed record Language
 {
     public Rounding Rounding { get; init; }
 
+    /// <summary>Whether values are pinned as well as <c>precise</c>, since that mark may be dropped or overridden.</summary>
+    public bool DistrustsPrecise { get; init; }
+
     public string Float { get; init; } = "float";
 
     public string Int { get; init; } = "uint";
@@ -74,6 +77,9 @@ internal sealed record Language
     /// <summary>Goes before the first function.</summary>
     public string? Preamble { get; init; }
 
+    /// <summary>Goes with the functions wherever they are put, in an engine's shader too.</summary>
+    public string? Directives { get; init; }
+
     // Operations of one operand. {0} stands for it, {1} for it in parentheses unless it is a single term, and $name for a helper.
     public string Abs { get; init; } = "abs({0})";
 
@@ -95,6 +101,9 @@ internal sealed record Language
 
     public string Floats(int count) => count == 1 ? Float : Vector(count);
 
+    /// <summary>A statement that gives a value a name.</summary>
+    public string Define(string type, string name, string value) => $"{Local?.Invoke(name, false) ?? Typed(type, name)} = {value};";
+
     public string Choose(string condition, string yes, string no) => Select?.Invoke(condition, yes, no) ?? $"{condition} ? {yes} : {no}";
 }
 
@@ -109,9 +118,16 @@ internal static class Languages
     /// <summary>Godot's floats are highp unless marked otherwise. It prints literals afresh, and small ones lose digits.</summary>
     public static Language Godot { get; } = new() { Rounding = Rounding.Pin, SmallestLiteral = 1e-5 };
 
+    /// <summary>
+    /// Unity's translators for phones and Metal drop <c>precise</c>. Without its suffix, DXC takes a literal for a double.
+    /// FXC tracks the range of every value, and warns when two ends are too far apart to add, which no code can rule out.
+    /// </summary>
     public static Language Hlsl { get; } = new()
     {
         Rounding = Rounding.Precise,
+        DistrustsPrecise = true,
+        FloatSuffix = "f",
+        Directives = "// This warning is about FXC's own estimates of ranges, and no result depends on it.\n#pragma warning(disable : 4122)",
         Vector = n => "float" + n,
         HasConstructors = false,
         Textures = Textures.Hlsl,

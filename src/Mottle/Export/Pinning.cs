@@ -9,12 +9,29 @@ namespace Mottle.Export;
 /// </summary>
 internal static class Pinning
 {
-    public static HashSet<Value> Find(Slice live)
+    public static HashSet<Value> Find(Slice live, Language language) =>
+        language.DistrustsPrecise ? [.. Find(live), .. Cancelled(live)]
+        : language.Rounding == Rounding.Pin ? Find(live)
+        : [];
+
+    private static HashSet<Value> Find(Slice live)
     {
         IEnumerable<Value> roots = live.Values.Where(value => value.Op == Op.Floor || IsRemainder(value))
             .Concat(live.Values.Select(value => value.Callee).OfType<Function>().Where(Far.Wide.IsHelper).SelectMany(helper => helper.Outputs).Where(live.Contains));
         var coordinates = new Slice(roots, live.Values.Where(value => value.Op == Op.Call), value => value.Kind == Kind.Float);
         return [.. coordinates.Values.Where(Rounds)];
+    }
+
+    /// <summary>
+    /// Even under <c>precise</c>, FXC takes 1 / (1 / x) for x and sqrt(x * x) for abs(x). It sees through calls and
+    /// selects, so any quotient might be the inner one.
+    /// </summary>
+    private static IEnumerable<Value> Cancelled(Slice live)
+    {
+        var underRoots = new Slice(live.Values.Where(value => value.Op == Op.Sqrt), live.Values.Where(value => value.Op == Op.Call),
+            value => value.Kind == Kind.Float && value.Op is not (Op.Add or Op.Subtract));
+        return live.Values.Where(value => value is { Op: Op.Divide, Operands: [_, { IsConstant: false }] })
+            .Concat(underRoots.Values.Where(value => value is { Op: Op.Multiply, Operands: [var a, var b] } && a == b));
     }
 
     private static bool Rounds(Value value) =>

@@ -28,7 +28,7 @@ internal sealed class Printer
     {
         (Language, Name) = (language, name);
         Live = new Slice(results, [], _ => true);
-        Pinned = language.Rounding == Rounding.Pin ? Pinning.Find(Live) : [];
+        Pinned = Pinning.Find(Live, language);
     }
 
     public Language Language { get; }

@@ -37,6 +37,7 @@ internal static class Targets
         new(ExportTarget.GodotCanvas, "godot-canvas", ".gdshader", "a Godot 4 canvas_item shader", Languages.Godot, Godot.Canvas),
         new(ExportTarget.GodotInclude, "godot-include", ".gdshaderinc", "a Godot 4 shader include", Languages.Godot, Godot.Include),
         new(ExportTarget.C, "c", ".c", "a function, a grid fill and a batch in C99", null),
+        new(ExportTarget.Unreal, "unreal", ".hlsl", "the code of a Custom node in an Unreal material", Languages.Hlsl, Unreal.CustomNode),
     ];
 
     public static TargetInfo? Find(string name) => All.FirstOrDefault(info => info.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

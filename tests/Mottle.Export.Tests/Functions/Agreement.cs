@@ -19,7 +19,11 @@ internal static class Agreement
             return;
         }
 
-        Trial[] trials = Trials.In(group);
+        await Check(route, Trials.In(group), log);
+    }
+
+    public static async Task Check(Route route, Trial[] trials, ITestOutputHelper log)
+    {
         float[][] results = await route.Run([.. trials.Select((trial, i) => trial.For(route.Target, "field" + i))]);
         var failures = new List<string>();
         (long all, long identical, double worst) = (0, 0, 0);
@@ -86,7 +90,7 @@ internal static class Agreement
             _ => [(result >>> 16).ToFloat(), (result & result.Like(0xFFFF)).ToFloat()],
         };
         string code = Printer.Print(Rewriting.Finish(name, graph, outputs), 1, language, name);
-        return language.HasMethods ? CSharpFile.Print("", code, fills: []) : Layout.Paragraphs([language.Preamble, code]);
+        return language.HasMethods ? CSharpFile.Print("", code, fills: []) : Layout.Paragraphs([language.Preamble, language.Directives, code]);
     }
 
     private static float[] Arguments(OpCase entry, ulong[] row) =>

@@ -12,6 +12,8 @@ public abstract class AgreementTests(ITestOutputHelper log)
 
     private protected Task Check(Route route, string group) => Agreement.Check(route, group, log);
 
+    private protected Task Check(Route route, Trial[] trials) => Agreement.Check(route, trials, log);
+
     /// <summary>The worst error of a simplex noise 256 cells out, once something is cut from its export.</summary>
     private protected async Task<double> WorstErrorWithout(Route route, string pattern, string replacement)
     {
@@ -81,7 +83,7 @@ public class CSharpAgreementTests(ITestOutputHelper log) : AgreementTests(log)
 
 public class NagaAgreementTests(ITestOutputHelper log) : AgreementTests(log)
 {
-    [ToolTheory(Naga.Tool, Naga.Driver), InlineData("operations"), InlineData("noises"), InlineData("presets"), InlineData("random")]
+    [ToolTheory(Naga.Tool, Naga.Driver), InlineData("operations"), InlineData("noises"), InlineData("presets"), InlineData("plain images")]
     public Task WgslStaysWithinTheBound(string group) => Check(Route.Naga, group);
 }
 

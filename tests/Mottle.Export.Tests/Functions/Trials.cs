@@ -50,6 +50,9 @@ internal static class Trials
         ]),
         ["presets"] = new(() => [.. Presets.Names.Select(name => new Trial(name, Presets.Get(name), 2, 512, continuous: false))]),
         ["images"] = new(() => [.. WithImages.Select(c => new Trial(c.Label, c.Field, c.Dimensions, 100, c.Continuous))]),
+
+        // One of the random graphs runs to 10,000 lines, which take FXC and Mesa's Vulkan many minutes.
+        ["plain images"] = new(() => [.. In("images").Where(trial => !trial.Label.StartsWith("random", StringComparison.Ordinal))]),
         ["random"] = new(() => [.. Enumerable.Range(0, Graphs).Select(seed =>
         {
             (int dimensions, bool continuous) = (seed % 4 + 1, seed / 4 % 2 == 0);

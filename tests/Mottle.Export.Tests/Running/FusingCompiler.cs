@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Mottle.Export.Tests;
 
 /// <summary>
-/// The software renderers never fuse a multiplication with an addition, and GPUs' compilers do. So GLSL is also built
+/// The software renderers never fuse a multiplication with an addition, and GPUs' compilers do. So GLSL and HLSL are also built
 /// as C++, by a compiler that is told to fuse, reorder and multiply by reciprocals wherever it can.
 /// </summary>
 internal static class FusingCompiler
@@ -20,6 +20,10 @@ internal static class FusingCompiler
         static uint min(uint a, uint b) { return a < b ? a : b; }
         static uint floatBitsToUint(float x) { return __builtin_bit_cast(uint, x); }
         static float uintBitsToFloat(uint x) { return __builtin_bit_cast(float, x); }
+        typedef vec2 float2; typedef vec3 float3; typedef vec4 float4;
+        #define asuint floatBitsToUint
+        #define asfloat uintBitsToFloat
+        #define precise
         static uint row[256];
         static uint word(int i) { return row[i]; }
         template <class T> void put(T value) { float four[4] = {}; __builtin_memcpy(four, &value, sizeof value); fwrite(four, 4, 4, stdout); }
@@ -29,7 +33,7 @@ internal static class FusingCompiler
     public static float[][] Run(Job[] jobs)
     {
         using var folder = new TempFolder();
-        File.WriteAllText(folder.PathOf("fields.cpp"), Prelude + string.Concat(jobs.Select(job => AsCpp(job.Source))) + $$"""
+        File.WriteAllText(folder.PathOf("fields.cpp"), Prelude + string.Concat(jobs.Select(job => AsCpp(Regex.Replace(job.Source, @"\[(branch|loop|unroll)\]", "")))) + $$"""
             int main() {
                 if (!freopen("words", "rb", stdin) || !freopen("results", "wb", stdout)) return 1;
                 {{string.Join("\n", jobs.Select(job =>

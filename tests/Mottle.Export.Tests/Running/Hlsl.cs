@@ -3,7 +3,8 @@ namespace Mottle.Export.Tests;
 /// <summary>Compiles HLSL with glslang, and carries the SPIR-V on to GLSL so that Mesa can run it.</summary>
 internal static class Hlsl
 {
-    public static float[] Run(Job job) => Mesa.Run(job, ToGlsl(Shader(job)));
+    /// <summary>glslang's own optimiser takes minutes over a long function. It is needed only where a texture is an argument.</summary>
+    public static float[] Run(Job job) => Mesa.Run(job, ToGlsl(Shader(job), job.Images.Length == 0 ? ["-Od"] : []));
 
     /// <summary>A pixel shader that writes each call's bits to one pixel of a row.</summary>
     public static string Shader(Job job) => $$"""

@@ -26,7 +26,10 @@ internal static partial class Mesa
     public static float[] Run(Job job, string fragment) => Draw(fragment, job.Rows.Length, 1, job, job.Images);
 
     /// <summary>Draws a fragment shader whose output is a uvec4 of float bits. Row 0 is at the bottom. A texture's name says which image it is: picture0, picture1 and so on.</summary>
-    public static float[] Draw(string fragment, int width, int height, Job? inputs = null, Pixels[]? images = null)
+    public static float[] Draw(string fragment, int width, int height, Job? inputs = null, Pixels[]? images = null) =>
+        InContext(gl => Draw(gl, fragment, (uint)width, (uint)height, inputs, images ?? []));
+
+    private static float[] InContext(Func<GL, float[]> work)
     {
         nint display = Display.Value;
         _ = eglBindAPI(OpenGlApi);
@@ -36,7 +39,7 @@ internal static partial class Mesa
         {
             using GL gl = GL.GetApi(eglGetProcAddress);
             Assert.Contains("llvmpipe", gl.GetStringS(StringName.Renderer));
-            return Draw(gl, fragment, (uint)width, (uint)height, inputs, images ?? []);
+            return work(gl);
         }
         finally
         {
@@ -85,23 +88,27 @@ internal static partial class Mesa
             .Select(index => gl.GetActiveUniform(program, (uint)index, out _, out _))];
         for (int i = 0; i < images.Length; i++)
         {
-            (Pixels rgba, TextureTarget target) = (images[i].WithChannels(4), images[i].Dimensions == 2 ? TextureTarget.Texture2D : TextureTarget.Texture3D);
-            gl.ActiveTexture(TextureUnit.Texture1 + i);
-            gl.BindTexture(target, gl.GenTexture());
-            gl.TexParameter(target, TextureParameterName.TextureMinFilter, (int)GLEnum.Nearest);
-            if (rgba.Dimensions == 2)
-            {
-                gl.TexImage2D(target, 0, InternalFormat.Rgba32f, (uint)rgba.Width, (uint)rgba.Height, 0, PixelFormat.Rgba, PixelType.Float, rgba.Values);
-            }
-            else
-            {
-                gl.TexImage3D(target, 0, InternalFormat.Rgba32f, (uint)rgba.Width, (uint)rgba.Height, (uint)rgba.Depth, 0, PixelFormat.Rgba, PixelType.Float, rgba.Values);
-            }
-
+            Upload(gl, images[i], unit: i + 1);
             foreach (string name in uniforms.Where(name => name.Contains("picture" + i)))
             {
                 gl.Uniform1(gl.GetUniformLocation(program, name), i + 1);
             }
+        }
+    }
+
+    private static void Upload(GL gl, Pixels image, int unit)
+    {
+        (Pixels rgba, TextureTarget target) = (image.WithChannels(4), image.Dimensions == 2 ? TextureTarget.Texture2D : TextureTarget.Texture3D);
+        gl.ActiveTexture(TextureUnit.Texture0 + unit);
+        gl.BindTexture(target, gl.GenTexture());
+        gl.TexParameter(target, TextureParameterName.TextureMinFilter, (int)GLEnum.Nearest);
+        if (rgba.Dimensions == 2)
+        {
+            gl.TexImage2D(target, 0, InternalFormat.Rgba32f, (uint)rgba.Width, (uint)rgba.Height, 0, PixelFormat.Rgba, PixelType.Float, rgba.Values);
+        }
+        else
+        {
+            gl.TexImage3D(target, 0, InternalFormat.Rgba32f, (uint)rgba.Width, (uint)rgba.Height, (uint)rgba.Depth, 0, PixelFormat.Rgba, PixelType.Float, rgba.Values);
         }
     }
 

@@ -12,9 +12,18 @@ internal sealed record Route(ExportTarget Target, Func<Job[], Task<float[][]>> R
 
     public static Route HlslViaSpirv { get; } = Each(ExportTarget.Hlsl, Hlsl.Run);
 
+    public static Route Fxc { get; } = Listed(Direct3D.Fxc, (listing, job) => Dxbc.Run(listing, job, keepsPrecise: true));
+
+    public static Route Dxc { get; } = Listed(Direct3D.Dxc, Dxil.Run);
+
+    /// <summary>As Unity reaches phones and Metal: FXC's output without its precise marks, on a GPU that fuses all that it can.</summary>
+    public static Route FxcTranslated { get; } = Listed(Direct3D.Fxc, (listing, job) => Dxbc.Run(listing, job, keepsPrecise: false)) with { IsExact = false };
+
     public static Route Naga { get; } = new(ExportTarget.Wgsl, jobs => Task.FromResult(Tests.Naga.Run(jobs)));
 
     public static Route Fusing { get; } = new(ExportTarget.GlslEs, jobs => Task.FromResult(FusingCompiler.Run(jobs)));
+
+    public static Route HlslFusing { get; } = Fusing with { Target = ExportTarget.Hlsl };
 
     public static Route DotNet { get; } = new(ExportTarget.CSharp, jobs => Task.FromResult(CSharp.RunHere(jobs)));
 
@@ -23,11 +32,14 @@ internal sealed record Route(ExportTarget Target, Func<Job[], Task<float[][]>> R
     public Language Language => Targets.All.Single(info => info.Target == Target).Language!;
 
     /// <summary>Whether the target promises the CPU's very bits.</summary>
-    public bool IsExact => Target is not (ExportTarget.GlslEs or ExportTarget.Wgsl);
+    public bool IsExact { get; init; } = Target is not (ExportTarget.GlslEs or ExportTarget.Wgsl);
 
     public static Route WebGl(Web web) => new(ExportTarget.GlslEs, web.RunWebGl);
 
     public static Route WebGpu(Web web) => new(ExportTarget.Wgsl, web.RunWebGpu);
+
+    private static Route Listed(Direct3D compiler, Func<string, Job, float[]> run) =>
+        new(ExportTarget.Hlsl, jobs => Task.FromResult<float[][]>([.. compiler.Compile(jobs).Zip(jobs, run)]));
 
     private static Route Each(ExportTarget target, Func<Job, float[]> run) =>
         new(target, jobs => Task.FromResult(Array.ConvertAll(jobs, run.Invoke)));

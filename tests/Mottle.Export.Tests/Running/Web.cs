@@ -41,6 +41,8 @@ public sealed class Web : IAsyncLifetime
         }
         """, job.Rows.Length, 1, job);
 
+    internal static object Encoded(Pixels[] images) => images.Select(pixels => new { size = pixels.Sizes, rgba = pixels.Encoded() }).ToArray();
+
     internal static float[] Decode(string base64) => MemoryMarshal.Cast<byte, float>(Convert.FromBase64String(base64)).ToArray();
 
     /// <summary>
@@ -62,7 +64,7 @@ public sealed class Web : IAsyncLifetime
         width,
         height,
         words = Convert.ToBase64String(MemoryMarshal.AsBytes((job?.Words ?? new uint[width]).AsSpan())),
-        images = (job?.Images ?? []).Select(pixels => new { size = pixels.Sizes, rgba = pixels.Encoded() }).ToArray(),
+        images = Encoded(job?.Images ?? []),
     };
 
     /// <summary>Calls a function of gpu.js on each request.</summary>

@@ -1,5 +1,5 @@
 // Runs one shader for the tests. Buffers cross to and from C# as base64.
-/* exported drawWebGl, computeWebGpu, runGodot */
+/* exported drawWebGl, computeWebGpu, fillWebGpu, runGodot */
 
 /** @typedef {{ source: string, width: number, height: number, words: string, images: { size: number[], rgba: string }[] }} Request */
 
@@ -55,36 +55,89 @@ function drawWebGl({ source, width, height, words, images }) {
 
 /** @param {Request} request */
 async function computeWebGpu({ source, width, words, images }) {
-  const device = (sharedDevice ??= await (await navigator.gpu.requestAdapter()).requestDevice());
-  const module = device.createShaderModule({ code: source });
-  const { messages } = await module.getCompilationInfo();
-  if (messages.length) throw new Error(`${messages.map((m) => `${m.lineNum}: ${m.message}`).join("\n")}\n${source}`);
-  const pipeline = await device.createComputePipelineAsync({ layout: "auto", compute: { module } });
+  const pipeline = await compile(source);
+  const results = blankBuffer(width * 4);
+  dispatch(pipeline, [filledBuffer(words, GPUBufferUsage.STORAGE), { buffer: results }, ...images.map(imageView)], [Math.ceil(width / 4)]);
+  return (await readBuffer(results)).toBase64();
+}
 
-  const bytes = Uint8Array.fromBase64(words);
-  const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
-  const inputs = device.createBuffer({ size: bytes.length, usage: STORAGE | COPY_DST });
-  const results = device.createBuffer({ size: width * 16, usage: STORAGE | COPY_SRC });
-  const copy = device.createBuffer({ size: width * 16, usage: MAP_READ | COPY_DST });
-  device.queue.writeBuffer(inputs, 0, bytes);
-
-  const commands = device.createCommandEncoder();
-  const pass = commands.beginComputePass();
-  const entries = [inputs, results].map((buffer, binding) => ({ binding, resource: { buffer } }));
-  for (const { size, rgba } of images) {
-    const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-    const texture = device.createTexture({ size, dimension: `${size.length}d`, format: "rgba32float", usage });
-    device.queue.writeTexture({ texture }, Uint8Array.fromBase64(rgba), { bytesPerRow: size[0] * 16, rowsPerImage: size[1] }, size);
-    entries.push({ binding: entries.length, resource: texture.createView() });
+/**
+ * Runs an exported kernel on each grid, and gives all that it wrote. With a margin its targets are buffers, and without, textures.
+ * @param {{ source: string, widths: number[], margin: number, images: Request["images"], grids: { size: number[], groups: number[], words: string }[] }} request
+ */
+async function fillWebGpu({ source, widths, margin, images, grids }) {
+  const pipeline = await compile(source);
+  const parts = [];
+  for (const { size, groups, words } of grids) {
+    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
+    const targets = widths.map((width) => margin
+      ? blankBuffer(size.reduce((count, side) => count * side, width) + margin)
+      : sharedDevice.createTexture({ size, dimension: `${size.length}d`, format: width === 1 ? "r32float" : "rgba32float", usage }));
+    const bound = targets.map((target) => (margin ? { buffer: target } : target.createView()));
+    dispatch(pipeline, [filledBuffer(words, GPUBufferUsage.UNIFORM), ...bound, ...images.map(imageView)], groups);
+    for (const [i, target] of targets.entries()) parts.push(...(margin ? [await readBuffer(target)] : await readRows(target, widths[i])));
   }
-  pass.setPipeline(pipeline);
-  pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-  pass.dispatchWorkgroups(Math.ceil(width / 4));
-  pass.end();
-  commands.copyBufferToBuffer(results, 0, copy, 0, width * 16);
-  device.queue.submit([commands.finish()]);
+  return new Uint8Array(await new Blob(parts).arrayBuffer()).toBase64();
+}
+
+async function compile(code) {
+  sharedDevice ??= await (await navigator.gpu.requestAdapter()).requestDevice();
+  const module = sharedDevice.createShaderModule({ code });
+  const { messages } = await module.getCompilationInfo();
+  if (messages.length) throw new Error(`${messages.map((m) => `${m.lineNum}: ${m.message}`).join("\n")}\n${code}`);
+  return sharedDevice.createComputePipelineAsync({ layout: "auto", compute: { module } });
+}
+
+function blankBuffer(floats) {
+  return sharedDevice.createBuffer({ size: floats * 4, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST });
+}
+
+function filledBuffer(base64, usage) {
+  const bytes = Uint8Array.fromBase64(base64);
+  const buffer = sharedDevice.createBuffer({ size: bytes.length, usage: usage | GPUBufferUsage.COPY_DST });
+  sharedDevice.queue.writeBuffer(buffer, 0, bytes);
+  return { buffer };
+}
+
+function imageView({ size, rgba }) {
+  const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
+  const texture = sharedDevice.createTexture({ size, dimension: `${size.length}d`, format: "rgba32float", usage });
+  sharedDevice.queue.writeTexture({ texture }, Uint8Array.fromBase64(rgba), { bytesPerRow: size[0] * 16, rowsPerImage: size[1] }, size);
+  return texture.createView();
+}
+
+function submit(record) {
+  const commands = sharedDevice.createCommandEncoder();
+  record(commands);
+  sharedDevice.queue.submit([commands.finish()]);
+}
+
+function dispatch(pipeline, resources, groups) {
+  const entries = resources.map((resource, binding) => ({ binding, resource }));
+  submit((commands) => {
+    const pass = commands.beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, sharedDevice.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.dispatchWorkgroups(...groups);
+    pass.end();
+  });
+}
+
+async function readBuffer(buffer) {
+  const copy = sharedDevice.createBuffer({ size: buffer.size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  submit((commands) => commands.copyBufferToBuffer(buffer, 0, copy, 0, buffer.size));
   await copy.mapAsync(GPUMapMode.READ);
-  return new Uint8Array(copy.getMappedRange()).toBase64();
+  return new Uint8Array(copy.getMappedRange());
+}
+
+/** A copy pads each row to 256 bytes. */
+async function readRows(texture, floats) {
+  const { width, height, depthOrArrayLayers: depth } = texture;
+  const bytesPerRow = Math.ceil((width * floats) / 64) * 256;
+  const buffer = blankBuffer((bytesPerRow / 4) * height * depth);
+  submit((commands) => commands.copyTextureToBuffer({ texture }, { buffer, bytesPerRow, rowsPerImage: height }, [width, height, depth]));
+  const bytes = await readBuffer(buffer);
+  return Array.from({ length: height * depth }, (_, row) => bytes.subarray(row * bytesPerRow, row * bytesPerRow + width * floats * 4));
 }
 
 /** Starts project.zip in the Godot that the page has loaded, and gives all that it prints. Its files are in the page's file input. */

@@ -79,7 +79,7 @@ public class NameTests(Web web)
     {
         string text = Awkward.Export(ExportTarget.Hlsl, Options);
         Assert.DoesNotMatch(@"[^\n -~]|\\", text);
-        Assert.DoesNotMatch("(?i)ENDCG|ENDHLSL|CGPROGRAM|#pragma|#include", text);
+        Assert.DoesNotMatch("(?i)ENDCG|ENDHLSL|CGPROGRAM|#pragma|#include", text.Replace(Languages.Hlsl.Directives!, ""));
     }
 
     [ToolFact(Mesa.Tool)]

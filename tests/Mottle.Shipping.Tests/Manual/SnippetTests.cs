@@ -30,7 +30,7 @@ public class SnippetTests
 
     [Fact]
     public void NoBlockEscapesUnderAnotherName() => Assert.All(Snippet.All, snippet =>
-        Assert.True(snippet.Language is "mottle" or "csharp" or "sh" or "text" or "json" or "xml" or "yaml" or "glsl" or "hlsl" or "wgsl",
+        Assert.True(snippet.Language is "mottle" or "csharp" or "sh" or "text" or "json" or "xml" or "yaml" or "glsl" or "hlsl" or "wgsl" or "js",
             $"{snippet.Page}:{snippet.Line} is fenced as '{snippet.Language}'"));
 
     [Theory]

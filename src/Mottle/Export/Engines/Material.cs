@@ -77,6 +77,9 @@ internal sealed class Material
 
     public Control Range { get; }
 
+    /// <summary>The floating origin, which only double precision has.</summary>
+    public Control? FieldOrigin => floating?.Position;
+
     /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
     public (double Black, double White)[]? ChannelRanges { get; }
 

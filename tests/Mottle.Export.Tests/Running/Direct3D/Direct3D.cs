@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Mottle.Export.Tests;
 
 /// <summary>A whole shader in HLSL.</summary>
@@ -9,6 +11,8 @@ internal sealed record HlslShader(string Label, string Source, string Profile = 
 internal sealed class Direct3D(string compiler, params string[] flags)
 {
     public const string Tool = "node_modules/webgpu/dist/win32-x64";
+
+    private readonly ConcurrentDictionary<HlslShader, string> listings = [];
 
     public static Direct3D Fxc { get; } = new("fxc");
 
@@ -22,6 +26,19 @@ internal sealed class Direct3D(string compiler, params string[] flags)
     {
         Fxc.Compile(shaders);
         Dxc.Compile(shaders);
+    }
+
+    /// <summary>Each job's listing as a pixel shader, which is compiled once however many routes run it. A warning fails.</summary>
+    public string[] Compile(Job[] jobs)
+    {
+        HlslShader[] shaders = [.. jobs.Select(job => new HlslShader(job.Source.Split("\n\n")[0], Hlsl.Shader(job)))];
+        HlslShader[] fresh = [.. shaders.Where(shader => !listings.ContainsKey(shader))];
+        foreach (var (shader, listing) in fresh.Zip(fresh.Length == 0 ? [] : Compile(fresh)))
+        {
+            listings[shader] = listing;
+        }
+
+        return [.. shaders.Select(shader => listings[shader])];
     }
 
     /// <summary>Each shader's listing. A warning fails.</summary>
