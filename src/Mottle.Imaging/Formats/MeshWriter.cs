@@ -2,9 +2,6 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Mottle.Imaging.Planning;
 using Mottle.Imaging.Streaming;
-using SharpGLTF.Memory;
-using SharpGLTF.Schema2;
-using SharpGLTF.Validation;
 
 namespace Mottle.Imaging.Formats;
 
@@ -31,41 +28,14 @@ internal static class MeshWriter
         workers.Stream(canvas, rowMultiple: 1, Encode, _ => { });
         Triangulate(Part<int>(cornersAt), width, height, mirrored: grid.Step.X < 0 != grid.Step.Y < 0);
 
-        var model = ModelRoot.CreateModel();
-        model.Asset.Generator = "Mottle";
-        var mesh = model.CreateMesh("terrain");
-        var primitive = mesh.CreatePrimitive();
-        primitive.SetVertexAccessor("POSITION", Attribute(0, AttributeFormat.Float3));
-        primitive.SetVertexAccessor("NORMAL", Attribute(normalsAt, AttributeFormat.Float3));
-        primitive.SetVertexAccessor("TEXCOORD_0", Attribute(uvsAt, AttributeFormat.Float2));
-        var indices = model.CreateAccessor();
-        var cornersView = model.UseBufferView(data, cornersAt, null, 0, BufferMode.ELEMENT_ARRAY_BUFFER);
-        indices.SetIndexData(cornersView, 0, corners, IndexEncodingType.UNSIGNED_INT);
-        primitive.SetIndexAccessor(indices);
-        primitive.Material = Matt(model, texture);
-        primitive.Material.Alpha = translucent ? AlphaMode.BLEND : AlphaMode.OPAQUE;
-
         // Vertices count from the grid's first sample, which keeps them precise far from the origin and equal in tiles.
-        model.DefaultScene = model.UseScene(0);
-        var node = model.DefaultScene.CreateNode("terrain");
-        node.Mesh = mesh;
-        node.LocalMatrix = Matrix4x4.CreateTranslation((float)grid.Position(0, 0), 0, (float)grid.Position(1, 0));
-
-        // Merging copies the whole buffer, which only a texture makes necessary.
-        var settings = new WriteSettings { Validation = ValidationMode.Skip, MergeBuffers = texture is not null };
-        workers.Await(() => model.WriteGLB(stream, settings));
+        var file = new Gltf("terrain", new((float)grid.Position(0, 0), 0, (float)grid.Position(1, 0)));
+        file.AddMesh(data, count, hasUvs: true, texture, translucent);
+        workers.Await(() => file.Write(stream));
         return holes;
 
         Span<T> Part<T>(int start)
             where T : struct => MemoryMarshal.Cast<byte, T>(data.AsSpan(start));
-
-        Accessor Attribute(int start, AttributeFormat format)
-        {
-            var accessor = model.CreateAccessor();
-            var view = model.UseBufferView(data, start, count * format.ByteSize, 0, BufferMode.ARRAY_BUFFER);
-            accessor.SetVertexData(view, 0, count, format);
-            return accessor;
-        }
 
         void Encode(Band band)
         {
@@ -108,20 +78,5 @@ internal static class MeshWriter
                 cell.CopyTo(corners[next..]);
             }
         }
-    }
-
-    /// <summary>Without a material, viewers draw polished metal.</summary>
-    public static Material Matt(ModelRoot model, byte[]? texture)
-    {
-        var material = model.CreateMaterial("terrain");
-        material.InitializePBRMetallicRoughness();
-        material.FindChannel("MetallicRoughness")!.Value.SetFactor("MetallicFactor", 0);
-        if (texture is not null)
-        {
-            const TextureWrapMode Clamp = TextureWrapMode.CLAMP_TO_EDGE;
-            material.FindChannel("BaseColor")!.Value.SetTexture(0, model.UseImage(new MemoryImage(texture)), null, Clamp, Clamp);
-        }
-
-        return material;
     }
 }

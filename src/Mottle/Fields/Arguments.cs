@@ -29,6 +29,14 @@ internal static class Arguments
         : count > most ? throw Refuse(name, $"{name} is {count}, past the limit of {most}")
         : count;
 
+    public static void CheckName(string text, string what, string name)
+    {
+        if (string.IsNullOrEmpty(text) || char.IsDigit(text[0]) || !text.All(c => char.IsLetterOrDigit(c) || c == '_'))
+        {
+            throw Refuse(name, $"'{text}' cannot name {what}: use letters, digits and '_', and start with a letter");
+        }
+    }
+
     public static T Choice<T>(T choice, [CallerArgumentExpression(nameof(choice))] string name = "")
         where T : struct, Enum =>
 #if NET

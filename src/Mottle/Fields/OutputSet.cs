@@ -33,11 +33,7 @@ public sealed class OutputSet : IReadOnlyList<FieldOutput>
         this.outputs = new FieldOutput[Arguments.Given(outputs).Length];
         foreach (var (name, field) in outputs)
         {
-            if (string.IsNullOrEmpty(name) || char.IsDigit(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c == '_'))
-            {
-                throw new ArgumentException($"'{name}' cannot name an output: use letters, digits and '_', and start with a letter", nameof(outputs));
-            }
-
+            Arguments.CheckName(name, "an output", nameof(outputs));
             this.outputs[indices.Count] = new FieldOutput(name, Arguments.Given(field, nameof(outputs)));
             if (!indices.TryAdd(name, indices.Count))
             {

@@ -12,11 +12,7 @@ public sealed partial class Parameter
 
     internal Parameter(string name, double value, double min, double max)
     {
-        if (string.IsNullOrEmpty(name) || char.IsDigit(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c == '_'))
-        {
-            throw new ArgumentException($"'{name}' cannot name a parameter: use letters, digits and '_', and start with a letter", nameof(name));
-        }
-
+        Arguments.CheckName(name, "a parameter", nameof(name));
         if (!(min <= max))
         {
             throw Arguments.Refuse(nameof(min), $"the range of '{name}' must run from low to high, not {min}..{max}");
