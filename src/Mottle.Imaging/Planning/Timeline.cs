@@ -1,3 +1,5 @@
+using Mottle.Imaging.Records;
+
 namespace Mottle.Imaging.Planning;
 
 /// <summary>The times of a bake's frames. They are 1 / fps apart, except that those of a loop divide it evenly.</summary>
@@ -21,7 +23,8 @@ internal sealed record Timeline(double Start, int Frames, double Fps, double? Lo
                 ? Math.Max(1, Math.Round(seconds * (options.Fps ?? UsualFps))) : 1);
         Refuse.If(options is { Fps: not null, Frames: null } && loop is null,
             "--fps needs --frames, because the field does not loop");
-        Refuse.If(frames > MostFrames, "the animation is over the limit of 100,000 frames");
+        Refuse.If(frames > MostFrames, "the animation is over the limit of 100,000 frames"
+            + (options.Frames is null ? $", since its loop lasts {Words.Count(loop ?? 0)} s; give --frames" : ""));
         double fps = options.Fps ?? Math.Clamp(frames / loop ?? UsualFps, LowestFps, HighestFps);
         return new(sampler.Time, (int)frames, fps, loop);
     }

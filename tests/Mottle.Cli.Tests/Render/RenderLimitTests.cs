@@ -22,6 +22,10 @@ public sealed class RenderLimitTests : RenderTest
         Assert.Empty(Listing());
     }
 
+    [Fact]
+    public void ALoopTooLongToPlayInRealTimeAsksForFrames() =>
+        Assert.Contains("its loop lasts 4,200 s; give --frames", Render("fire", "-o a.gif --set speed=0").Refused());
+
     [Theory]
     [InlineData("-o a.png --size 8192 --depth 16")]
     [InlineData("-o a.exr --size 1048576x20")]

@@ -47,8 +47,9 @@ public class GeneratedPageTests
         Field roughness = RecipeDocument.Parse(Presets.Text("stone")).Outputs["roughness"];
         ```
 
-        Every preset tiles with `--seamless`, but for `fire`, `smoke` and `planet`. Every animated one loops; `mottle info` says how
-        long that takes, which follows from its size and speed. These outputs run from 0 to 1:
+        Every surface tiles with `--seamless`. `smoke` and `planet` are not surfaces, and `fire` has a top and a bottom: for a wall of it,
+        end a copy with `sprite.tile(512, 0)`. Every animated preset loops, in a time that follows from its size and speed. An animation holds
+        one whole loop, which for `clouds` is over 800 frames unless you give `--frames`. These outputs run from 0 to 1:
 
         | output | holds |
         |---|---|
