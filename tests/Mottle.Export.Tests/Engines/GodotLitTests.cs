@@ -43,18 +43,19 @@ public class GodotLitTests(Web web)
         Assert.Contains("picture0", drawn[4].Uniforms.Keys);
     }
 
-    /// <summary>With MOTTLE_UPDATE_DOCS=1, this draws the manual's picture of them.</summary>
+    /// <summary>With MOTTLE_UPDATE_DOCS=1, this draws two more, which are slow to compile, and saves the manual's picture.</summary>
     [ToolFact("chromium", GodotRunner.Tool, "convert")]
-    public async Task ThePresetsAreLitMaterials()
+    public async Task APresetIsALitMaterial()
     {
         bool update = Environment.GetEnvironmentVariable("MOTTLE_UPDATE_DOCS") == "1";
         GodotScene Scene(string preset, Stage stage, ExportOptions options) =>
             new(RecipeDocument.Parse(Presets.Text(preset)).ExportRecipe(ExportTarget.Godot, options), Stage: stage, Side: update ? 800 : Picture.Side);
 
-        GodotPicture[] drawn = await GodotRunner.Draw(web,
+        GodotScene bricks = Scene("bricks", Stage.Ball, new() { Lit = new() { Displacement = 0.05 }, Size = (1024, 512) });
+        GodotPicture[] drawn = await GodotRunner.Draw(web, !update ? [bricks] :
         [
             Scene("stone", Stage.Ball, new() { Lit = new(), Size = (1024, 512) }),
-            Scene("bricks", Stage.Ball, new() { Lit = new() { Displacement = 0.05 }, Size = (1024, 512) }),
+            bricks,
             Scene("mountains", Stage.Land, new() { Lit = new() { Displacement = 0.6 } }),
         ]);
         Assert.All(drawn, picture => Assert.InRange(picture.Pixels.Chunk(4).Select(pixel => pixel[0]).Distinct().Count(), 50, 256));

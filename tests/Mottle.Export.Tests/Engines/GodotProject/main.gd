@@ -71,7 +71,9 @@ func add_showroom(view, material, stage):
   var ball = SphereMesh.new()
   ball.radial_segments = view.size.x / 2
   ball.rings = view.size.x / 4
-  add_mesh(view, material, ball if stage == "Ball" else plane(Vector2(2, 2), view.size.x / 2))
+  var model = add_mesh(view, material, ball if stage == "Ball" else plane(Vector2(2, 2), view.size.x / 2))
+  # A ball's UV seam goes to the back.
+  model.rotation_degrees.y = 180 if stage == "Ball" else 0
   add_sun(view, Vector3(-35, -50, 0), stage == "Land")
   var camera = Camera3D.new()
   camera.fov = 30
@@ -83,7 +85,7 @@ func add_showroom(view, material, stage):
   camera.environment.ambient_light_color = Color(0.35, 0.38, 0.45)
   view.transparent_bg = false
   view.add_child(camera)
-  camera.look_at_from_position(Vector3(0, 0.5, 2.25) if stage == "Ball" else Vector3(0, 2.1, 2.9), Vector3(0, 0 if stage == "Ball" else 0.2, 0))
+  camera.look_at_from_position(Vector3(0, 0.5, 2.25) if stage == "Ball" else Vector3(0, 3.1, 3.7), Vector3(0, 0 if stage == "Ball" else 0.2, 0))
 
 
 func plane(size, cuts):
