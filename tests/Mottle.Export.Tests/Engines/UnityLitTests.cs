@@ -59,14 +59,17 @@ public class UnityLitTests
         });
     }
 
-    [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross")]
-    public void NormalsAreExactFarFromTheOrigin()
+    [ToolTheory(Mesa.Tool, "glslangValidator", "spirv-cross"), InlineData(false), InlineData(true)]
+    public void NormalsAreExactFarFromTheOriginFrozenOrNot(bool freeze)
     {
         const double Far = 64_000_000;
         Field hills = Noise.Perlin(90);
         Sampler dx = hills.Dx().Compile(Precision.Double), dy = hills.Dy().Compile(Precision.Double);
-        var options = new ExportOptions { Lit = new() { Displacement = 5 }, Precision = Precision.Double, Origin = (Far, Far) };
-        Normals(new(hills.Export(ExportTarget.UnityUrp, options)), Ground).AssertNormals(1e-3, (u, v) =>
+        var options = new ExportOptions { Lit = new() { Displacement = 5 }, Precision = Precision.Double, Origin = (Far, Far), Freeze = freeze };
+        string shader = RecipeDocument.Parse("param tint = #a53; param size = 50; output albedo = tint; output height = perlin(size)")
+            .ExportRecipe(ExportTarget.UnityUrp, options with { Parameters = new Dictionary<string, double> { ["size"] = 90 } });
+        Assert.Equal(!freeze, new UnityShader(shader).Properties.ContainsKey("_size"));
+        Normals(new(shader), Ground).AssertNormals(1e-3, (u, v) =>
             new(-40 * dx.Sample(Far + 512.0 * u, Far + 512.0 * v), 1, -40 * dy.Sample(Far + 512.0 * u, Far + 512.0 * v)));
     }
 
