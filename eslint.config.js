@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["artifacts/"] },
+  { ignores: ["artifacts/", "src/Mottle.Playground/web/vendor/"] },
   js.configs.recommended,
   { files: ["scripts/*.mjs"], languageOptions: { globals: globals.node } },
   {

@@ -23,12 +23,20 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
     /// <summary>For compiling and previews.</summary>
     public WorkQueue Previews { get; } = new(2);
 
+    /// <summary>For reading the text, which the pointer waits on.</summary>
+    public WorkQueue Edits { get; } = new(2);
+
+    /// <summary>For the steps' thumbnails, which may fall behind.</summary>
+    public WorkQueue Sketches { get; } = new(1);
+
     /// <summary>For downloads, which are slow and held in memory, and must not hold up the preview.</summary>
     public WorkQueue Bakes { get; } = new(1);
 
     public void Dispose()
     {
         Previews.Dispose();
+        Edits.Dispose();
+        Sketches.Dispose();
         Bakes.Dispose();
     }
 }

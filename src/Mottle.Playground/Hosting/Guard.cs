@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Microsoft.AspNetCore.Http;
 
 namespace Mottle.Playground.Hosting;
@@ -5,10 +6,14 @@ namespace Mottle.Playground.Hosting;
 /// <summary>Any site that the user has open can send requests to 127.0.0.1. Only the playground's own page gets answers.</summary>
 internal static class Guard
 {
+    /// <summary>Lets the editor add its style sheet, while every other inline style stays forbidden.</summary>
+    public static string StyleNonce { get; } = RandomNumberGenerator.GetHexString(32);
+
     public static Task Admit(HttpContext context, RequestDelegate next)
     {
         var (request, reply) = (context.Request, context.Response.Headers);
-        reply.ContentSecurityPolicy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        reply.ContentSecurityPolicy =
+            $"default-src 'self'; style-src 'self' 'nonce-{StyleNonce}'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         reply.XContentTypeOptions = "nosniff";
         reply.CacheControl = "no-store";
 

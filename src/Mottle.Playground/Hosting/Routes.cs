@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Mottle.Export;
+using Mottle.Playground.Editing;
 using Mottle.Playground.Exports;
 using Mottle.Playground.Files;
 using Mottle.Playground.Preview;
@@ -13,6 +14,7 @@ internal sealed class Routes(Session session)
     private const string ThumbnailFolder = "/api/thumbnail/";
 
     private readonly Thumbnails thumbnails = new();
+    private readonly Sketches sketches = new(session.Samplers);
 
     private RecipeFile File => session.File ?? throw new Refusal(404, "the playground was not started on a file");
 
@@ -49,6 +51,10 @@ internal sealed class Routes(Session session)
             ("POST", "/api/mask") => Work<MaskRequest>(session.Previews, request => request.Rewrite(Reader)),
             ("POST", "/api/archive") => Work<Scene>(session.Bakes, scene => Archive.OfRecipe(Reader.Parse(scene.Recipe), Reader)),
             ("POST", "/api/image") => KeepImage(context),
+            ("POST", "/api/anatomy") => Work<AnatomyRequest>(session.Edits, request => Anatomy.Of(request.Recipe)),
+            ("POST", "/api/hold") => Work<HoldRequest>(session.Edits, request => request.Take(Reader.Parse)),
+            ("POST", "/api/step") => Work<StepRequest>(session.Previews, request => request.Derive(Reader.Parse)),
+            ("POST", "/api/sketch") => Work<SketchRequest>(session.Sketches, sketches.Draw),
             ("POST", "/api/save") => Save(context),
             _ => throw new Refusal(404, "there is no such request"),
         };
@@ -73,6 +79,7 @@ internal sealed class Routes(Session session)
     private object Start() => new
     {
         Scene = session.First,
+        Guard.StyleNonce,
         Chosen = session.IsChosen,
         File = session.File?.Read(),
         Functions = Catalogue.Functions.Select(function => new

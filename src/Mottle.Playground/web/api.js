@@ -21,6 +21,7 @@
  *
  * @typedef {object} Start
  * @property {Scene} scene What the command line asked for.
+ * @property {string} styleNonce Admits a style sheet that a script makes.
  * @property {boolean} chosen Whether it named a recipe.
  * @property {FileState | null} file
  * @property {RecipeFunction[]} functions

@@ -26,6 +26,33 @@ export function make(tag, properties = {}, ...children) {
 }
 
 /**
+ * Makes an element of a drawing.
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {Record<string, string>} attributes
+ * @param {Node[]} children
+ */
+export function makeSvg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Rebuilds what is in an element, and hands the focus back to the control with the same label, or else to the last one.
+ * @param {HTMLElement} host
+ * @param {() => void} rebuild
+ */
+export function keepingFocus(host, rebuild) {
+  const label = host.contains(document.activeElement) && document.activeElement?.ariaLabel;
+  rebuild();
+  if (!label || host.contains(document.activeElement)) return;
+  const controls = [...host.querySelectorAll("[aria-label]")];
+  const heir = controls.find(({ ariaLabel }) => ariaLabel === label) ?? controls.at(-1);
+  if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+}
+
+/**
  * Sets text only when it differs, which keeps a selection and spares screen readers a repeat.
  * @param {Element} element
  * @param {string} text

@@ -1,7 +1,7 @@
 import { followState, readAddress } from "./address.js";
 import { ask } from "./api.js";
 import { byId, setText } from "./dom.js";
-import { Editor } from "./editor/editor.js";
+import { Editor, undoFromAnywhere } from "./editor/editor.js";
 import { Language } from "./editor/language.js";
 import { startCompare } from "./panels/compare.js";
 import { startExporter } from "./panels/exporter.js";
@@ -9,7 +9,7 @@ import { FileLink, saveAsDownload } from "./panels/file.js";
 import { openingOf, startGallery } from "./panels/gallery.js";
 import { startParameters, startSeedAndPrecision } from "./panels/parameters.js";
 import { startMasks, startTilingOffer } from "./panels/rewrites.js";
-import { startSplitter } from "./panels/splitter.js";
+import { startSplitters } from "./panels/splitter.js";
 import { startTimeline, togglePlay } from "./panels/timeline.js";
 import { startViewBar } from "./panels/viewbar.js";
 import { slots } from "./slot.js";
@@ -18,13 +18,16 @@ import { showHistogram } from "./stage/histogram.js";
 import { refreshReadout } from "./stage/readout.js";
 import { afterFrame, panes, startStage } from "./stage/stage.js";
 import { state, update, watch } from "./state.js";
+import { Steps } from "./steps/steps.js";
 import { startTheme } from "./theme.js";
+import { tuning } from "./tuning/marks.js";
+import { startHandles } from "./tuning/popup.js";
 import { views } from "./views/views.js";
 
 /** @import { ViewName } from "./state.js" */
 
 startTheme();
-startSplitter();
+startSplitters();
 
 /** @type {import("./api.js").Start} */
 const start = await ask("start");
@@ -40,7 +43,7 @@ update(
 if (!restored && !output) update(openingOf(start.presets, recipe));
 
 const language = new Language(start.functions);
-const editors = slots.map((slot) => new Editor(slot, language));
+const editors = slots.map((slot) => new Editor(slot, language, start.styleNonce, tuning));
 const file = start.file && new FileLink(start.file, editors[0]);
 const save = () => (file ? file.save() : saveAsDownload(editors));
 byId("save", HTMLButtonElement).onclick = save;
@@ -63,6 +66,8 @@ startTimeline();
 startParameters(editors);
 startSeedAndPrecision();
 startCompare(editors);
+startHandles();
+new Steps(editors);
 startExporter(start);
 startTilingOffer(editors);
 startMasks(editors);
@@ -76,6 +81,7 @@ for (const dialog of document.querySelectorAll("dialog")) {
 
 addEventListener("keydown", (event) => {
   const { key, target } = event;
+  undoFromAnywhere(event, editors[state.active]);
   if ((event.ctrlKey || event.metaKey) && key === "s") {
     event.preventDefault();
     save();

@@ -8,7 +8,14 @@ import { views } from "./views/views.js";
 /**
  * @import { Parameter, Place, Program, Scene } from "./api.js"
  * @import { Subject } from "./sources/source.js"
- * @typedef {{ text: string, output: string, dimensions: number, program: Program, relief: Program | null }} Build
+ *
+ * @typedef {object} Build
+ * @property {string} whole The recipe.
+ * @property {string} text What was compiled: the same, or else a recipe whose result is the step on show.
+ * @property {string} output
+ * @property {number} dimensions
+ * @property {Program} program
+ * @property {Program | null} relief
  */
 
 /** One of the two recipes: keeps its last good build while the text changes. */
@@ -24,6 +31,12 @@ export class Slot {
 
   #asked = "";
 
+  /** Whether a literal is being dragged. The text is then not compiled. */
+  holding = false;
+
+  /** @type {{ build: Build, values: Map<string, number> } | null} Drawn in place of the build, from a drag until the next. */
+  #loose = null;
+
   /** @param {number} index */
   constructor(index) {
     this.index = index;
@@ -31,6 +44,11 @@ export class Slot {
 
   get busy() {
     return this.#pending !== null;
+  }
+
+  /** The build that is drawn. */
+  get shown() {
+    return this.#loose?.build ?? this.build;
   }
 
   /** Whether the build suits the view in use. */
@@ -42,8 +60,8 @@ export class Slot {
   start() {
     watch(() => {
       const { dimensions, needsHeight, onCpu } = views[state.view];
-      const wanted = `${dimensions} ${needsHeight} ${onCpu} ${state.output} ${state.texts[this.index]}`;
-      if (wanted !== this.#asked && (this.index === 0 || state.compare)) {
+      const wanted = `${dimensions} ${needsHeight} ${onCpu} ${state.output} ${state.step} ${state.texts[this.index]}`;
+      if (wanted !== this.#asked && !this.holding && (this.index === 0 || state.compare)) {
         this.#asked = wanted;
         this.refresh();
       }
@@ -55,7 +73,7 @@ export class Slot {
    * @param {Parameter} parameter
    */
   valueOf({ name, min, max, default: fallback }) {
-    return clamp(state.values[this.index].get(name) ?? fallback, min ?? -Infinity, max ?? Infinity);
+    return clamp(this.#loose?.values.get(name) ?? state.values[this.index].get(name) ?? fallback, min ?? -Infinity, max ?? Infinity);
   }
 
   /**
@@ -77,11 +95,36 @@ export class Slot {
    * @returns {Subject}
    */
   subject(relief = false) {
-    const build = /** @type {Build} */ (this.build);
+    const build = /** @type {Build} */ (this.shown);
     const program = (relief && build.relief) || build.program;
     const scene = this.#scene(build.text, build.output, build.dimensions, program !== build.program);
     const source = state.precision === "single" && !views[state.view].onCpu && gpu?.canDraw(program) ? gpu : cpu;
     return { scene, program, source, parameters: program.parameters.map((parameter) => this.valueOf(parameter)) };
+  }
+
+  hold() {
+    this.holding = true;
+  }
+
+  /**
+   * Draws a recipe that has parameters in the places of the held literals. If it does not compile, the picture waits.
+   * @param {string} recipe
+   * @param {Map<string, number>} values Those parameters' values, which the holder goes on changing.
+   */
+  async loosen(recipe, values) {
+    const before = this.busy ? null : this.build;
+    this.#pending?.abort();
+    const { signal } = (this.#pending = new AbortController());
+    const build = before?.whole === recipe ? before : await this.#compile(recipe, signal).catch(() => null);
+    if (signal.aborted) return;
+    this.#pending = null;
+    if (build) this.#loose = { build: build === before ? build : withLevelsOf(this.build, build), values };
+    update({});
+  }
+
+  release() {
+    [this.holding, this.#asked] = [false, ""];
+    update({});
   }
 
   /** Compiles the text, and abandons a compilation that is still under way. */
@@ -98,7 +141,7 @@ export class Slot {
       error = { text, message: messageOf(failure), place, status };
 
       // The last good recipe stays on show when the view changes, too.
-      if (build && !this.drawable) build = await this.#compile(build.text, signal).catch(() => this.build);
+      if (build && !this.drawable) build = await this.#compile(build.whole, signal).catch(() => this.build);
     }
     if (signal.aborted) return;
 
@@ -109,35 +152,49 @@ export class Slot {
     );
     this.build = build;
     this.error = error;
-    this.#pending = null;
+    this.#pending = this.#loose = null;
     this.setValues(retyped.map(({ name }) => [name, undefined]));
   }
 
   /**
-   * @param {string} text
+   * @param {string} whole
    * @param {AbortSignal} signal
    * @returns {Promise<Build>}
    */
-  async #compile(text, signal) {
+  async #compile(whole, signal) {
     const { dimensions, needsHeight, onCpu } = views[state.view];
-    const { output } = state;
+    const { output, step } = state;
+
+    /** @type {string} */
+    const text = step ? (await ask("step", { recipe: whole, step }, signal)).recipe : whole;
     const compile = async (/** @type {boolean} */ relief) => {
       /** @type {Program} */
-      const program = await ask("compile", this.#scene(text, output, dimensions, relief), signal);
+      const program = await ask("compile", this.#scene(text, output, dimensions, relief), signal).catch((failure) => {
+        // A place in a step's own recipe is none in the editor.
+        throw failure instanceof Refusal && text !== whole ? new Refusal(failure.status, failure.message, null) : failure;
+      });
       if (!onCpu) await gpu?.prepare(program, dimensions);
       return program;
     };
     const program = await compile(false);
     const relief = needsHeight && program.channels > 1 ? await compile(true) : null;
-    return { text, output, dimensions, program, relief };
+    return { whole, text, output, dimensions, program, relief };
   }
 
   /** @type {(recipe: string, output: string, dimensions: number, relief: boolean) => Scene} */
   #scene(recipe, output, dimensions, relief) {
     const { seed, time, precision } = state;
-    const values = Object.fromEntries(state.values[this.index]);
+    const values = Object.fromEntries([...state.values[this.index], ...(this.#loose?.values ?? [])]);
     return { recipe, output, dimensions, relief, seed, time, precision, values };
   }
+}
+
+/** @type {(before: Build | null, loose: Build) => Build} A held literal has no bounds, so black and white stay what they were. */
+function withLevelsOf(before, loose) {
+  /** @type {(old: Program | null | undefined, program: Program) => Program} */
+  const levelled = (old, program) =>
+    old?.channels === program.channels ? Object.assign(program, { bounds: old.bounds, range: old.range, ranges: old.ranges }) : program;
+  return { ...loose, program: levelled(before?.program, loose.program), relief: loose.relief && levelled(before?.relief, loose.relief) };
 }
 
 export const slots = [new Slot(0), new Slot(1)];

@@ -12,6 +12,10 @@ export const defaults = Object.freeze({
   view: "image",
   /** The output on show, in each recipe that has one of this name. */
   output: "",
+  /** The key of a named line that is on show in its place. */
+  step: "",
+  /** Whether the steps are shown as a graph. */
+  graph: false,
   seed: 0,
   time: 0,
   playing: false,

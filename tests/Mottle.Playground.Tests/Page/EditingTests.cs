@@ -9,11 +9,11 @@ public class EditingTests(SharedBrowser browser)
         await using var tab = await browser.Open("value()");
         await tab.Write("perlin().fbm(octaves: 5)");
         await Expect(tab["#drawn-by"]).ToContainTextAsync("GPU");
-        await Expect(tab["#colours-0 .function"]).ToHaveTextAsync(["perlin", "fbm"]);
+        await Expect(tab["#editor-0 .function"]).ToHaveTextAsync(["perlin", "fbm"]);
         (await tab.Picture()).Shows("perlin().fbm(octaves: 5)");
 
         await tab.Write("// first\nperlin().fmb(octaves: 5)");
-        await Expect(tab["#colours-0 > div:nth-child(2) mark"]).ToHaveTextAsync("fmb");
+        await Expect(tab["#editor-0 .cm-line:nth-child(2) mark"]).ToHaveTextAsync("fmb");
         await Expect(tab["#mistake"]).ToContainTextAsync("Line 2");
         (await tab.Picture()).Shows("perlin().fbm(octaves: 5)");
 
@@ -23,7 +23,7 @@ public class EditingTests(SharedBrowser browser)
         await tab["#mistake"].ClickAsync();
         await tab.Page.Keyboard.TypeAsync("fbm");
         await tab.Settled();
-        await Expect(tab.Editor).ToHaveValueAsync("// first\nperlin().fbm(octaves: 5)");
+        await tab.Holds("// first\nperlin().fbm(octaves: 5)");
         await Expect(tab["mark, #mistake:visible"]).ToHaveCountAsync(0);
     }
 
@@ -36,9 +36,12 @@ public class EditingTests(SharedBrowser browser)
 
         await keyboard.TypeAsync("cell");
         await Expect(tab["#help p"]).ToHaveTextAsync(Recipes.Catalogue.Find("cellular")!.Summary);
-        await keyboard.TypeAsync("\nmet\nman\n).rid\n");
+        await tab.Complete("", "cellular");
+        await tab.Complete("met", "metric:");
+        await tab.Complete("man", "manhattan");
+        await tab.Complete(").rid", "ridged");
 
-        await Expect(tab.Editor).ToHaveValueAsync("cellular(metric: manhattan).ridged()");
+        await tab.Holds("cellular(metric: manhattan).ridged()");
         await Expect(tab["#help b"]).ToHaveTextAsync("octaves: 5");
         await keyboard.PressAsync("Tab");
         await Expect(tab.Editor).Not.ToBeFocusedAsync();
@@ -78,7 +81,7 @@ public class EditingTests(SharedBrowser browser)
 
         await tab.Click("Keep as defaults");
 
-        await Expect(tab.Editor).ToHaveValueAsync("param a = 2 in -2..2 // first\nparam b = 0.25\nvalue() * a / b");
+        await tab.Holds("param a = 2 in -2..2 // first\nparam b = 0.25\nvalue() * a / b");
     }
 
     [ToolFact("chromium")]
@@ -112,7 +115,7 @@ public class EditingTests(SharedBrowser browser)
         await using var tab = await browser.Open("x", $"#a={Uri.EscapeDataString(Text)}");
 
         await Expect(tab["#mistake"]).ToContainTextAsync("<");
-        await Expect(tab["#colours-0 > div"]).ToHaveTextAsync(Text.Split('\n'));
+        await Expect(tab["#editor-0 .cm-line"]).ToHaveTextAsync(Text.Split('\n'));
         await Expect(tab["#planted"]).ToHaveCountAsync(0);
     }
 
@@ -126,9 +129,9 @@ public class EditingTests(SharedBrowser browser)
         await tab.Page.Keyboard.PressAsync("ArrowRight");
         await tab.Page.Keyboard.PressAsync("Enter");
 
-        await Expect(tab.Editor).ToHaveValueAsync(Presets.Text(Presets.Names[1]));
+        await tab.Holds(Presets.Text(Presets.Names[1]));
         await tab.Editor.PressAsync("ControlOrMeta+z");
-        await Expect(tab.Editor).ToHaveValueAsync("value()");
+        await tab.Holds("value()");
     }
 
     [ToolFact("chromium")]
@@ -153,7 +156,7 @@ public class EditingTests(SharedBrowser browser)
         await tab.Page.ReloadAsync();
         await tab.Settled();
 
-        await Expect(tab.Editor).ToHaveValueAsync(Text + " // last");
+        await tab.Holds(Text + " // last");
         Assert.Equal(0, before[0].DistanceFrom(await tab.Picture()));
 
         // The address alone is enough, in a tab that has seen nothing.

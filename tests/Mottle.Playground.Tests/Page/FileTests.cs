@@ -13,21 +13,21 @@ public sealed class FileTests(SharedBrowser browser) : IDisposable
         await using var tab = await Open();
 
         Imaging.AtomicFile.Write(Path, "perlin()"u8);
-        await Expect(tab.Editor).ToHaveValueAsync("perlin()");
+        await tab.Holds("perlin()");
         await tab.Settled();
         (await tab.Picture()).Shows("perlin()");
 
         await tab.Write("simplex()");
         await Expect(tab["#file-status"]).ToHaveTextAsync("Unsaved");
         await tab.Page.ReloadAsync();
-        await Expect(tab.Editor).ToHaveValueAsync("simplex()");
+        await tab.Holds("simplex()");
         await tab.Editor.PressAsync("ControlOrMeta+s");
         await Expect(tab["#file-status"]).ToHaveTextAsync("Saved");
         Assert.Equal("simplex()", File.ReadAllText(Path));
 
         File.WriteAllText(Path, "white()");
         await tab.Page.ReloadAsync();
-        await Expect(tab.Editor).ToHaveValueAsync("white()");
+        await tab.Holds("white()");
         Assert.Equal([Path], Directory.GetFiles(folder.Root));
     }
 
@@ -42,7 +42,7 @@ public sealed class FileTests(SharedBrowser browser) : IDisposable
 
         Assert.Equal(409, refusal.Status);
         await Expect(tab["#notice"]).ToContainTextAsync("hills.mottle was changed outside");
-        await Expect(tab.Editor).ToHaveValueAsync("simplex()");
+        await tab.Holds("simplex()");
         Assert.Equal("perlin()", File.ReadAllText(Path));
 
         await tab.Click("Keep mine");
@@ -53,7 +53,7 @@ public sealed class FileTests(SharedBrowser browser) : IDisposable
         await tab.Write("cellular()");
         Imaging.AtomicFile.Write(Path, "white()"u8);
         await tab.Click("Load the file");
-        await Expect(tab.Editor).ToHaveValueAsync("white()");
+        await tab.Holds("white()");
         await Expect(tab["#notice"]).ToBeHiddenAsync();
     }
 

@@ -15,11 +15,11 @@ public class LanguageTests(SharedBrowser browser)
             output albedo = tint * band(value(curve: "linear"), low: -1) * wave(vec2(x, 1))
             """;
         await using var tab = await browser.Open(Text);
-        await Expect(tab["#colours-0 .keyword"])
+        await Expect(tab["#editor-0 .keyword"])
             .ToHaveTextAsync(["param", "fn", "const", "float", "vec2", "if", "return", "else", "return", "output"]);
-        await Expect(tab["#colours-0 .label"]).ToHaveTextAsync(["curve", "low"]);
-        await Expect(tab["#colours-0 .input"]).ToHaveTextAsync(["tint", "tint", "x"]);
-        await Expect(tab["#colours-0 .quoted"]).ToHaveTextAsync("\"linear\"");
+        await Expect(tab["#editor-0 .label"]).ToHaveTextAsync(["curve", "low"]);
+        await Expect(tab["#editor-0 .input"]).ToHaveTextAsync(["tint", "tint", "x"]);
+        await Expect(tab["#editor-0 .quoted"]).ToHaveTextAsync("\"linear\"");
         await Expect(tab["#mistake:visible"]).ToHaveCountAsync(0);
     }
 
@@ -27,14 +27,17 @@ public class LanguageTests(SharedBrowser browser)
     public async Task CompletionKnowsTheRecipesOwnFunctionsAndLeavesNewNamesAlone()
     {
         await using var tab = await browser.Open("");
-        var keyboard = tab.Page.Keyboard;
         await tab.Editor.FocusAsync();
 
-        await keyboard.TypeAsync("fn swirl(vec2 place, amount = 2) = amo\n * pla\n.xy\noutp\nper = swi\n");
+        await tab.Complete("fn swirl(vec2 place, amount = 2) = amo", "amount");
+        await tab.Complete(" * pla", "place");
+        await tab.Complete(".xy\noutp", "output");
+        await tab.Complete("per = swi", "swirl");
         await Expect(tab["#help code"]).ToHaveTextAsync("swirl(place, amount: 2)");
-        await keyboard.TypeAsync("x, am\n3) * ler\n");
+        await tab.Complete("x, am", "amount:");
+        await tab.Complete("3) * ler", "lerp");
 
-        await Expect(tab.Editor).ToHaveValueAsync("fn swirl(vec2 place, amount = 2) = amount * place.xy\noutput per = swirl(x, amount: 3) * lerp()");
+        await tab.Holds("fn swirl(vec2 place, amount = 2) = amount * place.xy\noutput per = swirl(x, amount: 3) * lerp()");
     }
 
     [ToolFact("chromium")]
@@ -42,7 +45,7 @@ public class LanguageTests(SharedBrowser browser)
     {
         await using var tab = await browser.Open("value()");
         await tab.Write("value()\n+ (x * 2).tile(512)");
-        await Expect(tab["#colours-0 > div:nth-child(2) mark"]).ToHaveTextAsync("x");
+        await Expect(tab["#editor-0 .cm-line:nth-child(2) mark"]).ToHaveTextAsync("x");
         await Expect(tab["#mistake"]).ToContainTextAsync("Line 2: a bare 'x' cannot tile");
     }
 
@@ -50,8 +53,8 @@ public class LanguageTests(SharedBrowser browser)
     public async Task AColoursSlidersCanBeWrittenIntoTheRecipe()
     {
         await using var tab = await browser.Open("param tint = #a53 // clay\ntint * value()");
-        await tab.Enter("tint_g value", "1");
+        await tab["#sliders input"].FillAsync("#aaff33");
         await tab.Click("Keep as defaults");
-        await Expect(tab.Editor).ToHaveValueAsync("param tint = #aaff33 // clay\ntint * value()");
+        await tab.Holds("param tint = #aaff33 // clay\ntint * value()");
     }
 }

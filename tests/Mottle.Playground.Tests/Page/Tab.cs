@@ -63,7 +63,7 @@ internal sealed class Tab : IAsyncDisposable
 
     public IPage Page { get; }
 
-    public ILocator Editor => this[".editor:visible textarea"];
+    public ILocator Editor => this[".editor:visible .cm-content"];
 
     public ILocator this[string selector] => Page.Locator(selector);
 
@@ -75,6 +75,41 @@ internal sealed class Tab : IAsyncDisposable
         await Editor.FillAsync(recipe);
         await Settled();
     }
+
+    /// <summary>The text in the editor, which must be short enough to be in the page whole.</summary>
+    public async Task<string> Text() => string.Join('\n', await this[".editor:visible .cm-line"].AllTextContentsAsync());
+
+    public async Task Holds(string text)
+    {
+        using var patience = new CancellationTokenSource(Site.Patience);
+        while (await Text() != text && !patience.IsCancellationRequested)
+        {
+            await Task.Delay(20);
+        }
+
+        Assert.Equal(text, await Text());
+    }
+
+    /// <summary>Types the start of a word, and takes the suggestion that it leads to.</summary>
+    public async Task Complete(string typed, string suggestion)
+    {
+        await Page.Keyboard.TypeAsync(typed);
+        await Expect(this[".cm-tooltip:not(.cm-tooltip-autocomplete-disabled) [aria-selected] .cm-completionLabel"]).ToHaveTextAsync(suggestion);
+        await Page.Keyboard.PressAsync("Enter");
+    }
+
+    /// <summary>Presses the middle of something and moves the pointer, without letting go.</summary>
+    public async Task Pull(ILocator handle, int right, int down = 0)
+    {
+        await handle.HoverAsync();
+        var box = (await handle.BoundingBoxAsync())!;
+        var (x, y) = (MathF.Round(box.X + (box.Width / 2)), MathF.Round(box.Y + (box.Height / 2)));
+        await Page.Mouse.MoveAsync(x, y);
+        await Page.Mouse.DownAsync();
+        await Page.Mouse.MoveAsync(x + right, y + down, new() { Steps = 4 });
+    }
+
+    public ILocator Labelled(string label) => Page.GetByLabel(label, new() { Exact = true });
 
     public Task Click(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
@@ -113,6 +148,9 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     public Task<Picture> Picture(string canvas = "picture-0") => Pixels($"document.getElementById('{canvas}')", "");
+
+    public async Task<Picture> Picture(ILocator canvas) =>
+        await Decode(Convert.FromBase64String((await canvas.EvaluateAsync<string>("canvas => canvas.toDataURL()")).Split(',')[1]));
 
     /// <summary>Reads a PNG with the browser's decoder.</summary>
     public Task<Picture> Decode(byte[] png) =>

@@ -1,81 +1,53 @@
-import { byId, make } from "../dom.js";
+import { byId } from "../dom.js";
+import * as cm from "../vendor/libraries.js";
+import { LONGEST_READ } from "./tokens.js";
 
-/** @import { Suggestion } from "./language.js" */
+/**
+ * @import { Completion, CompletionSource } from "@codemirror/autocomplete"
+ * @import { Language, Suggestion, Topic } from "./language.js"
+ * @typedef {Completion & { topic?: Topic }} Option
+ */
 
-const list = byId("completion", HTMLElement);
+/** @type {(view: cm.EditorView) => Topic | undefined} What the highlighted suggestion is about. */
+export const selectedTopic = (view) => /** @type {Option | null} */ (cm.selectedCompletion(view.state))?.topic;
 
-/** The list of suggestions under an editor's caret. The focus stays in the editor throughout. */
-export class Completion {
-  /** @type {Suggestion[]} */
-  #suggestions = [];
-  #index = 0;
+/**
+ * Offers what the language suggests.
+ * @param {Language} language
+ */
+export function completion(language) {
+  /** @type {CompletionSource} */
+  const source = ({ state: { doc }, pos, explicit }) => {
+    if (doc.length > LONGEST_READ) return null;
+    const { start, end, suggestions } = language.complete(doc.toString(), pos, explicit);
+    return suggestions.length > 0 ? { from: start, to: end, options: suggestions.map(optionOf), filter: false } : null;
+  };
+  return [
+    cm.autocompletion({ override: [source], icons: false, activateOnTypingDelay: 0, interactionDelay: 0 }),
 
-  /**
-   * @param {HTMLTextAreaElement} input
-   * @param {(suggestion: Suggestion) => void} accept
-   */
-  constructor(input, accept) {
-    this.input = input;
-    this.accept = accept;
-  }
+    // The editor would cut the list off at its edge.
+    cm.tooltips({ parent: byId("suggestions", HTMLElement) }),
+    cm.keymap.of([{ key: "Tab", run: cm.acceptCompletion }]),
+    cm.EditorView.inputHandler.of(typeOverBracket),
+  ];
+}
 
-  /** @returns {Suggestion | undefined} */
-  get selected() {
-    return this.#suggestions[this.#index];
-  }
+/** @type {(suggestion: Suggestion) => Option} */
+const optionOf = ({ label, insert, kind, topic }) => ({
+  label,
+  topic,
+  detail: kind,
+  apply(view, _, from, to) {
+    const takesMore = topic && insert.endsWith("()") && topic.entry.arguments.length > (topic.chained ? 1 : 0);
+    view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length - (takesMore ? 1 : 0) } });
+    if (topic?.argument?.choices.length) cm.startCompletion(view);
+  },
+});
 
-  /**
-   * @param {Suggestion[]} suggestions
-   * @param {DOMRect} word Where on the screen the word starts.
-   */
-  open(suggestions, word) {
-    this.#suggestions = suggestions;
-    list.replaceChildren(
-      ...suggestions.map((suggestion, index) =>
-        make(
-          "li",
-          { id: `suggestion-${index}`, role: "option", onclick: () => this.accept(suggestion) },
-          suggestion.label,
-          make("small", {}, suggestion.kind),
-        ),
-      ),
-    );
-    list.onpointerdown = (event) => event.preventDefault();
-    list.hidden = false;
-    const fitsBelow = word.bottom + list.offsetHeight < innerHeight;
-    list.style.left = `${Math.max(4, Math.min(word.left - 11, innerWidth - list.offsetWidth - 4))}px`;
-    list.style.top = `${fitsBelow ? word.bottom + 4 : word.top - list.offsetHeight - 4}px`;
-    this.#select(0);
-  }
-
-  close() {
-    this.#suggestions = [];
-    list.hidden = true;
-    this.input.removeAttribute("aria-activedescendant");
-  }
-
-  /**
-   * Acts on a key if the list is open and the key is one of its own.
-   * @param {string} key
-   */
-  take(key) {
-    const { selected } = this;
-    if (!selected) return false;
-    if (key === "ArrowDown" || key === "ArrowUp") this.#select(this.#index + (key === "ArrowDown" ? 1 : -1));
-    else if (key === "Enter" || key === "Tab") this.accept(selected);
-    else if (key === "Escape") this.close();
-    else {
-      if (/^(Arrow|Page|Home|End)/.test(key)) this.close();
-      return false;
-    }
-    return true;
-  }
-
-  /** @param {number} index */
-  #select(index) {
-    this.#index = (index + this.#suggestions.length) % this.#suggestions.length;
-    [...list.children].forEach((item, place) => (item.ariaSelected = String(place === this.#index)));
-    list.children[this.#index].scrollIntoView({ block: "nearest" });
-    this.input.setAttribute("aria-activedescendant", list.children[this.#index].id);
-  }
+/** @type {(view: cm.EditorView, from: number, to: number, typed: string) => boolean} Completion closed this bracket already. */
+function typeOverBracket(view, from, to, typed) {
+  const text = typed === ")" && from === to ? view.state.doc.toString() : "";
+  const isClosed = text[to] === ")" && text.split("(").length <= text.split(")").length;
+  if (isClosed) view.dispatch({ selection: { anchor: to + 1 } });
+  return isClosed;
 }

@@ -1,164 +1,160 @@
 import { byId } from "../dom.js";
 import { state, update } from "../state.js";
-import { Completion } from "./completion.js";
+import * as cm from "../vendor/libraries.js";
+import { Anatomy } from "./anatomy.js";
+import { completion, selectedTopic } from "./completion.js";
 import { showHelp } from "./help.js";
-import { highlight, LONGEST_COLOURED } from "./highlight.js";
+import { highlighting } from "./highlight.js";
+import { LONGEST_READ } from "./tokens.js";
 
 /**
+ * @import { Extension } from "@codemirror/state"
  * @import { Slot } from "../slot.js"
- * @import { Language, Suggestion } from "./language.js"
+ * @import { Span } from "./anatomy.js"
+ * @import { Language } from "./language.js"
+ * @typedef {Span & { insert: string }} Change
  */
 
-/** A plain text area, so that undo, selection and input methods are the browser's own, over a coloured copy of its text. */
-export class Editor {
-  /** @type {[string, Slot["error"]] | null} */
-  #painted = null;
+/** Marks a change that is undone together with the one before it. */
+const continues = cm.Annotation.define();
 
-  #word = { start: 0, end: 0 };
-  #scripted = false;
+/** The history joins changes that are close in time. To it, all but typing happens at this one moment, however slow a drag is. */
+const LONG_AGO = 1e6;
+
+/** One recipe's text, in CodeMirror. Whatever changes the recipe does so here, so that all of it can be undone. */
+export class Editor {
+  anatomy = new Anatomy();
+
+  /** Called when the caret has moved. */
+  onSelect = () => {};
+
+  #text = "";
+
+  /** @type {unknown[]} What the decorations were made from, besides the text. */
+  #decorated = [];
 
   /**
    * @param {Slot} slot
    * @param {Language} language
+   * @param {string} nonce Admits CodeMirror's style sheet.
+   * @param {(editor: Editor) => Extension} more
    */
-  constructor(slot, language) {
+  constructor(slot, language, nonce, more) {
     this.slot = slot;
     this.language = language;
     this.element = byId(`editor-${slot.index}`, HTMLElement);
-    this.copy = byId(`colours-${slot.index}`, HTMLElement);
-    const input = (this.input = byId(`recipe-${slot.index}`, HTMLTextAreaElement));
-    this.completion = new Completion(input, (suggestion) => this.#accept(suggestion));
-
-    input.addEventListener("input", (event) => {
-      update({ texts: state.texts.with(slot.index, input.value) });
-      const typing = event instanceof InputEvent && event.inputType === "insertText";
-      if (!this.#scripted && (typing || this.completion.selected)) this.#suggest(false);
+    this.view = new cm.EditorView({
+      parent: this.element,
+      dispatchTransactions: (transactions) => this.#apply(transactions),
+      extensions: [
+        cm.EditorView.cspNonce.of(nonce),
+        cm.EditorView.contentAttributes.of(() => ({
+          "aria-label": `Recipe ${"AB"[slot.index]}`,
+          "aria-describedby": "mistake",
+          "aria-invalid": String(slot.error !== null),
+        })),
+        cm.EditorView.lineWrapping,
+        cm.lineNumbers(),
+        cm.history({ joinToEvent: (change, isAdjacent) => isAdjacent || !!change.annotation(continues) }),
+        completion(language),
+        more(this),
+        highlighting(() => this.#mistake()),
+        cm.keymap.of([...cm.defaultKeymap, ...cm.historyKeymap]),
+      ],
     });
-    input.onkeydown = (event) => this.#press(event);
-    input.onblur = input.onpointerdown = this.element.onwheel = () => this.completion.close();
-    input.onkeyup = input.onpointerup = () => this.#explain();
+  }
+
+  get text() {
+    return this.#text;
+  }
+
+  /** @param {Span} span */
+  textAt({ from, to }) {
+    return this.#text.slice(from, to);
   }
 
   /** Brings the editor into line with the state. */
   sync() {
-    const { slot, input } = this;
-    const text = state.texts[slot.index];
+    const { slot, view, anatomy } = this;
+    const insert = state.texts[slot.index];
     this.element.hidden = state.active !== slot.index;
-    if (input.value !== text) input.value = text;
-    if (this.#painted?.[0] === text && this.#painted[1] === slot.error) return;
-    this.#painted = [text, slot.error];
-    input.ariaInvalid = String(slot.error !== null);
-    this.copy.replaceChildren(highlight(text, this.#mistake()));
+    if (insert !== this.#text) {
+      return view.dispatch({ changes: { from: 0, to: this.#text.length, insert }, annotations: cm.Transaction.addToHistory.of(false) });
+    }
+    anatomy.follow(slot.holding || this.element.hidden ? null : insert);
+    const sources = [slot.error, anatomy.text];
+    if (sources.every((source, index) => source === this.#decorated[index])) return;
+    this.#decorated = sources;
+    view.dispatch({});
   }
 
   /**
    * Replaces the whole text in a way that Ctrl+Z undoes.
-   * @param {string} text
+   * @param {string} insert
    */
-  replace(text) {
-    const focused = document.activeElement;
-    if (state.active !== this.slot.index) update({ active: this.slot.index });
-    this.#type(text, 0, this.input.value.length);
-    this.input.setSelectionRange(0, 0);
-    this.element.scrollTop = 0;
+  replace(insert) {
+    update({ active: this.slot.index, step: "" });
+    this.change([{ from: 0, to: this.#text.length, insert }]);
+    this.select({ from: 0, to: 0 });
     showHelp(null);
-    if (focused instanceof HTMLElement && focused !== this.input) {
-      this.input.blur();
-      focused.focus();
-    }
-  }
-
-  selectMistake() {
-    const { start = 0, end = 0 } = this.#mistake() ?? {};
-    this.input.focus();
-    this.input.setSelectionRange(start, end);
-    this.copy.querySelector("mark")?.scrollIntoView({ block: "nearest" });
-  }
-
-  #mistake() {
-    const { error } = this.slot;
-    if (!error?.place || error.text !== this.input.value) return null;
-    const { line, column, length } = error.place;
-    const start = error.text.split("\n", line - 1).reduce((sum, above) => sum + above.length + 1, column - 1);
-    return { start, end: start + length };
-  }
-
-  /** @type {(text: string, start: number, end: number) => void} */
-  #type(text, start, end) {
-    const { input } = this;
-    input.focus({ preventScroll: true });
-    input.setSelectionRange(start, end);
-    this.#scripted = true;
-
-    // Deprecated, yet the only way to change a text area and keep its undo history.
-    if (document.activeElement !== input || !document.execCommand("insertText", false, text)) {
-      input.setRangeText(text, start, end, "end");
-      input.dispatchEvent(new Event("input"));
-    }
-    this.#scripted = false;
-  }
-
-  /** @param {KeyboardEvent} event */
-  #press(event) {
-    const { value, selectionStart: start, selectionEnd: end } = this.input;
-    if (event.isComposing) return;
-    if (event.key === " " && event.ctrlKey) this.#suggest(true);
-    else if (this.completion.take(event.key)) this.#explain();
-    else if (event.key === "Enter") {
-      const line = value.slice(0, start).split("\n").at(-1) ?? "";
-      this.#type(`\n${line.slice(0, line.length - line.trimStart().length)}`, start, end);
-    } else if (event.key === ")" && start === end && value[end] === ")" && value.split("(").length <= value.split(")").length) {
-      // Completion closed this bracket already.
-      this.input.setSelectionRange(end + 1, end + 1);
-      this.completion.close();
-    } else return;
-    event.preventDefault();
-  }
-
-  /** @param {boolean} asked */
-  #suggest(asked) {
-    const { value, selectionEnd } = this.input;
-    if (value.length > LONGEST_COLOURED) return;
-    const { suggestions, ...word } = this.language.complete(value, selectionEnd, asked);
-    this.#word = word;
-    if (suggestions.length > 0) this.completion.open(suggestions, this.#placeOf(word.start));
-    else this.completion.close();
-    this.#explain();
-  }
-
-  /** @param {Suggestion} suggestion */
-  #accept({ insert, kind, topic }) {
-    this.completion.close();
-    this.#type(insert, this.#word.start, this.#word.end);
-    const takesMore = topic && topic.entry.arguments.length > (topic.chained ? 1 : 0);
-    const caret = this.input.selectionEnd - (insert.endsWith("()") && takesMore ? 1 : 0);
-    this.input.setSelectionRange(caret, caret);
-    if (kind === "argument") this.#suggest(false);
-    this.#explain();
-  }
-
-  #explain() {
-    const { value, selectionEnd } = this.input;
-    if (value.length <= LONGEST_COLOURED) showHelp(this.completion.selected?.topic ?? this.language.topicAt(value, selectionEnd));
   }
 
   /**
-   * Where a character is on the screen, measured in the coloured copy.
-   * @param {number} offset
+   * Changes the text as one step of undo, or as more of the step before.
+   * @param {Change[]} changes
+   * @param {boolean} [continuing]
    */
-  #placeOf(offset) {
-    const above = this.input.value.slice(0, offset).split("\n");
-    const line = this.copy.children[above.length - 1];
-    const texts = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-    for (let column = above[above.length - 1].length, node = texts.nextNode(); node instanceof Text; node = texts.nextNode()) {
-      if (node.length > 0 && column <= node.length) {
-        const range = new Range();
-        range.setStart(node, column);
-        range.collapse(true);
-        return range.getBoundingClientRect();
-      }
-      column -= node.length;
-    }
-    return line.getBoundingClientRect();
+  change(changes, continuing = false) {
+    const annotations = [cm.Transaction.time.of(LONG_AGO), continuing ? continues.of(true) : cm.isolateHistory.of("before")];
+    this.view.dispatch({ changes, annotations });
   }
+
+  /** @param {Span} span */
+  select({ from, to }) {
+    const range = cm.EditorSelection.range(to, from);
+    this.view.dispatch({ selection: range, effects: cm.EditorView.scrollIntoView(range, { yMargin: 24 }) });
+  }
+
+  selectMistake() {
+    this.select(this.#mistake() ?? { from: 0, to: 0 });
+    this.view.focus();
+  }
+
+  /** @param {readonly cm.Transaction[]} transactions */
+  #apply(transactions) {
+    const edits = transactions.filter(({ docChanged }) => docChanged);
+    for (const { changes, newDoc } of edits) {
+      this.anatomy.map(changes);
+      this.#text = newDoc.toString();
+    }
+    this.view.update(transactions);
+    if (edits.length > 0) update({ texts: state.texts.with(this.slot.index, this.#text) });
+    if (transactions.some(({ selection }) => selection)) this.onSelect();
+    if (this.view.hasFocus && !this.slot.holding && this.#text.length <= LONGEST_READ) {
+      showHelp(selectedTopic(this.view) ?? this.language.topicAt(this.#text, this.view.state.selection.main.head));
+    }
+  }
+
+  /** @returns {Span | null} */
+  #mistake() {
+    const { error } = this.slot;
+    if (!error?.place || error.text !== this.#text) return null;
+    const { line, column, length } = error.place;
+    const from = error.text.split("\n", line - 1).reduce((sum, above) => sum + above.length + 1, column - 1);
+    return { from: Math.min(from, error.text.length), to: Math.min(from + length, error.text.length) };
+  }
+}
+
+/**
+ * Lets Ctrl+Z and Ctrl+Y reach the text from a handle, a node or the picture. Other boxes keep them for their own typing.
+ * @param {KeyboardEvent} event
+ * @param {Editor} editor
+ */
+export function undoFromAnywhere(event, { view }) {
+  const { target, defaultPrevented, ctrlKey, metaKey, shiftKey } = event;
+  const key = event.key.toLowerCase();
+  const isTyping = target instanceof HTMLInputElement && target.type === "text" && target.value !== target.defaultValue;
+  if (defaultPrevented || isTyping || !(ctrlKey || metaKey) || !/^[zy]$/.test(key) || document.querySelector("dialog[open]")) return;
+  event.preventDefault();
+  (key === "y" || shiftKey ? cm.redo : cm.undo)(view);
 }

@@ -21,3 +21,11 @@ export function showHelp(topic) {
     make("p", {}, argument ? argument.doc + choices : entry.summary),
   );
 }
+
+/**
+ * Shows a sentence in place of the help.
+ * @param {string} text
+ */
+export function showNote(text) {
+  box.replaceChildren(make("p", {}, text));
+}

@@ -1,49 +1,35 @@
-import { make } from "../dom.js";
-import { definitions, isKeyword, meaningful, tokenise } from "./tokens.js";
-
-/** @import { Token } from "./tokens.js" */
-
-/** Past this many characters colour is left off, to keep typing quick. */
-export const LONGEST_COLOURED = 40_000;
+import * as cm from "../vendor/libraries.js";
+import { definitions, isKeyword, LONGEST_READ, meaningful, tokenise } from "./tokens.js";
 
 /**
- * The text as one element a line, coloured, with a mistake underlined.
- * @param {string} text
- * @param {{ start: number, end: number } | null} mistake
+ * @import { Span } from "./anatomy.js"
+ * @import { Token } from "./tokens.js"
  */
-export function highlight(text, mistake) {
-  /** @type {Token[]} */
-  const tokens = text.length > LONGEST_COLOURED ? [{ kind: "blank", text, start: 0, end: text.length, line: 0 }] : tokenise(text);
+
+/**
+ * Colours the text, underlines a mistake, and keeps the selection in sight while the focus is elsewhere.
+ * @param {() => Span | null} mistake
+ */
+export function highlighting(mistake) {
+  return [
+    cm.EditorView.decorations.compute(["doc"], ({ doc }) => cm.Decoration.set(doc.length > LONGEST_READ ? [] : colours(doc.toString()))),
+    cm.EditorView.decorations.of(({ state, hasFocus }) => {
+      const [wrong, { from, to }] = [mistake(), state.selection.main];
+      const marks = hasFocus || from === to ? [] : [cm.Decoration.mark({ class: "chosen" }).range(from, to)];
+
+      // A mistake at the end of a line, such as a missing bracket, has no character to underline.
+      if (wrong && state.sliceDoc(wrong.from, wrong.to).trim()) marks.push(cm.Decoration.mark({ tagName: "mark" }).range(wrong.from, wrong.to));
+      else if (wrong) marks.push(cm.Decoration.line({ class: "unfinished" }).range(state.doc.lineAt(wrong.from).from));
+      return cm.Decoration.set(marks, true);
+    }),
+  ];
+}
+
+/** @param {string} text */
+function colours(text) {
+  const tokens = tokenise(text).filter(({ kind }) => kind !== "blank");
   const roles = rolesOf(meaningful(tokens));
-  const lines = document.createDocumentFragment();
-  let line = lines.appendChild(make("div"));
-  let at = 0;
-
-  const add = (/** @type {string} */ piece, /** @type {string} */ role) => {
-    const [from, to] = mistake ? [mistake.start - at, mistake.end - at].map((index) => Math.max(index, 0)) : [0, 0];
-    const node = make("span", { className: role }, piece.slice(0, from));
-    if (from < Math.min(to, piece.length)) node.append(make("mark", {}, piece.slice(from, to)));
-    node.append(piece.slice(to));
-    if (role === "colour" && CSS.supports("color", piece)) node.style.setProperty("--swatch", piece);
-    line.append(node);
-    at += piece.length;
-  };
-
-  // A mistake at the end of a line, such as a missing bracket, has no character to underline.
-  const endLine = () => mistake?.start === at && line.append(make("mark", { className: "gap" }));
-
-  for (const token of tokens) {
-    token.text.split("\n").forEach((piece, index) => {
-      if (index > 0) {
-        endLine();
-        line = lines.appendChild(make("div"));
-        at++;
-      }
-      if (piece) add(piece, roles.get(token) ?? (token.kind === "quoted" ? "number quoted" : token.kind));
-    });
-  }
-  endLine();
-  return lines;
+  return tokens.map((token) => cm.Decoration.mark({ class: roles.get(token) ?? token.kind }).range(token.start, token.end));
 }
 
 /** @param {Token[]} words */

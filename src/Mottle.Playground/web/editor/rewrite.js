@@ -1,3 +1,4 @@
+import { channelsOf, hexOf } from "../tuning/literals.js";
 import { definitions, meaningful, tokenise } from "./tokens.js";
 
 /** The noises that take the same arguments, and so can stand in for each other. */
@@ -50,14 +51,12 @@ export function withDefaults(text, values) {
  */
 function colourWith(written, changed) {
   if ([..."rgba"].every((letter) => changed(letter) === undefined)) return undefined;
-  const hex = written[0].kind === "colour" ? written[0].text.slice(1) : "";
-  const before = hex
-    ? (hex.match(hex.length > 4 ? /../g : /./g) ?? []).map((digits) => parseInt(digits.padEnd(2, digits), 16) / 255)
-    : written.filter(({ kind }) => kind === "number").map(({ text }) => parseFloat(text));
+  const before =
+    written[0].kind === "colour"
+      ? channelsOf(written[0].text)
+      : written.filter(({ kind }) => kind === "number").map(({ text }) => parseFloat(text));
   if (before.length < 3 || before.length > 4) return undefined;
   const channels = before.map((channel, index) => changed("rgba"[index]) ?? channel);
-  const bytes = channels.map((channel) => Math.round(channel * 255));
-  return bytes.every((byte, index) => byte / 255 === channels[index])
-    ? `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`
-    : `rgb(${channels.join(", ")})`;
+  const isExact = channelsOf(hexOf(channels)).every((channel, index) => channel === channels[index]);
+  return isExact ? hexOf(channels) : `rgb(${channels.join(", ")})`;
 }

@@ -4,6 +4,9 @@
  * @typedef {{ kind: Kind, text: string, start: number, end: number, line: number }} Token
  */
 
+/** Past this many characters the editor leaves off colour, completion and handles, to keep typing quick. */
+export const LONGEST_READ = 40_000;
+
 const PATTERN = new RegExp(
   [
     String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|$))`,

@@ -1,5 +1,6 @@
 import { make } from "../dom.js";
 import { clamp, parseNumber, rounded, roundStep, snapped } from "../numbers.js";
+import { channelsOf, hexOf } from "../tuning/literals.js";
 
 /**
  * Makes a text box hold a number. A number input would read and write by the browser's locale.
@@ -50,12 +51,11 @@ export function showOnTrack(range, value) {
 export function colourPicker(label, change) {
   const picker = make("input", { type: "color", ariaLabel: label });
   const code = make("span", { className: "code" });
-  picker.oninput = () => change([1, 3, 5].map((at) => parseInt(picker.value.slice(at, at + 2), 16) / 255));
+  picker.oninput = () => change(channelsOf(picker.value));
   return {
     element: make("div", { className: "slider" }, make("span", { title: label }, label), picker, code),
     show(/** @type {number[]} */ channels) {
-      const bytes = channels.map((channel) => Math.round(channel * 255));
-      picker.value = code.textContent = `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+      picker.value = code.textContent = hexOf(channels);
     },
   };
 }

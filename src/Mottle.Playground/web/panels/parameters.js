@@ -26,7 +26,7 @@ function endsOf({ min, max, default: value }) {
  * @param {Parameter[]} all
  * @returns {{ element: HTMLElement, show: () => void }[]}
  */
-function controlsFor(parameter, all) {
+export function controlsFor(parameter, all) {
   const slot = () => slots[state.active];
   const rgb = all.filter(({ colour }) => colour !== null && colour === parameter.colour).slice(0, 3);
   if (parameter.colour !== null && rgb.includes(parameter)) {
@@ -43,7 +43,7 @@ function controlsFor(parameter, all) {
 /** The choice of output, and the warnings, of the recipe in the editor. */
 function startOutputs() {
   const [choice, warnings] = [byId("output", HTMLSelectElement), byId("warnings", HTMLElement)];
-  choice.onchange = () => update({ output: choice.value });
+  choice.onchange = () => update({ output: choice.value, step: "" });
   let laidOut = "";
   watch(() => {
     const { outputs = [], hasOwnResult = true, warnings: lines = [] } = slots[state.active].build?.program ?? {};
@@ -72,7 +72,7 @@ export function startParameters(editors) {
 
   // A tile's period and a loop's length are the server's to work out. The shader comes back the same, and is not linked again.
   const settle = () => (slot().build?.program.tile || slot().build?.program.loop) && slot().refresh();
-  host.onchange = host.onkeyup = settle;
+  for (const holder of [host, byId("graph", HTMLElement)]) holder.onchange = holder.onkeyup = settle;
 
   reset.onclick = () => {
     update({ values: state.values.with(state.active, new Map()) });

@@ -10,20 +10,26 @@ import { state } from "../state.js";
 /** How many samples the histogram and a measured range come from. */
 const SURVEY = 160 * 160;
 
+/** A named line's bounds can be far wider than its values. If those fill less than this share, it would look blank. */
+const FAINT = 1 / 8;
+
 /**
  * Whether the samples in view decide what is black and white, in any channel.
  * @param {Program} program
  */
-export const needsMeasuring = (program) => state.fit || !program.range;
+export const needsMeasuring = (program) => state.fit || state.step !== "" || !program.range;
 
 /**
  * The values to show as black and white in each channel. Those that are measured are measured together, as in a bake.
- * @param {Program} program
+ * @param {Pick<Program, "ranges">} program
  * @param {Samples | null} samples
+ * @param {boolean} [isStep] Whether faint values are stretched.
  * @returns {Range[]}
  */
-export function rangesFor(program, samples) {
-  const known = program.ranges.map((range) => (state.fit ? null : range));
+export function rangesFor(program, samples, isStep = state.step !== "") {
+  const [low, high] = (isStep && samples?.channels === 1 && extremes(samples)) || [0, 0];
+  const isFaint = (/** @type {Range} */ [black, white]) => low < high && high - low < FAINT * Math.abs(white - black);
+  const known = program.ranges.map((range) => (state.fit || (range && isFaint(range)) ? null : range));
   const seen = samples && extremes(samples, (channel) => !known[channel]);
   const measured = roundedOutwards(seen ?? [0, 1]);
   return known.map((range) => range ?? measured);

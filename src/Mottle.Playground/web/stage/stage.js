@@ -29,9 +29,9 @@ let wake = () => {};
 let fullCost = 0;
 
 /** The frame under way. It is given up if it is only a refinement, or if its recipes are no longer the current ones. */
-let frame = { control: new AbortController(), refining: false, builds: slots.map((slot) => slot.build) };
+let frame = { control: new AbortController(), refining: false, builds: slots.map((slot) => slot.shown) };
 
-const isRebuilt = () => slots.some((slot) => slot.build !== frame.builds[slot.index]);
+const isRebuilt = () => slots.some((slot) => slot.shown !== frame.builds[slot.index]);
 
 /** @param {() => void} listener Called after each frame. */
 export function afterFrame(listener) {
@@ -79,7 +79,7 @@ async function drawFrame(detail, refining) {
   // A new shader's first frame includes the driver's work on it, and says nothing of the frames to come.
   const typical = !isRebuilt();
   const started = performance.now();
-  frame = { control: new AbortController(), refining, builds: slots.map((slot) => slot.build) };
+  frame = { control: new AbortController(), refining, builds: slots.map((slot) => slot.shown) };
   const { signal } = frame.control;
   let drew = false;
   for (const pane of shownPanes()) drew = (await pane.draw(detail, signal)) || drew;

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Mottle.Export;
+using Mottle.Playground.Hosting;
+using Mottle.Playground.Preview;
+
+namespace Mottle.Playground.Editing;
+
+/// <summary>Asks for a step's thumbnail.</summary>
+internal sealed record SketchRequest(Scene Scene, string Step, ViewGrid Grid);
+
+/// <summary>A step's samples, and what the page needs to show them.</summary>
+/// <param name="Samples">Bare float32, channels interleaved.</param>
+/// <param name="Ranges">For each channel, what the preview shows as black and white; null if it has to be measured.</param>
+/// <param name="UsesTime">Whether it has to be drawn again as time passes.</param>
+internal sealed record Sketch(ReadOnlyMemory<byte> Samples, double[]?[] Ranges, bool UsesTime);
+
+/// <summary>Draws thumbnails of steps. Their samplers last as long as the recipe is among those that are kept compiled.</summary>
+internal sealed class Sketches(Samplers samplers)
+{
+    private const int LargestSide = 256;
+
+    private readonly ConditionalWeakTable<RecipeDocument, ConcurrentDictionary<(string Step, int Dimensions), Drawn>> kept = [];
+
+    public Sketch Draw(SketchRequest request)
+    {
+        var (scene, key, grid) = request;
+        grid.Check(LargestSide, "a thumbnail");
+        var document = samplers.DocumentOf(scene);
+        var (compiled, ranges) = kept.GetOrCreateValue(document).GetOrAdd((key, scene.Dimensions), _ =>
+        {
+            var field = Step.Find(document, key)?.FieldIn(document) ?? throw new Refusal(404, "the recipe has no such step");
+
+            // For so few samples, generating code would take longer than it saves.
+            return new Drawn(
+                field.Compile(scene.Precision, Engine.Interpreter),
+                Array.ConvertAll(Levels.Of(field, scene.Dimensions), range => range is var (low, high) ? new[] { low, high } : null));
+        });
+
+        var sampler = scene.Apply(compiled);
+        float[] samples = new float[grid.Width * grid.Height * sampler.Channels];
+        sampler.Fill(samples, grid.ToGrid(scene.Dimensions));
+        return new Sketch(MemoryMarshal.AsBytes(samples.AsSpan()).ToArray(), ranges, sampler.Field.UsesTime);
+    }
+
+    private sealed record Drawn(Sampler Sampler, double[]?[] Ranges);
+}

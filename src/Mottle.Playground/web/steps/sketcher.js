@@ -1,0 +1,83 @@
+import { ask } from "../api.js";
+import { slots } from "../slot.js";
+import { state, watch } from "../state.js";
+import { square } from "../views/camera.js";
+import { SIDE } from "./card.js";
+
+/** @import { Card, Sketch } from "./card.js" */
+
+/** Thumbnails take at most this share of the time while things move, which leaves the rest to the picture. */
+const SHARE = 0.3;
+
+/** Keeps the thumbnails that are in sight up to date, one at a time, the longest neglected first. */
+export class Sketcher {
+  /** @type {Map<Element, Card>} */
+  #cards = new Map();
+
+  /** @type {Set<Element>} */
+  #visible = new Set();
+
+  /** @type {WeakMap<Card, { build: unknown, key: string, time: number }>} */
+  #drawn = new WeakMap();
+
+  #running = false;
+
+  #observer = new IntersectionObserver((entries) => {
+    entries.forEach(({ target, isIntersecting }) => this.#visible[isIntersecting ? "add" : "delete"](target));
+    this.#run();
+  });
+
+  constructor() {
+    watch(() => this.#run());
+  }
+
+  /** @param {Card[]} cards */
+  follow(cards) {
+    this.#observer.disconnect();
+    this.#visible.clear();
+    this.#cards = new Map(cards.map((card) => [card.canvas, card]));
+    cards.forEach(({ canvas }) => this.#observer.observe(canvas));
+  }
+
+  async #run() {
+    if (this.#running) return;
+    this.#running = true;
+    for (let started = performance.now(); await this.#drawOne(); started = performance.now()) {
+      const isMoving = state.playing || slots[state.active].holding;
+      if (isMoving) await new Promise((resolve) => setTimeout(resolve, (performance.now() - started) * (1 / SHARE - 1)));
+    }
+    this.#running = false;
+  }
+
+  /** Whether there was one to draw. */
+  async #drawOne() {
+    const slot = slots[state.active];
+    const build = slot.shown;
+    if (!build || this.#visible.size === 0) return false;
+    const dimensions = Math.max(build.dimensions, 2);
+    const { time, ...scene } = { ...slot.subject().scene, recipe: build.whole, dimensions };
+    const grid = square(SIDE, dimensions === 3 ? state.z : 0);
+    const key = JSON.stringify([scene, grid, state.fit]);
+    const stale = [...this.#visible]
+      .flatMap((canvas) => this.#cards.get(canvas) ?? [])
+      .filter((card) => {
+        const drawn = this.#drawn.get(card);
+        return drawn?.build !== build || drawn.key !== key || (!!card.sketch?.usesTime && drawn.time !== time);
+      });
+    stale.forEach(({ element }) => (element.ariaBusy = "true"));
+    const [card] = stale;
+    if (!card) return false;
+
+    this.#visible.delete(card.canvas);
+    this.#visible.add(card.canvas);
+
+    /** @type {Sketch | null} */
+    const sketch = await ask("sketch", { scene: { ...scene, time }, step: card.key, grid }).catch(() => null);
+
+    // A held number has no bounds, so the levels stay those from before it was taken.
+    card.draw(sketch && build !== slot.build && card.sketch ? { ...sketch, ranges: card.sketch.ranges } : sketch);
+    card.element.ariaBusy = "false";
+    this.#drawn.set(card, { build, key, time });
+    return true;
+  }
+}

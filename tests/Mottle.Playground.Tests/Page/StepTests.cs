@@ -1,0 +1,70 @@
+namespace Mottle.Playground.Tests.Page;
+
+/// <summary>The thumbnails of a recipe's steps, and their graph.</summary>
+[Collection(nameof(SharedBrowser))]
+public class StepTests(SharedBrowser browser)
+{
+    private const string Text = """
+        param size = 64 in 16..128
+        hills = value(scale: size)
+        cells = cellular(metric: manhattan)
+        output height = hills * 0.5
+        min(height, cells)
+        """;
+
+    [ToolFact("chromium", "sh")]
+    public async Task EachStepHasALiveThumbnailAndAClickPreviewsAndExportsIt()
+    {
+        await using var tab = await browser.Open(Text, webGl: false);
+        await Expect(tab["#steps .caption b"]).ToHaveTextAsync(["hills", "cells", "height", "result"]);
+        await tab.Enter("size value", "100");
+        await Expect(tab[".step[aria-busy=false]"]).ToHaveCountAsync(4);
+        var square = new Grid(96, 96) { Step = 512 / 96.0 };
+        var thumbnail = await tab.Picture(tab.Labelled("Preview hills").Locator("canvas"));
+        Assert.InRange(thumbnail.DistanceFrom(Picture.Of(Recipe.Parse("value(scale: 100)").Compile(), square)), 0, 1);
+
+        await tab.Click("Preview height");
+        await tab.Settled();
+        (await tab.Picture()).Shows("value(scale: 100) * 0.5");
+        await Expect(tab["#output"]).ToHaveValueAsync("height");
+
+        await tab.Click("Preview hills");
+        await tab.Page.ReloadAsync();
+        await Expect(tab["#previewed"]).ToHaveTextAsync("hills");
+        await tab.Settled();
+        var shown = await tab.Picture();
+        shown.Shows("value(scale: 100)");
+        await tab.Holds(Text);
+
+        await tab.Click("Export");
+        Assert.InRange(shown.DistanceFrom(await tab.Decode(Shell.FileMadeBy(await tab.Copy()))), 0, 1);
+    }
+
+    [ToolFact("chromium")]
+    public async Task SelectingANodeSelectsItsTextAndItsArgumentsChangeThatText()
+    {
+        await using var tab = await browser.Open(Text, webGl: false);
+        await tab.Click("Graph");
+        await Expect(tab["#graph .caption b"]).ToHaveTextAsync(["size", "hills", "cells", "height", "result"]);
+        await Expect(tab["#graph path"]).ToHaveCountAsync(4);
+        async Task<float> Left(string name) => (await tab.Labelled($"Select {name}").BoundingBoxAsync())!.X;
+        float[] chain = [await Left("size"), await Left("hills"), await Left("height"), await Left("result")];
+        Assert.Equal(chain.Distinct().Order(), chain);
+
+        await tab.Click("Select cells");
+        Assert.Equal("cells = cellular(metric: manhattan)", string.Concat(await tab[".chosen"].AllTextContentsAsync()));
+        await tab.Labelled("cellular metric").SelectOptionAsync("chebyshev");
+        await tab["#inspector summary"].ClickAsync();
+        await tab.Enter("cellular scale", "size / 2");
+        await Expect(tab["#graph path"]).ToHaveCountAsync(5);
+        await tab.Holds(Text.Replace("manhattan", "chebyshev, scale: size / 2"));
+        await tab.Labelled("cellular metric").SelectOptionAsync("");
+        await tab.Holds(Text.Replace("metric: manhattan", "scale: size / 2"));
+
+        await tab[".cm-line:nth-child(4) .keyword"].ClickAsync();
+        await Expect(tab[".step.selected .caption b"]).ToHaveTextAsync("height");
+        await tab.Pull(tab["#inspector .draggable"], 20);
+        await tab.Page.Mouse.UpAsync();
+        await tab.Holds(Text.Replace("metric: manhattan", "scale: size / 2").Replace("0.5", "0.6"));
+    }
+}
