@@ -33,7 +33,7 @@ internal sealed class GridFlags
     {
         int? axes = parsed.GetValue(dims);
         int[] sides = parsed.GetValue(size) is [_, ..] given ? given
-            : options.Sphere is null ? [defaultSide] : [2 * defaultSide, defaultSide];
+            : options is { Sphere: not null, Cube: null } ? [2 * defaultSide, defaultSide] : [defaultSide];
         sides = sides is [var side] && axes != 1 ? [side, side] : sides;
         int count = axes ?? sides.Length;
         if (sides.Skip(count).Any(length => length != 1))

@@ -57,7 +57,7 @@ internal sealed class RenderCommand : Verb
         if (surface.IsGiven(parsed))
         {
             loaded.CheckOutputs(path);
-            surface.Run(parsed, loaded.Sampler, path, samples, cancellation);
+            surface.Run(parsed, loaded.SamplerFor("a surface"), path, samples, cancellation);
             return;
         }
 

@@ -40,7 +40,7 @@ internal sealed class ScatterCommand : Verb
         using var exit = cancellation.Register(() => Environment.Exit(Failures.Report(new OperationCanceledException())));
         int dims = Math.Clamp(Math.Max(parsed.GetValue(origin)?.Length ?? 0, parsed.GetValue(extent)?.Length ?? 0), 2, 3);
         double[] min = PerAxis(parsed, origin, dims, usual: 0), max = [.. min.Zip(PerAxis(parsed, extent, dims, UsualExtent), (a, b) => a + b)];
-        var scatter = new Scatter(recipe.Read(parsed).Sampler, parsed.GetValue(spacing), parsed.GetValue(layer));
+        var scatter = new Scatter(recipe.Read(parsed).SamplerFor("a density"), parsed.GetValue(spacing), parsed.GetValue(layer));
         Terminal.Warn(scatter.Density.Warnings(dims));
         if (!scatter.Density.Field.IsConstant)
         {

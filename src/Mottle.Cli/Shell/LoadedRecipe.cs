@@ -23,6 +23,12 @@ internal sealed record LoadedRecipe(string Name, RecipeDocument Document, string
     /// <summary>The recipe's own file, and every file that it read.</summary>
     public string[] Inputs { get; init; } = [];
 
+    /// <summary>The sampler, for a use that takes one channel. Where an output would serve and the result does not, that is refused by naming it.</summary>
+    public Sampler SamplerFor(string use) =>
+        Sampler.Channels > 1 && Document.Outputs.Where(output => output.Field.Channels == 1).Select(output => output.Name).ToArray() is [_, ..] names
+            ? throw new BadInputException($"{use} needs one channel, not {Sampler.Channels}; choose an output with --only: {string.Join(", ", names)}")
+            : Sampler;
+
     /// <summary>Refuses to write over one of <see cref="Inputs"/>, by whatever path or link.</summary>
     public void CheckOutputs(params IEnumerable<string> paths)
     {

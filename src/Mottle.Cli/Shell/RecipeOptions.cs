@@ -8,7 +8,9 @@ internal sealed class RecipeOptions
     private readonly Argument<string?> recipe = new("RECIPE") { Description = "A .mottle file, a preset's name or a recipe's text" };
 
     private readonly Option<int> seed = Flag.Of("--seed", "SEED", "An integer of up to 64 bits, or any text (default: 0)",
-        text => string.IsNullOrWhiteSpace(text) ? throw new FormatException("the seed is empty") : Seeds.Fold(text));
+        text => string.IsNullOrWhiteSpace(text) ? throw new FormatException("the seed is empty")
+            : text.StartsWith("--", StringComparison.Ordinal) ? throw new FormatException($"the seed is missing before {text}")
+            : Seeds.Fold(text));
 
     private readonly Option<double> time = Flag.Of("--time", "T", "The time in seconds (default: 0)", Numbers.Real);
 

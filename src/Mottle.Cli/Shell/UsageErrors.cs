@@ -29,7 +29,8 @@ internal static class UsageErrors
     {
         // The parser hands a mistyped option to the first argument that is still free.
         var loose = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
-        var unknown = loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', >= 'A', _, ..] && !word.Contains('('));
+        var unknown = loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', >= 'A', _, ..] && !word.Contains('('))
+            ?? parsed.UnmatchedTokens.FirstOrDefault(word => word is "-o");
         if (unknown?.Split('=')[0] is { } option)
         {
             return $"unknown option '{option}'; {Suggestions.NearestOrAll(option, [.. command.Options.Select(known => known.Name)])}";

@@ -22,7 +22,7 @@ public static class Biomes
         softness = Arguments.Within(Arguments.Given(softness), 0, 1e15, name: nameof(softness));
         if (Arguments.Given(biomes).Length == 0 || biomes.Length % 2 != 0)
         {
-            throw new ArgumentException("blend needs one or more pairs of a point and its field", nameof(biomes));
+            throw new ArgumentException("blend takes a key, a softness and then one or more pairs of a point and its field", nameof(biomes));
         }
 
         Field[] fields = Checked([.. biomes.Where((_, i) => i % 2 == 1)], nameof(biomes));
@@ -54,7 +54,7 @@ public static class Biomes
         }, Traits.Position);
     }
 
-    /// <summary>The number, from 0, of the field whose point is nearest. None of the fields is computed for it.</summary>
+    /// <summary>The number, from 0, of the field whose point or cell weighs most. None of the fields is computed for it.</summary>
     /// <param name="source">What <see cref="Blend"/> or <see cref="Regions"/> gave.</param>
     public static Field Winner(this Field source)
     {

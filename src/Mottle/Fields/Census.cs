@@ -27,6 +27,9 @@ internal sealed class Census
     /// <summary>Variables that move every noise by one of its own cells along an axis.</summary>
     private readonly Value[] dials;
 
+    /// <summary>The inputs that differ from place to place: the axes, and the number, which stands for every noise.</summary>
+    private readonly ulong moving;
+
     /// <summary>Traces a field in as many axes as a scope has.</summary>
     /// <exception cref="FieldException">How its values are spread cannot be known.</exception>
     public Census(Scope like, Field field)
@@ -40,6 +43,7 @@ internal sealed class Census
         {
             Clocks = like.Clocks.Map(_ => new Axis(Unknown(Placed))),
         };
+        moving = scope.Space.Concat(scope.Clocks).Aggregate(number.FirstInputs, (inputs, axis) => inputs | axis.Position.FirstInputs);
         Value[] values = scope.Read(field).Map(value => value.As(Kind.Float));
         HashSet<Value> live = [.. Rewriting.Reachable(values, 0)];
         string? fault = graph.Inputs.Where(live.Contains).Select(input => unknowns.GetValueOrDefault(input)).FirstOrDefault(reason => reason is not null)
@@ -85,8 +89,15 @@ internal sealed class Census
     /// <param name="site">Where the field would read it.</param>
     /// <param name="frequency">Its cells in each unit of length. At another frequency it is as good as another noise.</param>
     /// <param name="perCell">For each axis that a slope may be taken along, the site's units in a cell.</param>
-    public Site Scatter(string noise, Site site, Value frequency, double[] perCell)
+    /// <param name="leastMoving">How many of its coordinates must differ from place to place, if it is to be spread as the whole noise is.</param>
+    public Site Scatter(string noise, Site site, Value frequency, double[] perCell, int leastMoving)
     {
+        if (site.Position.Count(coordinate => (coordinate.FirstInputs & moving) != 0) < leastMoving)
+        {
+            Value slice = Unknown($"it animates or slices {noise}, and only planes of simplex are all spread alike");
+            return site with { Position = site.Position.Map(_ => slice) };
+        }
+
         List<Reading> related = readings.FindAll(reading => reading.Noise == noise && reading.Seed == site.Seed);
         if (related.Find(reading => reading.Position.SequenceEqual(site.Position)) is not { } found)
         {

@@ -23,7 +23,7 @@ public static partial class Noise
     /// <param name="orientation">Hides the lattice in slices through 3D.</param>
     /// <param name="exponent">From 0.5 to 8, for <see cref="Metric.Minkowski"/>, which it implies. Default 3.</param>
     /// <param name="softness">In cells from 0 to 1, for <see cref="CellOutput.Smooth"/>, which it implies. Default 0.25.</param>
-    /// <param name="wide">Whether to search five cells along each axis and not three, which removes the rare cuts where a point is missed.</param>
+    /// <param name="wide">Whether to search five cells along each axis and not three, which removes the cuts where a point is missed.</param>
     public static Field Cellular(Field? scale = null, int seed = 0, Field? jitter = null, Metric metric = Metric.Euclidean,
         CellOutput output = CellOutput.F1, Field? lookup = null, Orientation orientation = Orientation.Lattice,
         Field? exponent = null, Field? softness = null, bool wide = false)

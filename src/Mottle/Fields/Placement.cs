@@ -34,8 +34,10 @@ internal sealed class Placement
     /// <summary>For a continuous noise on a square lattice.</summary>
     public Site Cells(Value seed, Value amplitude, Orientation orientation)
     {
-        Site site = Fit(seed, amplitude, _ => 1);
-        return Turn(orientation) is not { } turn ? site : site with
+        // With little jitter, even a slanting slice passes through the points at some heights and between them at others.
+        double[][]? turn = Turn(orientation);
+        Site site = Fit(seed, amplitude, _ => 1, slants: turn is not null && noise.Name != "cellular");
+        return turn is null ? site : site with
         {
             Position = Values.Times(3, i => Enumerable.Range(0, 3).Reverse().Where(axis => turn[axis][i] != 0)
                 .Select(axis => site.Position[axis] * turn[axis][i]).Total()),
@@ -43,13 +45,13 @@ internal sealed class Placement
     }
 
     /// <summary>For simplex noise, whose lattice repeats after a different distance along each axis.</summary>
-    public Site Repeats(Value seed, Value amplitude, SimplexFrame frame) => Fit(seed, amplitude, frame.Repeat);
+    public Site Repeats(Value seed, Value amplitude, SimplexFrame frame) => Fit(seed, amplitude, frame.Repeat, slants: true);
 
     /// <summary>For flat cells. True division puts each border exactly on a multiple of the size.</summary>
     public Site ExactCells(Value seed, Value amplitude)
     {
         Value?[] counts = Counts(_ => 1);
-        return Scattered(_ => 1, new Site(
+        return Scattered(_ => 1, leastMoving: 0, new Site(
             axes.Map((axis, i) => counts[i] is { } count ? axis.Position / (axis.Period! / count) : axis.Position * scope.Frequency / sizes[i]),
             counts, seed, amplitude));
     }
@@ -72,12 +74,13 @@ internal sealed class Placement
         return scope with { Space = [.. moved.Take(scope.Space.Length)], Clocks = [.. moved.Skip(scope.Space.Length)] };
     }
 
-    private Site Fit(Value seed, Value amplitude, Func<int, double> unit) =>
-        Scattered(unit, new Site(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude));
+    /// <summary>Where a lattice <paramref name="slants"/> across the axes, every plane through it is spread as the whole is.</summary>
+    private Site Fit(Value seed, Value amplitude, Func<int, double> unit, bool slants) =>
+        Scattered(unit, slants ? Math.Min(2, Dimensions) : Dimensions, new Site(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude));
 
     /// <summary>The site itself, or the random one that a census reads in its place.</summary>
-    private Site Scattered(Func<int, double> unit, Site site) => scope.Lowering.Census is not { } census ? site
-        : census.Scatter(noise.Name, site, scope.Frequency / sizes[0], Values.Times(scope.IsVaried ? scope.Space.Length : 0, i => 1 / unit(i)));
+    private Site Scattered(Func<int, double> unit, int leastMoving, Site site) => scope.Lowering.Census is not { } census ? site
+        : census.Scatter(noise.Name, site, scope.Frequency / sizes[0], Values.Times(scope.IsVaried ? scope.Space.Length : 0, i => 1 / unit(i)), leastMoving);
 
     /// <summary>How many units each period holds.</summary>
     private Value?[] Counts(Func<int, double> unit)

@@ -23,7 +23,7 @@ internal static partial class Catalogue
                 Seed,
             ],
             c => Biomes.Regions(c[0], c[1], c.Fields(2), c.Maybe(3), c.Integer(4))),
-        new("winner", "Which biome a place belongs to: the number of its field, from 0.", "regions(100, 0.2, value(8), 1, perlin(32)).winner()",
+        new("winner", "Which biome a place belongs to: the number, from 0, of the field whose point or cell weighs most there.", "regions(100, 0.2, value(8), 1, perlin(32)).winner()",
             [Source("A blend or regions. None of its fields is computed.")], c => c[0].Winner()),
         new("equalize", "The same shapes, spread evenly over [0, 1], so that f.equalize() < 0.3 covers 30% of a large area.",
             "perlin().fbm().equalize() < 0.3",

@@ -33,6 +33,13 @@ public class ShareTests(ITestOutputHelper log)
     [InlineData("value(channels: 2).fbm(2).equalize().g")]
     public void SoIsWhatIsMadeOfThem(string recipe) => AssertEven(Recipe.Parse(recipe).Equalize().Interpreted(), 2, recipe);
 
+    [Theory, InlineData("simplex().fbm(3)"), InlineData("supersimplex()"), InlineData("value(orientation: xy)"), InlineData("perlin(orientation: xy)"), InlineData("white(9)")]
+    public void AnAnimationThatIsTakenIsEvenAtEachMoment(string noise)
+    {
+        Sampler sampler = Recipe.Parse(noise).Animate(32).Equalize().Interpreted();
+        Assert.All([0, 0.5, 1], time => AssertEven(sampler.WithTime(time), 2, $"{noise} at {time} s"));
+    }
+
     [Theory]
     [InlineData("perlin(40 + 50 * P).fbm(4, gain: P, lacunarity: 1 + P)")]
     [InlineData("value(30 + P).fbm(3, erosion: P).zoom(1 + P)")]
@@ -71,6 +78,10 @@ public class ShareTests(ITestOutputHelper log)
     [InlineData("log(perlin())", "NaN or infinite")]
     [InlineData("perlin() + value() * t", "follows the time")]
     [InlineData("perlin() - perlin().translate(1)", "reads one perlin at several places")]
+    [InlineData("value().animate()", "animates or slices value")]
+    [InlineData("cellular(jitter: 0.3, orientation: xy).animate()", "animates or slices cellular")]
+    [InlineData("simplex().fbm(3).at(x, 0)", "animates or slices simplex")]
+    [InlineData("perlin().fbm(3).at(x, y, 5)", "animates or slices perlin")]
     [InlineData("param k = 1; perlin() + value() * k", "the parameter 'k'")]
     [InlineData("param g = 1; param e = 1; perlin().fbm(gain: g, erosion: e)", "give 'g' and 'e' narrower ranges")]
     public void WhatCannotBeEqualisedIsRefusedByName(string recipe, string cause)
