@@ -39,21 +39,14 @@ internal readonly record struct Wide(Value High, Value? Low = null)
 
     public static Wide operator -(Wide a, Wide b) => a + -b;
 
+    /// <summary>A power of two goes in last, where it is exact. So octaves whose frequency doubles share one product.</summary>
     public static Wide operator *(Wide a, Wide b) =>
         b.IsPowerOfTwo ? new(a.High * b.High, a.Low is null ? null : a.Low * b.High)
-        : a.IsPowerOfTwo || (a.Low is null && b.Low is not null) ? b * a
-        : Call("multiply", [a, b], x =>
-        {
-            Value product = (x[0].High * x[1].High).Named("product");
-            return Joined(product, Total(ErrorOf(x[0].High, x[1].High, product), Times(x[0].Low, x[1].High), Times(x[1].Low, x[0].High)));
-        });
+        : a.IsPowerOfTwo ? b * a
+        : b.Factored() is var (rest, power) ? a * rest * power
+        : a.Low is null && b.Low is not null ? Product(b, a) : Product(a, b);
 
-    /// <summary>The first quotient need not be correctly rounded, since the second makes up for it.</summary>
-    public static Wide operator /(Wide a, Wide b) => Call("divide", [a, b], x =>
-    {
-        Value quotient = (x[0].High / x[1].High).Named("quotient");
-        return Joined(quotient, Total(Less(x[0].High, quotient, x[1].High), x[0].Low, Times(x[1].Low, -quotient)) / x[1].High);
-    });
+    public static Wide operator /(Wide a, Wide b) => a.IsPowerOfTwo ? Quotient(a.Like(1), b) * a : Quotient(a, b);
 
     public static Value operator <(Wide a, Wide b) => (a.Low ?? b.Low) is null ? a.High < b.High : (a.High < b.High) | (a.High.EqualTo(b.High) & (a.Rest < b.Rest));
 
@@ -139,6 +132,33 @@ internal readonly record struct Wide(Value High, Value? Low = null)
         Value high = x[0].High, whole = x[0].Rest.Round().Named("whole");
         Value isNear = high.Floor().EqualTo(high) & ((x[0].Rest - whole).Abs() <= high.Abs() * Doubt);
         return new(high, isNear.Select(whole, x[0].Rest));
+    });
+
+    /// <summary>This number as another times a power of two, if it is a constant outside [1, 2) or was made that way.</summary>
+    private (Wide Rest, Wide Power)? Factored()
+    {
+        if (High.IsConstant && Rest.IsConstant)
+        {
+            var power = new Wide(High.Graph.Bits(High.Data & 0x7F80_0000, Kind.Float));
+            return power.High.Number is > 1e-20 and < 1e20 and not 1 ? (this * power.Like(1 / power.High.Number), power) : null;
+        }
+
+        return High is { Op: Op.Multiply, Operands: [var high, var by] } && new Wide(by).IsPowerOfTwo && Low is { Op: Op.Multiply } && Low.Operands[1] == by
+            ? (new Wide(high, Low.Operands[0]), new Wide(by))
+            : null;
+    }
+
+    private static Wide Product(Wide a, Wide b) => Call("multiply", [a, b], x =>
+    {
+        Value product = (x[0].High * x[1].High).Named("product");
+        return Joined(product, Total(ErrorOf(x[0].High, x[1].High, product), Times(x[0].Low, x[1].High), Times(x[1].Low, x[0].High)));
+    });
+
+    /// <summary>The first quotient need not be correctly rounded, since the second makes up for it.</summary>
+    private static Wide Quotient(Wide a, Wide b) => Call("divide", [a, b], x =>
+    {
+        Value quotient = (x[0].High / x[1].High).Named("quotient");
+        return Joined(quotient, Total(Less(x[0].High, quotient, x[1].High), x[0].Low, Times(x[1].Low, -quotient)) / x[1].High);
     });
 
     private static Value[] CallForFloats(string name, Wide[] arguments, Func<Wide[], Value[]> body)
