@@ -6,8 +6,6 @@ namespace Mottle.Export;
 /// <summary>What every engine's shader is made of: the field's function, its controls, and the way from a pixel to a value.</summary>
 internal sealed class Material
 {
-    private readonly FloatingOrigin? floating;
-
     public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code, LitMaps? lit = null)
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
@@ -24,8 +22,8 @@ internal sealed class Material
         var (black, white) = ChannelRanges is null ? ranges[0] : Levels.Unit;
         Seed = options.Freeze ? null : new("seed", "Seed", ControlKind.Whole, [options.Seed]);
         Animate = new("animate", "Animate", ControlKind.Toggle, [1]);
-        floating = options.Precision == Precision.Double ? new FloatingOrigin(options, names) : null;
-        options = floating?.Rest ?? options;
+        Floating = options.Precision == Precision.Double ? new FloatingOrigin(options, names) : null;
+        options = Floating?.Rest ?? options;
         TimeOffset = new("time_offset", "Time offset", ControlKind.Floats, [options.Time]);
         UseWorld = new("use_world", "Use world position", ControlKind.Toggle, [options.Space == ExportSpace.World ? 1 : 0]);
         WorldScale = new("world_scale", "World scale", ControlKind.Floats, [1]);
@@ -77,14 +75,14 @@ internal sealed class Material
 
     public Control Range { get; }
 
-    /// <summary>The floating origin, which only double precision has.</summary>
-    public Control? FieldOrigin => floating?.Position;
+    /// <summary>Null in single precision.</summary>
+    public FloatingOrigin? Floating { get; }
 
     /// <summary>Each channel's own black and white, where they differ. <see cref="Range"/> then applies on top, from 0 to 1.</summary>
     public (double Black, double White)[]? ChannelRanges { get; }
 
     public Control[] Controls =>
-        [.. Parameters, .. Seeds, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. floating?.Controls ?? [], .. Lit?.Controls ?? [Range]];
+        [.. Parameters, .. Seeds, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. Floating?.Controls ?? [], .. Lit?.Controls ?? [Range]];
 
     /// <summary>The seed's control, or none.</summary>
     public Control[] Seeds => Seed is null ? [] : [Seed];
@@ -142,10 +140,10 @@ internal sealed class Material
     {
         string?[] arguments =
         [
-            floating is null ? null : read(floating.Position), "p", Seed is null ? null : $"uint({read(Seed)})", floating is null ? null : read(floating.Time), time,
+            Floating is null ? null : read(Floating.Position), "p", Seed is null ? null : $"uint({read(Seed)})", Floating is null ? null : read(Floating.Time), time,
             .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control))),
         ];
-        return $"{(floating is null ? function : FarSignature.Late(function))}({string.Join(", ", arguments.OfType<string>())})";
+        return $"{(Floating is null ? function : FarSignature.Late(function))}({string.Join(", ", arguments.OfType<string>())})";
     }
 
     private IEnumerable<string> Numbers(Control control, string value) => control.Kind != ControlKind.Colour ? [value]

@@ -19,7 +19,7 @@ internal sealed class Unreal
     {
         (this.material, inWorld) = (material, material.UseWorld.Start[0] != 0);
         inputs.Add(inWorld
-            ? new("Position", "float3", material.FieldOrigin is null ? "Absolute World Position, times any scale" : "Absolute World Position less Origin")
+            ? new("Position", "float3", material.Floating is null ? "Absolute World Position, times any scale" : "Absolute World Position less Origin")
             : new("UV", "float2", "a TextureCoordinate node"));
     }
 
@@ -89,7 +89,7 @@ internal sealed class Unreal
         }
 
         // Unreal narrows a large world coordinate on its way into a node, so the graph must split it first.
-        if (control == material.FieldOrigin && inWorld)
+        if (control == material.Floating?.Position && inWorld)
         {
             return Lifted(Input("Origin", "float3", "Floor(Absolute World Position / 1024) * 1024, which a float holds exactly"));
         }

@@ -36,6 +36,6 @@ internal static class FarSignature
 
     /// <summary>What the header says of these arguments.</summary>
     public static string Describe(string name, TargetInfo target) => target.Language is { HasMethods: false }
-        ? $"The position is origin + p, summed without rounding. {Late(name)} takes an epoch before t, which it adds to t in the same way."
-        : "The position is the sum of the two, in double precision.";
+        ? $"The position is origin + p, summed without rounding.\n{Late(name)} takes an epoch before t, which it adds to t in the same way."
+        : "The position is measured from the origin, in double precision.";
 }

@@ -43,7 +43,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
     public static Wide operator *(Wide a, Wide b) =>
         b.IsPowerOfTwo ? new(a.High * b.High, a.Low is null ? null : a.Low * b.High)
         : a.IsPowerOfTwo ? b * a
-        : b.Factored() is var (rest, power) ? a * rest * power
+        : b.Factored() is var (other, power) ? a * other * power
         : a.Low is null && b.Low is not null ? Product(b, a) : Product(a, b);
 
     public static Wide operator /(Wide a, Wide b) => a.IsPowerOfTwo ? Quotient(a.Like(1), b) * a : Quotient(a, b);
@@ -135,7 +135,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
     });
 
     /// <summary>This number as another times a power of two, if it is a constant outside [1, 2) or was made that way.</summary>
-    private (Wide Rest, Wide Power)? Factored()
+    private (Wide Other, Wide Power)? Factored()
     {
         if (High.IsConstant && Rest.IsConstant)
         {

@@ -9,10 +9,12 @@ internal static class ShaderGraph
     {
         string name = material.Name;
         string Read(Control control) => control == material.Seed ? "int(Seed)" : control == material.UseWorld ? "UseWorld"
+            : control == material.Floating?.Position ? "Origin" : control == material.Floating?.Time ? "TimeOrigin"
             : control.TextureDimensions is not null ? control.Name + ".tex"
             : control.Parameter is null ? $"{name}_{control.Name}" : control.Name;
 
         string[] inputs = ["float2 UV", "float3 Position", "bool UseWorld", .. material.Seeds.Select(_ => "float Seed"), "float Time",
+            .. material.Floating?.Controls.Select(control => $"{control.TypeIn(material.Language)} {Read(control)}") ?? [],
             .. material.Parameters.Select(p => $"{p.TypeIn(material.Language)} {p.Name}"),
             .. material.Images.Select(image => $"UnityTexture{image.TextureDimensions}D {image.Name}")];
         string signature = $"void {name}_float({string.Join(", ", inputs)}, out {material.ValueType} Value, out float4 Colour)";
@@ -51,8 +53,10 @@ internal static class ShaderGraph
 
     private static string PortType(int channels) => channels == 1 ? "Float" : "Vector" + channels;
 
+    private static string Listed(double[] numbers) => string.Join(", ", numbers.Select(number => Literals.Plain((float)number)));
+
     private static string DescribeInput(Control control) => control.Kind == ControlKind.Colour
-        ? $"a Color property, sRGB ({string.Join(", ", control.Start.Select(channel => Literals.Plain((float)channel)))})"
+        ? $"a Color property, sRGB ({Listed(control.Start)})"
         : (control.Slider is null ? "" : "a slider, ") + Header.Describe(control.Parameter!, control.Start[0]);
 
     private static string Instructions(Material material) => Layout.Lines(
@@ -63,6 +67,11 @@ internal static class ShaderGraph
         $"//     UseWorld (Boolean): default {material.UseWorld.StartIn(material.Language)}",
         .. material.Seeds.Select(seed => $"//     Seed (Float): default {seed.StartIn(material.Language)}; a whole number, exact up to 16777216"),
         $"//     Time (Float): a Time node, or {Literals.Plain((float)material.TimeOffset.Start[0])} to hold still",
+        .. material.Floating is not { } floating ? Array.Empty<string>() :
+        [
+            $"//     Origin ({PortType(material.Dimensions)}): default ({Listed(floating.Position.Start)}); added to the position without rounding",
+            $"//     TimeOrigin (Float): default {Listed(floating.Time.Start)}; added to Time without rounding",
+        ],
         .. material.Parameters.Select(control => $"//     {control.Name} ({PortType(control.Start.Length)}): {DescribeInput(control)}"),
         .. material.Images.Select(image => $"//     {image.Name} (Texture{image.TextureDimensions}D): a texture property"),
         $"// Its outputs: Value ({PortType(material.Channels)}) and Colour (Vector4).",
