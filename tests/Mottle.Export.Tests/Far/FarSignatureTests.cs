@@ -52,6 +52,15 @@ public class FarSignatureTests
         Assert.Equal(2, Regex.Count(source, @"= hills_wide_multiply"));
     }
 
+    [Theory]
+    [InlineData("value(size).fbm(N)"), InlineData("simplex(64).fbm(N, lacunarity: 1.5, rotate: 0.5)"), InlineData("perlin(size).fbm(N, lacunarity: step, rotate: turn)")]
+    public void OctavesAreALoop(string fractal)
+    {
+        int Calls(int octaves) => Regex.Count(Recipe.Parse($"param size = 9\nparam step = 1.9\nparam turn = 0.3\n{fractal.Replace("N", $"{octaves}")}")
+            .Export(ExportTarget.Glsl, Far), @"hills_\w+\(");
+        Assert.Equal(Calls(8), Calls(24));
+    }
+
     /// <summary>Runs two calls, which may use origin, p, seed, t and k.</summary>
     private static void Check(string source, string calls, double k, Field[] fields, Func<Sampler, Sampler> set)
     {

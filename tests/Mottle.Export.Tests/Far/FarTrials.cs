@@ -11,7 +11,8 @@ internal static class FarTrials
     /// <summary>Each recipe's finest cell is about 7.3, and it is read as late as 1e7 seconds.</summary>
     private static readonly (string Recipe, bool Continuous)[] Recipes =
     [
-        ("param size = 29.2 in 29..50\nparam turn = 0.3 in 0..1\nparam step = 1.9 in 1..2\nsimplex(size).fbm(3, lacunarity: step, rotate: turn)", true),
+        ("param size = 47.3 in 47..90\nparam turn = 0.3 in 0..1\nparam step = 1.3 in 1..1.4\nsimplex(size).fbm(6, lacunarity: step, gain: 1, rotate: turn)", true),
+        ("param size = 233.6 in 233..400\nvec(value(size).fbm(6, gain: 1), perlin(56).fbm(6, lacunarity: 1.5, gain: 1))", true),
         ("vec(simplex(7.3).animate(73), value(7.3).translate(t * 31.7), sin(t * 9.1))", true),
         ("vec(perlin(7.3).tile(365000000), simplex(7.3).animate(73, loop: 8.1))", true),
         ("r = length(vec(x, y))\nvec(sin(r / 7.3), sin(r / 7.3).dx(), value(7.3).at(r, sin(atan2(y, x)) * 1e8), value(7.3).at(pow(r, 0.9), log(r + 1) * 1e6))", true),

@@ -12,16 +12,17 @@ internal sealed class Demand
     private const double Small = 16;
 
     private readonly double[] sizes;
-    private readonly bool[] wide;
+    private readonly bool[] wide, neverNegative;
 
     /// <param name="function">In double precision.</param>
     /// <param name="sizeOf">The most that an input's size can be.</param>
     public Demand(Function function, Func<Value, double> sizeOf)
     {
-        (sizes, wide) = (new double[function.Body.Length], new bool[function.Body.Length]);
+        (sizes, wide, neverNegative) = (new double[function.Body.Length], new bool[function.Body.Length], new bool[function.Body.Length]);
         foreach (Value value in function.Body)
         {
             sizes[value.Id] = value.Op == Op.Input ? sizeOf(value) : Size(value);
+            neverNegative[value.Id] = IsNeverNegative(value);
         }
 
         Widen(function.Outputs);
@@ -62,7 +63,16 @@ internal sealed class Demand
         Op.Call => !IsOneOf(value.Callee, "sin", "cos", "exp", "log", "pow", "atan2"),
         Op.Floor => value.Kind == Kind.Double,
         Op.Add or Op.Subtract or Op.Less or Op.LessOrEqual or Op.Equal =>
-            value.Operands[0].Kind == Kind.Double && !IsFraction(value) && Array.TrueForAll(value.Operands, IsLarge),
+            value.Operands[0].Kind == Kind.Double && !IsFraction(value) && !neverNegative[value.Id] && Array.TrueForAll(value.Operands, IsLarge),
+        _ => false,
+    };
+
+    private bool IsNeverNegative(Value value) => value is { Kind: Kind.Double } && value.Op switch
+    {
+        Op.Constant => value.Number >= 0,
+        Op.Abs or Op.Sqrt => true,
+        Op.Multiply when value.Operands[0] == value.Operands[1] => true,
+        Op.Add or Op.Multiply => Array.TrueForAll(value.Operands, operand => neverNegative[operand.Id]),
         _ => false,
     };
 
@@ -81,12 +91,20 @@ internal sealed class Demand
             Op.Negate or Op.Abs or Op.Widen or Op.Narrow => of[0],
             Op.Floor => of[0] + 1,
             Op.Sqrt => Math.Sqrt(of[0]),
-            Op.Min when Array.FindIndex(value.Operands, operand => operand.Op == Op.Max) is >= 0 and var clamped =>
-                Math.Max(of[1 - clamped], value.Operands[clamped].Operands.Min(operand => sizes[operand.Id])),
-            Op.Min or Op.Max or Op.Select => Math.Max(of[^1], of[^2]),
+            Op.Min or Op.Max => SizeOfLimited(value, of),
+            Op.Select => Math.Max(of[1], of[2]),
             Op.Result when value.Kind == Kind.Float || IsPeriodic(value.Operands[0].Callee) => 1,
             Op.Result when value.Operands[0].Callee!.Name == "atan2_double" => Math.PI,
             _ => double.PositiveInfinity,
         };
+    }
+
+    /// <summary>A limit on the far side of zero makes nothing larger, and a clamp is within its limits.</summary>
+    private double SizeOfLimited(Value value, double[] of)
+    {
+        int limit = Array.FindIndex(value.Operands, operand => operand.IsConstant && (value.Op == Op.Min ? operand.Number >= 0 : operand.Number <= 0));
+        int clamped = value.Op == Op.Min ? Array.FindIndex(value.Operands, operand => operand.Op == Op.Max) : -1;
+        return Math.Min(limit >= 0 ? of[1 - limit] : of.Max(),
+            clamped >= 0 ? Math.Max(of[1 - clamped], value.Operands[clamped].Operands.Min(operand => sizes[operand.Id])) : double.PositiveInfinity);
     }
 }

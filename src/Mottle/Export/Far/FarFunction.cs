@@ -33,7 +33,7 @@ internal sealed class FarFunction(Field field, ExportOptions options, Language l
 
         Parameter? ParameterOf(Value input) => input.Id > time ? field.Parameters.FirstOrDefault(parameter => parameter.Name == input.Name) : null;
         Wide[] arguments = inputs.Map((input, i) =>
-            i < dimensions ? (new Wide(origin[i]) + new Wide(input)).Named(input.Name)
+            i < dimensions ? (new Wide(origin[i]) + new Wide(input)).Named(input.Name!)
             : i == time ? (new Wide(epoch) + new Wide(input)).Named("time")
             : ParameterOf(lowered.Inputs[i]) is { } parameter ? InFull(input, parameter)
             : new Wide(input));

@@ -18,8 +18,15 @@ internal sealed class Pairing
 
     private readonly Dictionary<Value, Wide[]> results = [];
 
-    private Pairing(Graph graph, Function function, Callees callees, Demand? demand, HashSet<Value> snapped) =>
+    /// <summary>The constants that each value is multiplied by.</summary>
+    private readonly ILookup<Value, double> factors;
+
+    private Pairing(Graph graph, Function function, Callees callees, Demand? demand, HashSet<Value> snapped)
+    {
         (this.graph, this.callees, this.demand, this.snapped, copies) = (graph, callees, demand, snapped, new Wide[function.Body.Length]);
+        factors = function.Body.Where(value => value is { Op: Op.Multiply, Kind: Kind.Double } && value.Operands.Any(operand => operand.IsConstant))
+            .ToLookup(product => product.Operands.First(operand => !operand.IsConstant), product => product.Operands.First(operand => operand.IsConstant).Number);
+    }
 
     /// <summary>Records a field's function, whose outputs are Floats, on some arguments.</summary>
     /// <param name="function">In double precision.</param>
@@ -47,7 +54,7 @@ internal sealed class Pairing
                 continue;
             }
 
-            copies[value.Id] = (value.Op switch
+            copies[value.Id] = value.Op switch
             {
                 Op.Input => arguments[value.Data],
                 Op.Result => results[value.Operands[0]][value.Data],
@@ -57,8 +64,9 @@ internal sealed class Pairing
                     new Wide(graph.Repeat(value, x.Map(operand => operand.High))),
                 _ when demand?.IsWide(value) == true && value.Op != Op.FromBits => InTwoFloats(value, x),
                 _ => new Wide(InOneFloat(value, x)),
-            }).Named(value.Name);
+            };
             copies[value.Id].High.NamedAs(value);
+            copies[value.Id].Named(value.Hint ?? Role(value.Op));
         }
 
         graph.Series?.AddRange(function.Series.Select(series => series.Split(value => [copies[value.Id].High, copies[value.Id].Low])));
@@ -71,15 +79,17 @@ internal sealed class Pairing
         {
             Op.Add => x[0] + x[1],
             Op.Subtract => x[0] - x[1],
+            Op.Multiply when Array.FindIndex(value.Operands, operand => operand.IsConstant) is >= 0 and var i =>
+                Times(x[1 - i], value.Operands[i].Number, [.. factors[value.Operands[1 - i]]]),
             Op.Multiply => x[0] * x[1],
-            Op.Divide when value.Operands[1] is { IsConstant: true, Number: var by } && Math.Abs(by) is > 1e-30 and < 1e30 => x[0] * x[0].Like(1 / by),
+            Op.Divide when value.Operands[1] is { IsConstant: true, Number: var by } && Math.Abs(by) is > 1e-30 and < 1e30 => x[0].Times(1 / by),
             Op.Divide => x[0] / x[1],
             Op.Negate => -x[0],
             Op.Abs => x[0].Abs(),
             Op.Sqrt => x[0].Sqrt(),
             Op.Floor => x[0].Floor(),
-            Op.Min => Wide.Select(x[0] < x[1], x[0], x[1]),
-            Op.Max => Wide.Select(x[0] > x[1], x[0], x[1]),
+            Op.Min => x[0].Min(x[1]),
+            Op.Max => x[0].Max(x[1]),
             Op.Select => Wide.Select(x[0].High, x[1], x[2]),
             Op.Less => new(x[0] < x[1]),
             Op.LessOrEqual => new(x[0].AtMost(x[1])),
@@ -88,6 +98,25 @@ internal sealed class Pairing
         };
         return snapped.Contains(value) ? result.Snapped() : result;
     }
+
+    /// <summary>Factors of 2 and 3 count octaves, as those of a turn's angle do. A shortcut for some of them would break the loop.</summary>
+    private static Wide Times(Wide x, double factor, double[] all)
+    {
+        static ulong Digits(double number) => Semantics.BitsOf(number) << 12;
+        bool counts = all.Contains(2) && all.Contains(3);
+        return !counts && (Digits(factor) == 0 || all.Count(other => Digits(other) == Digits(factor)) > 1) ? x.TimesInSteps(factor) : x.Times(factor);
+    }
+
+    private static string Role(Op op) => op switch
+    {
+        Op.Add => "sum",
+        Op.Subtract => "difference",
+        Op.Multiply => "product",
+        Op.Divide => "quotient",
+        Op.Floor => "whole",
+        Op.Min or Op.Max => "limited",
+        _ => "wide",
+    };
 
     private Value InOneFloat(Value value, Wide[] x) => value.Op switch
     {

@@ -39,12 +39,11 @@ internal readonly record struct Wide(Value High, Value? Low = null)
 
     public static Wide operator -(Wide a, Wide b) => a + -b;
 
-    /// <summary>A power of two goes in last, where it is exact. So octaves whose frequency doubles share one product.</summary>
     public static Wide operator *(Wide a, Wide b) =>
         b.IsPowerOfTwo ? new(a.High * b.High, a.Low is null ? null : a.Low * b.High)
         : a.IsPowerOfTwo ? b * a
         : b.Factored() is var (other, power) ? a * other * power
-        : a.Low is null && b.Low is not null ? Product(b, a) : Product(a, b);
+        : Product(a, b);
 
     public static Wide operator /(Wide a, Wide b) => a.IsPowerOfTwo ? Quotient(a.Like(1), b) * a : Quotient(a, b);
 
@@ -76,11 +75,29 @@ internal readonly record struct Wide(Value High, Value? Low = null)
 
     public Wide Like(double number) => Of(number, High.Graph);
 
-    /// <summary>Names the call that made it, so that both its Floats print under that name.</summary>
-    public Wide Named(string? name)
+    /// <summary>Names both Floats, if a function gave them. Any others stay in the expressions that read them.</summary>
+    public Wide Named(string name)
     {
-        (Low is not null && High.Op == Op.Result ? High.Operands[0] : High).Named(name);
+        if (High.Op == Op.Result && Low is not null)
+        {
+            Low.Named((High.Named(name).Label ?? High.Name) + "Low");
+        }
+
         return this;
+    }
+
+    public Wide Min(Wide other) => (Low ?? other.Low) is null ? new(High.Min(other.High)) : Call("min", [this, other], x => Select(x[0] < x[1], x[0], x[1]));
+
+    public Wide Max(Wide other) => (Low ?? other.Low) is null ? new(High.Max(other.High)) : Call("max", [this, other], x => Select(x[0] > x[1], x[0], x[1]));
+
+    /// <summary>The product by the same call whatever the constant is, so that octaves which differ only in it make a loop.</summary>
+    public Wide Times(double constant) => Product(this, Like(constant) is var by && Low is not null ? by with { Low = by.Rest } : by);
+
+    /// <summary>The product with the constant's power of two put in last, where it is exact. So octaves that double share the rest.</summary>
+    public Wide TimesInSteps(double constant)
+    {
+        double power = Semantics.AsDouble(Semantics.BitsOf(constant) & 0x7FF0_0000_0000_0000);
+        return power is > 1e-20 and < 1e20 ? this * Like(constant / power) * Like(power) : this * Like(constant);
     }
 
     public Value EqualTo(Wide other) => AtMost(other) & other.AtMost(this);
@@ -134,31 +151,23 @@ internal readonly record struct Wide(Value High, Value? Low = null)
         return new(high, isNear.Select(whole, x[0].Rest));
     });
 
-    /// <summary>This number as another times a power of two, if it is a constant outside [1, 2) or was made that way.</summary>
-    private (Wide Other, Wide Power)? Factored()
-    {
-        if (High.IsConstant && Rest.IsConstant)
-        {
-            var power = new Wide(High.Graph.Bits(High.Data & 0x7F80_0000, Kind.Float));
-            return power.High.Number is > 1e-20 and < 1e20 and not 1 ? (this * power.Like(1 / power.High.Number), power) : null;
-        }
-
-        return High is { Op: Op.Multiply, Operands: [var high, var by] } && new Wide(by).IsPowerOfTwo && Low is { Op: Op.Multiply } && Low.Operands[1] == by
+    /// <summary>This number as another times a power of two, if it was made that way.</summary>
+    private (Wide Other, Wide Power)? Factored() =>
+        High is { Op: Op.Multiply, Operands: [var high, var by] } && new Wide(by).IsPowerOfTwo && Low is { Op: Op.Multiply } && Low.Operands[1] == by
             ? (new Wide(high, Low.Operands[0]), new Wide(by))
             : null;
-    }
 
-    private static Wide Product(Wide a, Wide b) => Call("multiply", [a, b], x =>
+    private static Wide Product(Wide a, Wide b) => a.Low is null && b.Low is not null ? Product(b, a) : Call("multiply", [a, b], x =>
     {
         Value product = (x[0].High * x[1].High).Named("product");
-        return Joined(product, Total(ErrorOf(x[0].High, x[1].High, product), Times(x[0].Low, x[1].High), Times(x[1].Low, x[0].High)));
+        return Joined(product, Total(ErrorOf(x[0].High, x[1].High, product), Scaled(x[0].Low, x[1].High), Scaled(x[1].Low, x[0].High)));
     });
 
     /// <summary>The first quotient need not be correctly rounded, since the second makes up for it.</summary>
     private static Wide Quotient(Wide a, Wide b) => Call("divide", [a, b], x =>
     {
         Value quotient = (x[0].High / x[1].High).Named("quotient");
-        return Joined(quotient, Total(Less(x[0].High, quotient, x[1].High), x[0].Low, Times(x[1].Low, -quotient)) / x[1].High);
+        return Joined(quotient, Total(Less(x[0].High, quotient, x[1].High), x[0].Low, Scaled(x[1].Low, -quotient)) / x[1].High);
     });
 
     private static Value[] CallForFloats(string name, Wide[] arguments, Func<Wide[], Value[]> body)
@@ -177,7 +186,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
     private static Wide Joined(Value rounded, Value error)
     {
         error = (error.Named("error").Abs() < 1e38).Select(error, error.Like(0)).Named("error");
-        Value high = (rounded + error).Named("high");
+        Value high = (rounded + error).Hinted("high");
         return new(high, error - (high - rounded));
     }
 
@@ -201,7 +210,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
         return total - product - ErrorOf(a, b, product);
     }
 
-    private static Value? Times(Value? a, Value b) => a is null ? null : a * b;
+    private static Value? Scaled(Value? a, Value b) => a is null ? null : a * b;
 
     private static Value Total(params Value?[] terms) => terms.OfType<Value>().Total();
 }
