@@ -24,6 +24,7 @@ public class UnrealTests
         new(RecipeDocument.Parse("n = value(7.3); output height = n; output flow = vec(n * 2, y); n + 1"), InWorld),
         new(Recipe.Parse("param tint = #a53; param glass = #10c08040; tint * glass.rgb * glass.a"), OnUv) { Tolerance = 1e-5 },
         new(Recipe.Parse("value(7.3)"), InWorld with { Precision = Precision.Double }) { Tolerance = Agreement.Tolerance },
+        new(Recipe.Parse("value(7.3).translate(t * 9)"), OnUv with { Precision = Precision.Double, Origin = (Far + 0.25, -Far), Time = 1e7 }) { Tolerance = Agreement.Tolerance },
     ]);
 
     [ToolTheory("wine", "clang", Direct3D.Tool), InlineData(false), InlineData(true)]
@@ -89,14 +90,14 @@ public class UnrealTests
         public float[] Expected(int row)
         {
             float[] at = Job.Rows[row];
-            double far = options.Precision == Precision.Double ? Far : 0;
+            double far = options.Precision == Precision.Double ? Far : 0, time = options.Time + Time;
             double[] p = options.Space == ExportSpace.World ? [far + at[0], far + at[1], far + at[2], 0]
                 : [options.Origin.X + at[0] * options.Size.X, options.Origin.Y + at[1] * options.Size.Y, 0, 0];
             Grid grid = options.Dimensions switch { 1 => new(1), 2 => new(1, 1), 3 => new(1, 1, 1), _ => new(1, 1, 1, 1) };
             return [.. parts.SelectMany(part =>
             {
                 float[] values = new float[part.Channels];
-                part.Compile(options.Precision, Engine.Interpreter).WithSeed(Seed).WithTime(Time).Fill(values, grid with { Origin = (p[0], p[1], p[2], p[3]) });
+                part.Compile(options.Precision, Engine.Interpreter).WithSeed(Seed).WithTime(time).Fill(values, grid with { Origin = (p[0], p[1], p[2], p[3]) });
                 return values;
             })];
         }
@@ -134,6 +135,7 @@ public class UnrealTests
             ["CMOT", _, var count] => ($"inout {Floats(count)} {name}", name),
             ["Absolute", ..] => ($"float3 {name}", "p"),
             ["Floor(Absolute", ..] => ($"float3 {name}", $"float3({Far}.0, {Far}.0, {Far}.0)"),
+            [_, "floating", .., var x, var y] => ($"float2 {name}", $"float2{x} {y}"),
             [_, "TextureCoordinate", ..] => ($"MaterialFloat2 {name}", "p.xy"),
             [_, "whole", ..] => ($"MaterialFloat {name}", "float(seed)"),
             [_, "Time", ..] => ($"MaterialFloat {name}", "t"),

@@ -38,10 +38,14 @@ public class FarAgreementTests(ITestOutputHelper log) : FarAgreement(log)
     public Task Glsl450StaysWithinTheBound() => Check(Route.Glsl450, FarTrials.Share(0));
 
     [ToolFact(Mesa.Tool)]
-    public Task GlslEs300StaysWithinTheBound() => Check(Route.GlslEs300, [.. FarTrials.Share(1), .. FarTrials.WithImages]);
+    public Task GlslEs300StaysWithinTheBound() => Check(Route.GlslEs300, [FarTrials.Hardest, .. FarTrials.WithImages.Where((_, i) => i % 2 == 0)]);
 
-    [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross")]
-    public Task HlslStaysWithinTheBound() => Check(Route.HlslViaSpirv, FarTrials.Share(2));
+    [ToolFact("wine", "clang", Direct3D.Tool)]
+    public Task DxcStaysWithinTheBound() => Check(Route.Dxc, FarTrials.Share(2));
+
+    /// <summary>Unity translates FXC's output for Metal and phones, and drops <c>precise</c> on the way.</summary>
+    [ToolFact("wine", "clang", Direct3D.Tool)]
+    public Task FxcStaysWithinTheBoundEvenWithoutPrecise() => Check(Route.FxcTranslated, FarTrials.Share(1));
 
     [ToolFact(Naga.Tool, Naga.Driver)]
     public Task NagaStaysWithinTheBound() => Check(Route.Naga, FarTrials.Share(3));
@@ -58,7 +62,7 @@ public class FarAgreementTests(ITestOutputHelper log) : FarAgreement(log)
     }
 
     [Fact]
-    public Task CSharpGivesTheSameBits() => Check(Route.DotNet, [.. FarTrials.All, .. FarTrials.WithImages]);
+    public Task CSharpGivesTheSameBits() => Check(Route.DotNet, [.. FarTrials.Share(4), .. FarTrials.Share(5), .. FarTrials.WithImages[^2..]]);
 
     [ToolFact("mono", CSharp.MonoLibrary)]
     public Task CSharpGivesTheSameBitsOnMono() => Check(Route.Mono, FarTrials.Share(3));

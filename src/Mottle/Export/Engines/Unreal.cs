@@ -94,6 +94,17 @@ internal sealed class Unreal
             return Lifted(Input("Origin", "float3", "Floor(Absolute World Position / 1024) * 1024, which a float holds exactly"));
         }
 
+        if (control == material.Floating?.Position)
+        {
+            string start = string.Join(", ", control.Start.Select(part => Literals.Plain((float)part)));
+            return Input("Origin", control.TypeIn(material.Language), $"the floating origin, added to the position without rounding; default ({start})");
+        }
+
+        if (control == material.Floating?.Time)
+        {
+            return Input("TimeOrigin", "float", $"a Scalar Parameter; default {Literals.Plain((float)control.Start[0])}, added to Time without rounding");
+        }
+
         if (control.IsOwn)
         {
             return Input(control.Name, control.TypeIn(material.Language), Describe(control));
