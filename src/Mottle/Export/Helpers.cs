@@ -21,6 +21,8 @@ internal static class Helpers
 
     private const string Unlike = "Unlike the built-in one, this treats NaN and signed zeros the same way everywhere.";
 
+    private const string Pins = "Returns x. The compiler cannot tell, so it cannot fuse or reorder what comes before with what comes after.";
+
     private const string Undefined = "A plain conversion is undefined out of range.";
 
     private static readonly (Kind, string)[] OneFloat = [(Kind.Float, "x")];
@@ -36,7 +38,7 @@ internal static class Helpers
         string Factor(string bit, float clear, float set) => Pick($"(bits & {bit}) == 0u", Number(clear), Number(set));
 
         // Mesa turns a < b ? a : b back into its own min, even under precise.
-        string first = language.Rounding == Rounding.Cast ? "a" : "$pin(a)";
+        string first = language.Rounding == Rounding.Cast ? "a" : language.DistrustsPrecise ? "$hide(a)" : "$pin(a)";
         return name switch
         {
             "min" => new(Kind.Float, TwoFloats, language.Choose("a < b", first, "b"), Unlike),
@@ -65,9 +67,10 @@ internal static class Helpers
                 "y of one of eight unit vectors."),
             "fromBits" => new(Kind.Float, OneInt, Apply(language.FromBits, "bits"), "For numbers that a literal cannot give exactly."),
 
-            // The one pattern that the minimum changes is a NaN, and it becomes another NaN.
-            "pin" => new(Kind.Float, OneFloat, Apply(language.FromBits, $"min({Apply(language.Bits, "x")}, 0xFFFFFFFEu)"),
-                "Returns x. The compiler cannot tell, so it cannot fuse or reorder what comes before with what comes after."),
+            // Each minimum changes one pattern, a NaN, into another NaN. Where FXC knows a number's sign it drops the one for the other sign.
+            "pin" when language.DistrustsPrecise => new(Kind.Float, OneFloat, "$hide(asfloat(min(asint(x), 2147483646)))", Pins),
+            "pin" or "hide" => new(Kind.Float, OneFloat, Apply(language.FromBits, $"min({Apply(language.Bits, "x")}, 0xFFFFFFFEu)"),
+                name == "pin" ? Pins : "Returns x, which the compiler can tell only if it knows that x is positive."),
             "zero" => new(Kind.Float, OneFloat, language.Choose($"{Apply(language.Bits, "x")} == 0xFFFFFFFFu", "x", Number(0)),
                 "Zero, unless x is NaN. Even under precise, compilers simplify arithmetic on a literal zero and lose its sign."),
             "divide" => new(Kind.Float, TwoFloats, $"$pin(a / {Pick($"{Apply(language.Bits, "a")} == 0xFFFFFFFFu", "a", "b")})",

@@ -14,6 +14,7 @@ public class Direct3DTests(ITestOutputHelper log) : AgreementTests(log)
         Reciprocals,
         Erosion,
         "vec(-1 / (1 / x), y / (1 / x), 1 / -(1 / y), 1 / abs(1 / x))",
+        "vec(1 / (1 / (abs(x) + 2)), 1 / (1 / (-abs(x) - 2)), 1 / (1 / max(x, 3)), 1 / (1 / min(x, -3)))",
         "vec(1 / select(x > 0, 1 / x, 1 / y), 1 / sqrt(1 / abs(x)), x * y / y, x / 3 / 7)",
         "vec(sqrt(x * 1e-25 * (x * 1e-25)), (x + y) - x, x * 0.1 * 0.3, (x + 0.1) + 0.3)",
         "vec(min(x * x, 1e20) + 1, saturate(x) * 1e-20 + 1, select(x > 0, 1e30, 3) - 1, saturate(x) * 1e30 + saturate(y))",

@@ -24,6 +24,8 @@ internal static class FusingCompiler
         #define asuint floatBitsToUint
         #define asfloat uintBitsToFloat
         #define precise
+        static int asint(float x) { return __builtin_bit_cast(int, x); }
+        static int min(int a, int b) { return a < b ? a : b; }
         static uint row[256];
         static uint word(int i) { return row[i]; }
         template <class T> void put(T value) { float four[4] = {}; __builtin_memcpy(four, &value, sizeof value); fwrite(four, 4, 4, stdout); }

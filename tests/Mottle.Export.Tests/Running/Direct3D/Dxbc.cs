@@ -100,6 +100,7 @@ internal sealed class Dxbc
         "imad" => (a, b, c, _, _) => a.Bits * b.Bits + c.Bits,
         "ineg" => (a, _, _, _, _) => -a.Int,
         "umin" => (a, b, _, _, _) => Math.Min(a.Bits, b.Bits),
+        "imin" => (a, b, _, _, _) => Math.Min(a.Int, b.Int),
         "umax" => (a, b, _, _, _) => Math.Max(a.Bits, b.Bits),
         "ieq" => (a, b, _, _, _) => a.Bits == b.Bits,
         "ine" => (a, b, _, _, _) => a.Bits != b.Bits,

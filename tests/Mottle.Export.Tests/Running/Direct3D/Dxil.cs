@@ -106,6 +106,7 @@ internal sealed class Dxil
         "6" => (a, _) => a.Abs(),
         "24" => (a, _) => MathF.Sqrt(a.Float),
         "27" => (a, _) => MathF.Floor(a.Float),
+        "38" => (a, b) => Math.Min(a.Int, b.Int),
         "39" => (a, b) => Math.Max(a.Bits, b.Bits),
         "40" => (a, b) => Math.Min(a.Bits, b.Bits),
         _ => throw new NotSupportedException($"DXC used '{name}'"),
