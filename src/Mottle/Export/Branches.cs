@@ -60,11 +60,14 @@ internal sealed class Branches
         return a;
     }
 
+    /// <summary>A step through a table of constants, as in <c>equalize</c>. Nested branches on those save a GPU nothing, and take FXC minutes.</summary>
+    private static bool IsLookup(Value value) => value.Op is Op.Select or Op.Less && Array.Exists(value.Operands, operand => operand.IsConstant);
+
     /// <summary>All its readers have been placed by now.</summary>
     private void Place(Value value, IEnumerable<Value> operands)
     {
         Side side = sides[value] = sides.GetValueOrDefault(value) ?? root;
-        for (Side? around = side; around is not null && !value.IsConstant; around = around.Fork?.Within)
+        for (Side? around = side; around is not null && !value.IsConstant && !IsLookup(value); around = around.Fork?.Within)
         {
             around.Cost += Function.Cost(value);
         }

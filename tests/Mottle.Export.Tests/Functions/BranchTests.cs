@@ -19,6 +19,9 @@ public class BranchTests(Web web)
 
     private static readonly Trial[] Trials = [.. Recipes.Select(recipe => new Trial(recipe, Recipe.Parse(recipe), 2, 200, continuous: false, points: 256))];
 
+    [Fact]
+    public void ATableOfConstantsGetsNoBranch() => Assert.DoesNotContain("if (", Recipe.Parse("perlin().equalize()").Export(ExportTarget.Hlsl));
+
     [Theory, InlineData(0, -5, 0), InlineData(0, 5, 2), InlineData(1, 5, 2), InlineData(4, 5, 1), InlineData(5, 95, 1)]
     public void OnlyTheSideThatIsTakenCallsItsNoises(int recipe, float x, int calls)
     {

@@ -42,6 +42,16 @@ public class Direct3DTests(ITestOutputHelper log) : AgreementTests(log)
     [ToolFact("wine", "clang", Direct3D.Tool)]
     public Task WithoutPreciseFxcsOutputStaysWithinTheBound() => Check(Route.FxcTranslated, "noises");
 
+    /// <summary>Its instructions have no precise mark.</summary>
+    [ToolFact("wine", "clang", Direct3D.Tool)]
+    public void ShaderModel4StaysWithinTheBound()
+    {
+        var trial = new Trial("octaves", Recipe.Parse("simplex(116.8).fbm(5)"), 2, 256 * 7.3, continuous: true);
+        Job job = trial.For(ExportTarget.Hlsl, "field");
+        string listing = Direct3D.Fxc.Compile(new HlslShader(trial.Label, Hlsl.Shader(job), "ps_4_0"))[0];
+        Assert.All(trial.Pair(Dxbc.Run(listing, job, keepsPrecise: true)), pair => Assert.Equal(pair.Expected, pair.Actual, Agreement.Tolerance));
+    }
+
     [ToolFact("g++")]
     public Task WithoutPreciseFusingAndReorderingStayWithinTheBound() => Check(Route.HlslFusing,
         [.. Trials.In("noises").Where(trial => trial.Label.Contains("simplex") && trial.Label.EndsWith("2D", StringComparison.Ordinal)),

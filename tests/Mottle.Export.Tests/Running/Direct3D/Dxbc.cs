@@ -175,7 +175,7 @@ internal sealed class Dxbc
             return () => plain().Saturate();
         }
 
-        if (name is "ld_indexable" or "resinfo_indexable")
+        if (name is "ld" or "ld_indexable" or "resinfo_indexable")
         {
             string[] texture = operands[1].Split('.');
             (int register, int channel) = (int.Parse(texture[0][1..], CultureInfo.InvariantCulture), "xyzw".IndexOf(texture[1][component]));
