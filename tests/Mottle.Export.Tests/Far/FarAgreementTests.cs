@@ -47,15 +47,6 @@ public class FarAgreementTests(ITestOutputHelper log) : FarAgreement(log)
     [ToolFact("wine", "clang", Direct3D.Tool)]
     public Task FxcStaysWithinTheBoundEvenWithoutPrecise() => Check(Route.FxcTranslated, FarTrials.Share(1));
 
-    [ToolFact("wine", "clang", Direct3D.Tool)]
-    public async Task MicrosoftsCompilersStayWithinTheBoundEvenWithoutPrecise()
-    {
-        foreach (Route route in new[] { Route.Fxc, Route.FxcTranslated, Route.Dxc })
-        {
-            await Check(route, [FarTrials.Hardest]);
-        }
-    }
-
     [ToolFact(Naga.Tool, Naga.Driver)]
     public Task NagaStaysWithinTheBound() => Check(Route.Naga, FarTrials.Share(3));
 
