@@ -27,7 +27,7 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
 
     private BakeOptions Options => kind.Options.WithRanges(kind.UsesRange && request.Range is not null && outputs.Count == 0 ? ChosenRanges() : null) with
     {
-        RecipeText = source.IsReprint ? null : request.Scene.Recipe,
+        RecipeText = source.IsReprint ? source.Argument : request.Scene.Recipe,
         Context = source.Context,
         Sphere = request.Grid.Globe?.Radius,
         Height = kind.HasSlopes ? request.Height : null,

@@ -10,6 +10,10 @@ namespace Mottle.Playground.Exports;
 internal sealed record ShaderRequest(
     Scene Scene, ViewGrid Grid, string Target, string Name, double[]? Range = null, ExportFills Fills = ExportFills.None)
 {
+    public ExportKernel Kernel { get; init; }
+
+    public bool Freeze { get; init; }
+
     public LitOptions? Lit { get; init; }
 
     /// <summary>Whether the view is of a volume, which no UV square covers.</summary>
@@ -28,6 +32,8 @@ internal sealed record ShaderRequest(
             RecipeText = Scene.Recipe,
             Fills = Fills,
             Precision = Scene.Precision,
+            Kernel = Kernel,
+            Freeze = Freeze,
             Lit = Lit,
             Seed = unchecked((int)Scene.Seed),
             Time = Scene.Time,

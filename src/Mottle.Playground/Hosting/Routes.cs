@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Mottle.Export;
+using Mottle.Export.Kernels;
 using Mottle.Playground.Editing;
 using Mottle.Playground.Exports;
 using Mottle.Playground.Files;
@@ -97,6 +98,7 @@ internal sealed class Routes(Session session)
             target.Name,
             target.Description,
             CanBeLit = LitMaps.Objection(new LitOptions(), target) is null,
+            HasKernel = KernelDialect.Of(target.Target) is not null,
         }),
         Formats = FileKind.All.Select(kind => new { kind.Name, kind.Label, kind.Sort, kind.Sides, kind.MostSamples }),
     };

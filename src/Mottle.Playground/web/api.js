@@ -2,7 +2,7 @@
  * @typedef {{ name: string, signature: string, doc: string, optional: boolean, choices: string[] }} Argument
  * @typedef {{ name: string, aliases?: string[], summary: string, arguments: Argument[] }} RecipeFunction
  * @typedef {{ name: string, description: string, text: string, opening: Partial<import("./state.js").State> }} Preset
- * @typedef {{ name: string, description: string, canBeLit: boolean }} Target
+ * @typedef {{ name: string, description: string, canBeLit: boolean, hasKernel: boolean }} Target
  * @typedef {"picture" | "animation" | "heights" | "terrain" | "surface" | "points"} Sort
  * @typedef {{ name: string, label: string, sort: Sort, sides: number[], mostSamples: number }} Format A side of 0 is the view's own.
  * @typedef {{ name: string, text: string, version: string, problem: string | null }} FileState

@@ -124,8 +124,12 @@ public class ExportTests(SharedBrowser browser)
         await tab["#displace"].CheckAsync();
         await Gives(ExportTarget.Godot, new() { Lit = new() { Displacement = 0.2 } });
         await tab["#target"].SelectOptionAsync("hlsl");
+        await tab["#kernel"].SelectOptionAsync("buffer");
+        await Gives(ExportTarget.Hlsl, new() { Kernel = ExportKernel.Buffer });
+        await tab["#target"].SelectOptionAsync("glsl-es");
         await tab["#double"].CheckAsync();
-        await Gives(ExportTarget.Hlsl, new() { Precision = Precision.Double });
+        await tab["#freeze"].CheckAsync();
+        await Gives(ExportTarget.GlslEs, new() { Precision = Precision.Double, Freeze = true });
 
         await tab.Choose("C#");
         Assert.Contains("Noise.Value(scale: 32).Fbm(octaves: 3);", await tab.Copy());

@@ -8,10 +8,10 @@ import { gridFor } from "./file-choices.js";
 /** Where the cut-out's control starts. */
 const CUTOFF = 0.5;
 
-const [target, fills] = ["target", "fills"].map((id) => byId(id, HTMLSelectElement));
+const [target, fills, kernel] = ["target", "fills", "kernel"].map((id) => byId(id, HTMLSelectElement));
 const name = byId("function-name", HTMLInputElement);
-const ticks = ["double", "lit", "displace", "cutout"].map((id) => byId(id, HTMLInputElement));
-const [double, lit, displace, cutout] = ticks;
+const ticks = ["freeze", "double", "lit", "displace", "cutout"].map((id) => byId(id, HTMLInputElement));
+const [freeze, double, lit, displace, cutout] = ticks;
 
 /**
  * Shows or hides an option.
@@ -34,7 +34,7 @@ export class ShaderChoices {
   constructor(targets, changed) {
     this.targets = targets;
     target.append(...targets.map((each) => new Option(`${each.name} – ${each.description}`, each.name)));
-    [target, fills, ...ticks].forEach((control) => (control.onchange = changed));
+    [target, fills, kernel, ...ticks].forEach((control) => (control.onchange = changed));
     name.oninput = changed;
   }
 
@@ -50,7 +50,7 @@ export class ShaderChoices {
   /** Also shows the options that the target has. */
   request() {
     const { slot, shown } = panes[state.active];
-    const { canBeLit } = this.targets[target.selectedIndex];
+    const { canBeLit, hasKernel } = this.targets[target.selectedIndex];
     const isLit = offer(lit, canBeLit) && lit.checked;
     const lighting = {
       displacement: offer(displace, isLit) && displace.checked ? (state.view === "material" ? state.depth : state.relief) : null,
@@ -66,6 +66,8 @@ export class ShaderChoices {
       target: target.value,
       name: name.value,
       fills: offer(fills, target.value === "csharp") ? fills.value : "none",
+      kernel: offer(kernel, hasKernel) ? kernel.value : "none",
+      freeze: freeze.checked,
       lit: isLit ? lighting : null,
       isSolid: state.view === "surface",
     };
