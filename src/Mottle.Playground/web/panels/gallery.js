@@ -26,10 +26,10 @@ export function startGallery(presets, editors) {
     const onclick = () => {
       dialog.close();
       editors[state.active].replace(text);
-      const { x, y, span, tile, time, water, relief, scatter, level, output } = defaults;
+      const { x, y, span, tile, time, water, relief, scatter, level, output, step } = defaults;
       const playing =
         !matchMedia("(prefers-reduced-motion: reduce)").matches && /\banimate\(|\bt\b/.test(text.replace(/\/\/.*/g, ""));
-      const first = { x, y, span, tile, time, water, relief, scatter, level, output, playing, ...opening };
+      const first = { x, y, span, tile, time, water, relief, scatter, level, output, step, playing, ...opening };
       update({ values: state.values.with(state.active, new Map()), ...(!state.compare && first) });
     };
     const picture = make("img", { loading: "lazy", src: `api/thumbnail/${name}`, alt: "" });
