@@ -5,7 +5,8 @@ internal static class Srgb
 {
     /// <summary>An expression for the sRGB of c, which is linear light.</summary>
     public static string Encoded(this Material material) =>
-        $"{material.BuiltIns.Mix}(c * 12.92, 1.055 * pow(abs(c), {material.Language.Vector(3)}(0.41666666, 0.41666666, 0.41666666)) - 0.055, step(0.0031308, c))";
+        $"{material.BuiltIns.Mix}(c * 12.92, 1.055 * pow(abs(c), {material.Language.Vector(3)}(0.41666666, 0.41666666, 0.41666666)) - 0.055, "
+        + "step(0.0031308, c))";
 
     /// <summary>Defines NAME_linear.</summary>
     public static string LinearFunction(this Material material)

@@ -49,7 +49,8 @@ internal static class Godot
                 Version,
                 "// Include this above your own uniforms. A spatial shader can then go on:",
                 .. Stages(material, Prefixed).Split('\n').Select(line => ("//     " + line).TrimEnd()),
-                material.Lit is not null ? null : $"// In a canvas shader, define MOTTLE_CANVAS above the include and give COLOR.rgb {material.Name}_canvas(shown.rgb).",
+                material.Lit is not null ? null
+                    : $"// In a canvas shader, define MOTTLE_CANVAS above the include and give COLOR.rgb {material.Name}_canvas(shown.rgb).",
             ]),
             $"#ifndef {guard}\n#define {guard}",
             Functions(material, Prefixed, "xz", GodotColours.InEither(material)),
@@ -59,7 +60,8 @@ internal static class Godot
 
     private static string Plain(Control control) => control.Name;
 
-    private static string Stages(Material material, Func<Control, string> read) => material.Lit is { } lit ? Lit(material.Name, lit, read) : Unlit(material, read);
+    private static string Stages(Material material, Func<Control, string> read) =>
+        material.Lit is { } lit ? Lit(material.Name, lit, read) : Unlit(material, read);
 
     private static string Unlit(Material material, Func<Control, string> read)
     {

@@ -40,8 +40,8 @@ internal sealed class Lighting
 
     public string SurfaceType => material.Name + "_Surface";
 
-    public string SurfaceStruct =>
-        Layout.Wrap(material.Language.Struct!(SurfaceType, [$"{Vec3} albedo", "float alpha", "float roughness", "float metallic", $"{Vec3} normal"]), Layout.Width);
+    public string SurfaceStruct => Layout.Wrap(
+        material.Language.Struct!(SurfaceType, [$"{Vec3} albedo", "float alpha", "float roughness", "float metallic", $"{Vec3} normal"]), Layout.Width);
 
     private string Vec2 => material.Language.Vector(2);
 
@@ -52,6 +52,9 @@ internal sealed class Lighting
     {
         var (name, (_, dx, dy)) = (material.Name, material.BuiltIns);
         bool displaced = maps.IsExactlyDisplaced;
+        string head = $"{Vec3} {name}_facing({Vec3} n, {Vec3} world, {Vec2} uv, bool inWorld, {Vec3} worldSlope, {Vec2} uvSlope"
+            + (displaced ? ", float lift)" : ")");
+        string stretched = $"uphill = {name}_rise(dot(uphill, across), dot(uphill, down), across + lift * {dx}(n), down + lift * {dy}(n), n);";
         string body = Layout.Indent(Layout.Lines(
         [
             $"{Vec3} across = {dx}(world);",
@@ -62,7 +65,7 @@ internal sealed class Lighting
             displaced ? null : "u /= max(length(u), 1.0e-18);\nv /= max(length(v), 1.0e-18);",
             $"{Vec3} uphill = inWorld ? worldSlope - n * dot(n, worldSlope) : uvSlope.x * u + uvSlope.y * v;",
             displaced ? "// Lifting a curved surface stretches it, which spreads the same rise over a longer run." : null,
-            displaced ? Layout.Wrap($"uphill = {name}_rise(dot(uphill, across), dot(uphill, down), across + lift * {dx}(n), down + lift * {dy}(n), n);", Layout.Width - 4) : null,
+            displaced ? Layout.Wrap(stretched, Layout.Width - 4) : null,
             "return normalize(n - uphill);",
         ]));
         return !maps.Has(LitMaps.Slope) ? null : $$"""
@@ -73,7 +76,7 @@ internal sealed class Lighting
             }
 
             // The unit normal n, tilted by a slope. Neighbouring pixels tell only which way u and v run, so a mesh needs no tangents.
-            {{Layout.Wrap($"{Vec3} {name}_facing({Vec3} n, {Vec3} world, {Vec2} uv, bool inWorld, {Vec3} worldSlope, {Vec2} uvSlope{(displaced ? ", float lift" : "")})", Layout.Width - 2)}} {
+            {{Layout.Wrap(head, Layout.Width - 2)}} {
             {{body}}
             }
             """;
@@ -91,7 +94,8 @@ internal sealed class Lighting
         string Facing()
         {
             string Slope(string axes, Control scale) =>
-                (bump is null ? $"{read(Displacement!)} * {read(scale)}" : $"{read(bump)} * {Signs(read(scale), axes.Length)}") + $" * {Map(LitMaps.Slope)}.{axes}";
+                (bump is null ? $"{read(Displacement!)} * {read(scale)}" : $"{read(bump)} * {Signs(read(scale), axes.Length)}")
+                + $" * {Map(LitMaps.Slope)}.{axes}";
 
             string lift = bump is null ? $", {read(Displacement!)} * {Map(LitMaps.Height)}" : "";
             return $"{name}_facing(normalize({normal}), world, uv, {read(material.UseWorld)}, "

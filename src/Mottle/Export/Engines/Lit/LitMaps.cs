@@ -117,7 +117,8 @@ internal sealed class LitMaps
     {
         var ranges = options.Range is { } given ? [given] : ColourRange.Of(Started(colour), options);
         Field Each(Func<(double Black, double White), double> part) => Field.Vec(ranges.Map(range => (Field)Control.Finite(part(range))));
-        return (ranges.All(range => range == Levels.Unit) ? colour : (colour - Each(range => range.Black)) / Each(range => range.White - range.Black)).Saturate();
+        bool isUnit = ranges.All(range => range == Levels.Unit);
+        return (isUnit ? colour : (colour - Each(range => range.Black)) / Each(range => range.White - range.Black)).Saturate();
     }
 
     /// <summary>

@@ -17,7 +17,8 @@ internal static class Urp
     [
         Shared(material),
         UrpForward.Pass(material),
-        .. material.Blends ? [] : new[] { UrpPasses.ShadowCaster(material), UrpPasses.DepthOnly(material), UrpPasses.DepthNormals(material), UrpPasses.Motion(material) },
+        .. material.Blends ? []
+            : new[] { UrpPasses.ShadowCaster(material), UrpPasses.DepthOnly(material), UrpPasses.DepthNormals(material), UrpPasses.Motion(material) },
         UrpPasses.Meta(material),
     ]), material.Lit is null ? [] : LightmapArrays);
 
