@@ -53,10 +53,10 @@ public class FarSignatureTests
     }
 
     [Theory]
-    [InlineData("value(size).fbm(N)"), InlineData("simplex(64).fbm(N, lacunarity: 1.5, rotate: 0.5)"), InlineData("perlin(size).fbm(N, lacunarity: step, rotate: turn)")]
+    [InlineData("value(size).fbm(N)"), InlineData("simplex(64).fbm(N, lacunarity: 1.5, rotate: 0.5)"), InlineData("perlin(size).fbm(N, lacunarity: step, rotate: turn, shift: size)")]
     public void OctavesAreALoop(string fractal)
     {
-        int Calls(int octaves) => Regex.Count(Recipe.Parse($"param size = 9\nparam step = 1.9\nparam turn = 0.3\n{fractal.Replace("N", $"{octaves}")}")
+        int Calls(int octaves) => Regex.Count(Recipe.Parse($"param size = 9\nparam step = 1.9\nparam turn = 0.5\n{fractal.Replace("N", $"{octaves}")}")
             .Export(ExportTarget.Glsl, Far), @"hills_\w+\(");
         Assert.Equal(Calls(8), Calls(24));
     }

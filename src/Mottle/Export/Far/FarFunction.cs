@@ -50,6 +50,8 @@ internal sealed class FarFunction(Field field, ExportOptions options, Language l
         IEnumerable<double> set = options.Parameters?.Where(entry => entry.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)).Select(entry => entry.Value) ?? [];
         Value low = set.Prepend(parameter.Default).Distinct().Select(number => Wide.Of(number, argument.Graph).Parts)
             .Aggregate(argument.Like(0), (other, parts) => argument.EqualTo(parts[0]).Select(parts[1], other));
-        return new Wide(argument, low.IsConstant ? null : low.Named(parameter.Name + "Low"));
+
+        // Even a low part of 0 stays, so that an octave which reads the parameter itself is like those that read a multiple of it.
+        return new Wide(argument, low.Named(parameter.Name + "Low"));
     }
 }
