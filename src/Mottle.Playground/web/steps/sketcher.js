@@ -21,6 +21,7 @@ export class Sketcher {
   #drawn = new WeakMap();
 
   #running = false;
+  #hasChanged = false;
 
   #observer = new IntersectionObserver((entries) => {
     entries.forEach(({ target, isIntersecting }) => this.#visible[isIntersecting ? "add" : "delete"](target));
@@ -40,9 +41,14 @@ export class Sketcher {
   }
 
   async #run() {
+    this.#hasChanged = true;
     if (this.#running) return;
     this.#running = true;
-    for (let started = performance.now(); await this.#drawOne(); started = performance.now()) {
+    while (this.#hasChanged) {
+      const started = performance.now();
+      this.#hasChanged = false;
+      if (!(await this.#drawOne())) continue;
+      this.#hasChanged = true;
       const isMoving = state.playing || slots[state.active].holding;
       if (isMoving) await new Promise((resolve) => setTimeout(resolve, (performance.now() - started) * (1 / SHARE - 1)));
     }
@@ -53,7 +59,7 @@ export class Sketcher {
   async #drawOne() {
     const slot = slots[state.active];
     const build = slot.shown;
-    if (!build || this.#visible.size === 0) return false;
+    if (!build) return false;
     const dimensions = Math.max(build.dimensions, 2);
     const { time, ...scene } = { ...slot.subject().scene, recipe: build.whole, dimensions };
     const grid = square(SIDE, dimensions === 3 ? state.z : 0);
@@ -64,7 +70,7 @@ export class Sketcher {
         const drawn = this.#drawn.get(card);
         return drawn?.build !== build || drawn.key !== key || (!!card.sketch?.usesTime && drawn.time !== time);
       });
-    stale.forEach(({ element }) => (element.ariaBusy = "true"));
+    this.#cards.forEach((each) => (each.element.ariaBusy = stale.includes(each) ? "true" : this.#drawn.has(each) ? "false" : null));
     const [card] = stale;
     if (!card) return false;
 
@@ -76,7 +82,6 @@ export class Sketcher {
 
     // A held number has no bounds, so the levels stay those from before it was taken.
     card.draw(sketch && build !== slot.build && card.sketch ? { ...sketch, ranges: card.sketch.ranges } : sketch);
-    card.element.ariaBusy = "false";
     this.#drawn.set(card, { build, key, time });
     return true;
   }
