@@ -55,6 +55,7 @@ internal sealed class Tree
 
     /// <summary>The pairs of a <c>ramp</c> or a <c>spline</c>, in one list; empty for any other call.</summary>
     public Node[] KnotsOf(CallNode call) => BuiltIn(call) is { Name: "ramp" or "spline" } function
-        ? [.. ArgumentsOf(call).Where(each => each.Name.Equals(function.Arguments[1].Name, StringComparison.OrdinalIgnoreCase)).Select(each => each.Argument.Value)]
+        ? [.. ArgumentsOf(call).Where(each => each.Name.Equals(function.Arguments[1].Name, StringComparison.OrdinalIgnoreCase))
+            .Select(each => each.Argument.Value)]
         : [];
 }

@@ -51,7 +51,12 @@ public class StepTests(SharedBrowser browser)
         float[] chain = [await Left("size"), await Left("hills"), await Left("height"), await Left("result")];
         Assert.Equal(chain.Distinct().Order(), chain);
 
+        await tab.Pull(tab["#graph [type=range]"], 100);
+        await tab.Page.Mouse.UpAsync();
+        await Expect(tab["#graph .number"]).ToHaveValueAsync("128");
+
         await tab.Click("Select cells");
+        await Expect(tab.Labelled("Select cells")).ToBeFocusedAsync();
         Assert.Equal("cells = cellular(metric: manhattan)", string.Concat(await tab[".chosen"].AllTextContentsAsync()));
         await tab.Labelled("cellular metric").SelectOptionAsync("chebyshev");
         await tab["#inspector summary"].ClickAsync();

@@ -104,9 +104,12 @@ function applyZoom() {
 export function startGraph() {
   new ResizeObserver(applyZoom).observe(viewport);
   const isBackground = (/** @type {Event} */ { target }) => target === viewport || target === sheet;
-  viewport.onpointerdown = (event) => event.pointerType === "mouse" && isBackground(event) && viewport.setPointerCapture(event.pointerId);
-  viewport.onpointermove = (event) =>
-    event.pointerType === "mouse" && viewport.hasPointerCapture(event.pointerId) && viewport.scrollBy(-event.movementX, -event.movementY);
+  viewport.onpointerdown = (event) => {
+    if (event.pointerType === "mouse" && isBackground(event)) viewport.setPointerCapture(event.pointerId);
+  };
+  viewport.onpointermove = (event) => {
+    if (event.pointerType === "mouse" && viewport.hasPointerCapture(event.pointerId)) viewport.scrollBy(-event.movementX, -event.movementY);
+  };
   viewport.ondblclick = (event) => {
     if (isBackground(event)) chosenZoom = null;
     applyZoom();

@@ -34,8 +34,8 @@ export function openHandles(editor, call, chip) {
   const { left, top, bottom: below } = chip.getBoundingClientRect();
   const bottom = editor.view.coordsAtPos(call.close.from)?.bottom ?? below;
   const { offsetWidth: width, offsetHeight: height } = popup;
-  popup.style.left = `${clamp(left - width / 2, 8, innerWidth - width - 8)}px`;
-  popup.style.top = `${Math.max(bottom + height + 16 < innerHeight ? bottom + 8 : top - height - 8, 8)}px`;
+  popup.style.left = `${Math.round(clamp(left - width / 2, 8, innerWidth - width - 8))}px`;
+  popup.style.top = `${Math.round(Math.max(bottom + height + 16 < innerHeight ? bottom + 8 : top - height - 8, 8))}px`;
   popup.querySelector("button")?.focus();
 }
 
