@@ -5,6 +5,8 @@ namespace Mottle.Playground.Preview;
 /// <summary>Asks for what <c>mottle scatter</c> finds between a grid's first and last samples. The scene is the density.</summary>
 internal sealed record PointsRequest(Scene Scene, ViewGrid Grid, double Spacing)
 {
+    private const int LargestSide = 2048;
+
     /// <summary>At full density, that is about 70,000 points.</summary>
     private const int MostSpacings = 400;
 
@@ -12,7 +14,7 @@ internal sealed record PointsRequest(Scene Scene, ViewGrid Grid, double Spacing)
 
     public List<ScatterPoint> Find(Sampler density)
     {
-        Grid.Check(Exports.BakeRequest.LargestSide, "a scatter");
+        Grid.Check(LargestSide, "a scatter");
         var (scatter, points, (x, y)) = (new Scatter(density, Spacing), new List<ScatterPoint>(), (Grid.Origin[0], Grid.Origin[1]));
         if (Math.Max(Extent.X, Extent.Y) > MostSpacings * Spacing)
         {

@@ -1,7 +1,7 @@
 using Mottle.Imaging.Records;
 using Mottle.Recipes;
 
-namespace Mottle.Playground.Files;
+namespace Mottle.Playground.Editing;
 
 /// <summary>Asks for a recipe's text with its result and every output made to repeat.</summary>
 internal sealed record TileRequest(string Recipe, double Width, double Height)

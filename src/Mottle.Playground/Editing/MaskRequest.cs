@@ -2,7 +2,7 @@ using Mottle.Fields;
 using Mottle.Imaging.Records;
 using Mottle.Recipes;
 
-namespace Mottle.Playground.Files;
+namespace Mottle.Playground.Editing;
 
 /// <summary>Asks for a recipe's text with an image as its mask.</summary>
 /// <param name="Recipe">The text.</param>

@@ -1,6 +1,6 @@
-using Mottle.Playground.Files;
+using Mottle.Playground.Editing;
 
-namespace Mottle.Playground.Tests.Files;
+namespace Mottle.Playground.Tests.Editing;
 
 public sealed class RewritesTests : IDisposable
 {

@@ -2,7 +2,7 @@ using Mottle.Fields;
 using Mottle.Playground.Hosting;
 using Mottle.Recipes;
 
-namespace Mottle.Playground.Files;
+namespace Mottle.Playground.Editing;
 
 /// <summary>A recipe's new text, and what to tell the user of the change.</summary>
 internal sealed record Rewritten(string Text, string Change);
@@ -20,10 +20,11 @@ internal static class Rewrites
         document.Lines.LastOrDefault(line => line.Name.IsWord(name.Name.Text) && line.Statement.Place.End <= name.Place.Start)?.Statement is OutputDefinition;
 
     /// <summary>Puts text after each expression, with brackets round one that has an operator at its top.</summary>
-    public static string Follow(string text, IEnumerable<Node> values, string suffix) => values.OrderByDescending(value => value.Place.Start)
-        .Aggregate(text, (done, value) => value is CallNode or NameNode or GroupNode or ChannelsNode
-            ? done.Insert(value.Place.End, suffix)
-            : done.Insert(value.Place.End, ")" + suffix).Insert(value.Place.Start, "("));
+    public static string Follow(string text, IEnumerable<Node> values, string suffix) => Splice.Apply(text, values.Select(value =>
+    {
+        string written = text[value.Place.Start..value.Place.End];
+        return new Splice(value.Place, (value is CallNode or NameNode or GroupNode or ChannelsNode ? written : $"({written})") + suffix);
+    }));
 
     /// <summary>The answer to the page. A mistake would have its place in a text that the user has not seen, so it gets none.</summary>
     public static Rewritten Checked(string text, string change, RecipeReader reader)
