@@ -2,6 +2,7 @@ using BenchmarkDotNet.Running;
 using Mottle.Benchmarks;
 using Mottle.Benchmarks.Exports;
 using Mottle.Benchmarks.Peers;
+using Mottle.Benchmarks.Shaders;
 
 switch (args)
 {
@@ -25,6 +26,10 @@ switch (args)
         return 0;
     case ["function", var runtime and ("mono" or "aot")]:
         return FunctionFigures.Run(runtime);
+    case ["shaders", .. var words]:
+        return ShaderFigures.Run(words);
+    case ["fxc", .. var words]:
+        return FxcFigures.Run(words);
     case ["terrain", .. var words]:
         WorldFunctions.Run(words);
         return 0;
@@ -50,6 +55,8 @@ switch (args)
               c [WORD…]        the C export, built by CC with CFLAGS, against FastNoise2
               aot [WORD…]      the C# export's vector fills under NativeAOT, against the JIT at equal width
               function RUNTIME the C# export's function and scalar fills on mono or aot, against FastNoiseLite
+              shaders [WORD…]  GLSL exports on llvmpipe, against FastNoiseLite's (FASTNOISELITE_GLSL)
+              fxc [WORD…]      FXC's instruction counts and times for HLSL exports
               terrain [WORD…]  blend, regions, erode, equalize, coarse and the wide cell search, each beside its source
               worlds [WORD…]   skipping, awkward shapes and memory layouts, each beside its good case
               voxels           scattered points a second, and surfaces beside fills

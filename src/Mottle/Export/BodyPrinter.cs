@@ -1,4 +1,5 @@
 using Mottle.Export.Loops;
+using Mottle.Export.Vectors;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -16,14 +17,12 @@ internal sealed class BodyPrinter
     private readonly Language language;
     private readonly Dictionary<Value, string> inputs;
     private readonly Returned returned;
+    private readonly bool branches;
+    private readonly Listing listing;
     private readonly Value[] body;
     private readonly LoopText? loop;
     private readonly (Value Entry, ulong[] Bits)[] tables;
     private readonly (Value Variable, Value First, Value Next)[] carried;
-
-    /// <summary>What is returned, or in a loop handed to the next turn.</summary>
-    private readonly Value[] results;
-    private readonly string[] hints;
     private readonly Expression[] printed;
     private readonly int[] reads;
     private readonly Variables variables;
@@ -31,25 +30,30 @@ internal sealed class BodyPrinter
     /// <summary>The inner half of a clamp is printed by the outer half.</summary>
     private readonly HashSet<Value> absorbed;
 
-    public BodyPrinter(Printer printer, Function function, Dictionary<Value, string> inputs, Names names, Returned returned)
+    /// <summary>With <paramref name="branches"/>, a costly side of a select goes inside an <c>if</c>.</summary>
+    public BodyPrinter(Printer printer, Function function, Dictionary<Value, string> inputs, Names names, Returned returned, bool branches)
     {
-        (this.printer, language, this.inputs, this.returned) = (printer, printer.Language, inputs, returned);
-        body = [.. function.Body.Where(printer.Live.Contains)];
+        (this.printer, language, this.inputs, this.returned, this.branches) = (printer, printer.Language, inputs, returned, branches);
         tables = Array.FindAll(function.Repetition?.Tables ?? [], table => printer.Live.Contains(table.Entry));
         carried = Array.FindAll(function.Repetition?.Carried ?? [], each => printer.Live.Contains(each.Variable));
-        results = function.Repetition is null ? returned.Outputs : carried.Map(each => each.Next);
+        listing = new Listing(printer, function, function.Repetition is null ? returned.Groups : carried.Map(each => new[] { each.Next }), branches);
+        (body, carried) = ([.. listing.Body], carried.Map((each, i) => each with { Next = listing.Results[i] }));
         if (function.Repetition is { } repetition)
         {
             loop = new LoopText(printer, function, names);
             inputs[repetition.Index] = loop.Index;
         }
 
-        hints = Hints.For(function);
-        printed = new Expression[function.Body.Length];
-        reads = new int[function.Body.Length];
-        foreach (Value read in body.SelectMany(LiveOperands).Concat(results))
+        (printed, reads) = (new Expression[listing.Count], new int[listing.Count]);
+        foreach (Value read in body.SelectMany(LiveOperands).Concat(listing.Results))
         {
             reads[read.Id]++;
+        }
+
+        // A component has no variable of its own, so each read of it is one of its vector.
+        foreach (Value component in body.Where(value => value is { Op: Op.Result, Operands: [{ Callee: null }] }))
+        {
+            reads[component.Operands[0].Id] += reads[component.Id] - 1;
         }
 
         variables = new Variables(language, names, LiveOperands, reads);
@@ -58,11 +62,14 @@ internal sealed class BodyPrinter
 
     private bool IsPrecise => language.Rounding == Rounding.Precise;
 
-    /// <summary>The statements, not yet indented. With <paramref name="branches"/>, a costly side of a select goes inside an <c>if</c>.</summary>
-    public List<string> Print(bool branches)
+    /// <summary>The variables that a loop leaves its results in.</summary>
+    private string[] Finals => returned.Outputs.Map(output => inputs[output]);
+
+    /// <summary>The statements, not yet indented.</summary>
+    public List<string> Print()
     {
         OpenLoop();
-        Print(branches ? Branches.Arrange(body, results, LiveOperands) : Branches.Straight(body));
+        Print(branches ? Branches.Arrange(body, listing.Results, LiveOperands) : Branches.Straight(body));
         CloseLoop();
         return [.. Return()];
     }
@@ -78,13 +85,13 @@ internal sealed class BodyPrinter
         variables.Statements.AddRange(entries.Select(entry => entry.Declaration).OfType<string>());
         foreach (var (variable, first, _) in carried)
         {
-            inputs[variable] = variables.Start(language.TypeOf(variable.Kind), hints[variable.Id], Express(first).Text, IsPrecise && variable.Kind == Kind.Float);
+            inputs[variable] = variables.Start(language.TypeOf(variable.Kind), listing.HintOf(variable), Express(first).Text, IsPrecise && variable.Kind == Kind.Float);
         }
 
         variables.Statements.AddRange(loop.Head);
         foreach (var (entry, (declaration, code)) in tables.Zip(entries, (table, text) => (table.Entry, text)))
         {
-            inputs[entry] = declaration is null ? variables.Start(language.TypeOf(entry.Kind), hints[entry.Id], code, precise: false) : code;
+            inputs[entry] = declaration is null ? variables.Start(language.TypeOf(entry.Kind), listing.HintOf(entry), code, precise: false) : code;
         }
     }
 
@@ -106,7 +113,6 @@ internal sealed class BodyPrinter
         }
 
         variables.Statements.AddRange(loop is null ? [] : ["}"]);
-        Array.ForEach(carried, each => printed[each.Variable.Id] = Express(each.Variable));
     }
 
     private void Print(Block block)
@@ -130,11 +136,11 @@ internal sealed class BodyPrinter
     private void Print(Branch branch)
     {
         string[] targets = branch.Selects.Map(select =>
-            variables.Declare(select, language.TypeOf(select.Kind), hints[select.Id], IsPrecise && select.Kind == Kind.Float));
+            variables.Declare(select, TypeOf(select), listing.HintOf(select), IsPrecise && select.Kind == Kind.Float));
         void Side(Block block, int operand)
         {
             Print(block);
-            variables.Statements.AddRange(branch.Selects.Select((select, i) => $"{targets[i]} = {printed[select.Operands[operand].Id].Text};"));
+            variables.Statements.AddRange(branch.Selects.Select((select, i) => $"{targets[i]} = {Widened(select.Operands[operand], select).Text};"));
         }
 
         string test = $"{language.BranchMark}if ({printed[branch.Condition.Id].Text})";
@@ -151,9 +157,17 @@ internal sealed class BodyPrinter
     }
 
     private IEnumerable<Value> LiveOperands(Value value) =>
-        value.Callee is { } callee ? value.Operands.Where((_, i) => printer.Live.Contains(callee.Inputs[i]))
-        : HiddenZero(value) is >= 0 and var zero ? [value.Operands[1 - zero], value.Operands[1 - zero]]
-        : value.Operands;
+        HiddenZero(value) is >= 0 and var zero ? [value.Operands[1 - zero], value.Operands[1 - zero]] : value.Operands;
+
+    private string TypeOf(Value value) => listing.WidthOf(value) > 1 ? language.Vector(listing.WidthOf(value)) : language.TypeOf(value.Kind);
+
+    /// <summary>An operand's expression, with a scalar made a vector if its reader is one.</summary>
+    private Expression Widened(Value operand, Value reader) => listing.WidthOf(operand) == listing.WidthOf(reader) ? printed[operand.Id]
+        : language.HasConstructors ? new Expression($"{TypeOf(reader)}({printed[operand.Id].Text})", Roundings: printed[operand.Id].Roundings)
+        : new Expression($"({TypeOf(reader)}){printed[operand.Id].Within(Tightness.Term)}", Tightness.Unary, printed[operand.Id].Roundings);
+
+    /// <summary>A helper's name, or that of its form for these operands if some are vectors.</summary>
+    private string Helper(string name, params Value[] operands) => printer.Resolve(name, operands.Map(listing.WidthOf));
 
     /// <summary>Which operand is a zero that must be worked out from the other one, or -1.</summary>
     private int HiddenZero(Value value) =>
@@ -169,15 +183,15 @@ internal sealed class BodyPrinter
         Op.Constant or Op.Input => false,
         Op.Call => reads[value.Id] > 1,
         Op.Result when variables.Holds(value.Operands[0]) => false,
-        _ => reads[value.Id] > 1 || (!results.Contains(value)
+        _ => reads[value.Id] > 1 || (!listing.Results.Contains(value)
             && ((value.Label ?? value.Name) is not null || (value.Op == Op.Result && Hints.IsNoise(value.Operands[0])))),
     };
 
     private void Store(Value value)
     {
-        string type = value.Callee is { } callee ? printer.Use(callee).Returned.Type : language.TypeOf(value.Kind);
+        string type = value.Callee is { } callee ? printer.Use(callee).Returned.Type : TypeOf(value);
         bool precise = IsPrecise && value.Kind == Kind.Float && value.Op is not (Op.Call or Op.Result);
-        printed[value.Id] = new Expression(variables.Store(value, type, hints[value.Id], printed[value.Id].Text, precise));
+        printed[value.Id] = new Expression(variables.Store(value, type, listing.HintOf(value), printed[value.Id].Text, precise));
     }
 
     /// <summary>
@@ -203,29 +217,26 @@ internal sealed class BodyPrinter
     private IEnumerable<string> Return()
     {
         string result;
-        if (returned is { Outputs: [var only], Widths: null })
+        if (returned.IsStruct)
+        {
+            string list = string.Join(", ", (loop is null ? Read(listing.Results, roundings: 0).Map(part => part.Text) : Finals)
+                .Select((part, i) => language.HasMethods ? $"{returned.Members[i]} = {part}" : part));
+            result = !language.HasConstructors ? variables.StoreResult(returned.Type, $"{{ {list} }}", precise: false)
+                : language.HasMethods ? $"new {returned.Type} {{ {list} }}"
+                : Construct(returned.Type, list);
+        }
+        else if (loop is null && listing.Results is [var only])
         {
             Expression value = printed[only.Id];
             result = IsPrecise && value.Roundings > 0 ? variables.StoreResult(returned.Type, value.Text, precise: true) : value.Text;
         }
         else
         {
-            string list = string.Join(", ", Members(Read(returned.Outputs, roundings: 0).Map(part => part.Text)));
-            result = returned.IsStruct && !language.HasConstructors
-                ? variables.StoreResult(returned.Type, $"{{ {list} }}", precise: false)
-                : language.HasMethods && returned.IsStruct ? $"new {returned.Type} {{ {list} }}"
-                : Construct(returned.Type, list);
+            string[] parts = loop is null ? Read(listing.Results).Map(part => part.Text) : Finals;
+            result = parts.Length == 1 ? parts[0] : Construct(returned.Type, string.Join(", ", parts));
         }
 
         return variables.Statements.Append($"return {result};");
-    }
-
-    /// <summary>Named outputs gather their channels into a member each.</summary>
-    private string[] Members(string[] parts)
-    {
-        int at = 0;
-        return returned.Widths?.Map((width, i) => (language.HasMethods ? returned.Members[i] + " = " : "")
-            + (width == 1 ? parts[at++] : Construct(language.Vector(width), string.Join(", ", parts[at..(at += width)])))) ?? parts;
     }
 
     private string Construct(string type, string list) => $"{(language.HasMethods ? "" : type)}({list})";
@@ -235,9 +246,11 @@ internal sealed class BodyPrinter
         _ when Far.CSharpDoubles.Express(value, () => Read(value.Operands), printer.Resolve) is { } onDoubles => onDoubles,
         Op.Constant => Constant(value),
         Op.Input => new Expression(inputs[value]),
-        Op.Call => Call(printer.Use(value.Callee!).Name, [.. LiveOperands(value)]),
+        Op.Call => Call(printer.Use(value.Callee!).Name, value.Operands),
+        Listing.Gather => Gather(value),
+        Op.Result when value.Operands[0].Callee is null => new Expression($"{printed[value.Operands[0].Id].Text}.{"xyzw"[(int)value.Data]}"),
         Op.Result => Result(value, value.Operands[0]),
-        Op.Divide when printer.Pinned.Contains(value) => Call("$divide", value.Operands) with { Roundings = 2 },
+        Op.Divide when listing.IsPinned(value) => Call("$divide", value.Operands) with { Roundings = 2 },
         Op.Add or Op.Subtract or Op.Multiply or Op.Divide => Arithmetic(value),
         Op.Negate => Prefix("-", value),
         Op.Not => Prefix("!", value),
@@ -285,7 +298,27 @@ internal sealed class BodyPrinter
     {
         Expression[] parts = Read(arguments, roundings: 1);
         string list = string.Join(", ", parts.Select(part => part.Text.Parenthesised(part.Tightness == Tightness.Comparison)));
-        return new Expression($"{printer.Resolve(name)}({list})");
+
+        // FXC fuses even that one with a precise operand, unless the helper's result goes on to a precise variable.
+        bool rounds = language.DistrustsPrecise && name[0] == '$' && Array.Exists(parts, part => part.Roundings > 0);
+        return new Expression($"{Helper(name, arguments)}({list})", Roundings: rounds ? 1 : 0);
+    }
+
+    /// <summary>A swizzle, if the parts are all of one vector: the position, a pack or what a call returned.</summary>
+    private Expression Gather(Value value)
+    {
+        Expression[] parts = Read(value.Operands);
+        bool IsComponent(Value part, int i) => parts[i].Text is [.., '.', 'x' or 'y' or 'z' or 'w'] && parts[i].Text[..^1] == parts[0].Text[..^1]
+            && (part.Op == Op.Input || (part.Op == Op.Result && (part.Operands[0].Callee is not { } callee || !printer.Use(callee).Returned.IsStruct)));
+        if (language.HasMethods || !value.Operands.Select(IsComponent).All(yes => yes))
+        {
+            return new Expression(Construct(TypeOf(value), string.Join(", ", parts.Select(part => part.Text))), Roundings: parts.Sum(part => part.Roundings));
+        }
+
+        string vector = parts[0].Text[..^2], letters = string.Concat(parts.Select(part => part.Text[^1]));
+        string all = string.Concat(value.Operands[0] is { Operands: [{ Callee: { } from }] } ? printer.Use(from).Returned.Members
+            : inputs.Values.Where(input => input[..^1] == vector + ".").Select(input => input[^1..]));
+        return new Expression(letters == all ? vector : $"{vector}.{letters}");
     }
 
     private Expression Pixel(Value value)
@@ -315,7 +348,7 @@ internal sealed class BodyPrinter
 
         if (HiddenZero(value) is >= 0 and var zero)
         {
-            string hidden = $"{printer.Resolve("$zero")}({x[1 - zero].Text})";
+            string hidden = $"{Helper("$zero", value.Operands[1 - zero])}({x[1 - zero].Text})";
             x[zero] = value.Operands[zero].Data == 0 ? new Expression(hidden) : new Expression("-" + hidden, Tightness.Unary);
         }
 
@@ -323,7 +356,7 @@ internal sealed class BodyPrinter
         Expression result = Expression.Binary(x[0], symbol, x[1], op is Op.Add or Op.Subtract ? Tightness.Sum : Tightness.Product);
         return value.Kind != Kind.Float ? result
             : language.Rounding == Rounding.Cast ? new Expression($"(float)({result.Text})", Tightness.Unary)
-            : printer.Pinned.Contains(value) ? new Expression($"{printer.Resolve("$pin")}({result.Text})", Roundings: result.Roundings + 1)
+            : listing.IsPinned(value) ? new Expression($"{Helper("$pin", value)}({result.Text})", Roundings: result.Roundings + 1)
             : result with { Roundings = result.Roundings + (op == Op.Divide ? 2 : 1) };
     }
 
@@ -350,6 +383,7 @@ internal sealed class BodyPrinter
     private Expression Select(Value value)
     {
         Expression[] x = Read(value.Operands);
+        (x[1], x[2]) = (Widened(value.Operands[1], value), Widened(value.Operands[2], value));
         int roundings = x[1].Roundings + x[2].Roundings + (value.Kind == Kind.Float ? 2 : 0);
         return language.Select is { } select
             ? new Expression(select(x[0].Text, x[1].Text, x[2].Text))

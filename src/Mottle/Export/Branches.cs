@@ -9,7 +9,15 @@ internal sealed record Branch(Value[] Selects, Block Yes, Block No)
 }
 
 /// <summary>Steps in the order in which they are printed. One with a branch stands for all of that branch's selects.</summary>
-internal sealed class Block : List<(Value Value, Branch? Branch)>;
+internal sealed class Block : List<(Value Value, Branch? Branch)>
+{
+    /// <summary>The innermost block that each value is in.</summary>
+    public Dictionary<Value, Block> Places() => Within().ToDictionary(step => step.Value, step => step.Block);
+
+    private IEnumerable<(Value Value, Block Block)> Within() => this.SelectMany(step => step.Branch is not { } branch
+        ? [(step.Value, this)]
+        : branch.Selects.Select(select => (select, this)).Concat(branch.Yes.Within()).Concat(branch.No.Within()));
+}
 
 /// <summary>Moves each value into the innermost side of a select that holds all its readers, where that saves enough.</summary>
 internal sealed class Branches

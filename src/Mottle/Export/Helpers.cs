@@ -48,8 +48,10 @@ internal static class Helpers
             // On Mono, Math.Abs costs more than a second comparison.
             "toInt" when language.HasMethods => new(Kind.Int, OneFloat,
                 $"x < 2147483648.0f && x > -2147483648.0f ? {Apply(language.Truncate, "x")} : 0x80000000u", Undefined),
+
+            // Below the range, conversions that saturate and those of x86 both give the lowest int. Above it they disagree.
             "toInt" => new(Kind.Int, OneFloat,
-                language.Choose($"{Apply(language.Abs, "x")} < 2147483648.0{language.FloatSuffix}", Apply(language.Truncate, "x"),
+                language.Choose($"x < 2147483648.0{language.FloatSuffix}", Apply(language.Truncate, "x"),
                     "0x80000000u"),
                 Undefined),
             "floor" => new(Kind.Float, OneFloat, "$floorFrom(x, (float)unchecked((int)x))",

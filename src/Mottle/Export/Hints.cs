@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Mottle.Ir;
 
 namespace Mottle.Export;
@@ -8,6 +9,8 @@ namespace Mottle.Export;
 /// </summary>
 internal static class Hints
 {
+    private static readonly Regex WithAxis = new(@"\A(?:(?<stem>.+D|[fdg]?)(?<axis>[xyzw])|(?<stem>.*[a-z0-9])(?<axis>[XYZW]))\z");
+
     /// <summary>A hint for each value of a function, at the index of its <see cref="Value.Id"/>.</summary>
     public static string[] For(Function function)
     {
@@ -43,6 +46,22 @@ internal static class Hints
     public static bool IsNoise(Value call) => call.Kind == Kind.Float && Array.Exists(call.Operands, operand => operand.Kind == Kind.Int);
 
     public static string Join(string? first, string second) => first is null ? second : first + char.ToUpperInvariant(second[0]) + second[1..];
+
+    /// <summary>A name such as <c>cellY</c>, <c>heightDy</c> or <c>fy</c> without its axis, and the axis's number, or else -1.</summary>
+    public static (string Stem, int Axis) Split(string name) => WithAxis.Match(name) is { Success: true } match
+        ? (match.Groups["stem"].Value, "xyzw".IndexOf(char.ToLowerInvariant(match.Groups["axis"].Value[0])))
+        : (name, -1);
+
+    /// <summary>From the names of its components.</summary>
+    public static string ForVector(string[] parts) => Split(parts[0]) switch
+    {
+        ("", 0) => "position",
+        ("f", 0) => "fraction",
+        ("d", 0) => "offset",
+        ("g", 0) => "gradient",
+        ([.. var value, 'D'], 0) => value + "Slope",
+        var (stem, _) => stem.Length > 1 ? stem : parts[0],
+    };
 
     /// <summary>A name without the letter of its axis or channel.</summary>
     public static string? Stem(string? name) => name is [.., >= 'a' and <= 'z', 'X' or 'Y' or 'Z' or 'W'] ? name[..^1] : name;

@@ -11,7 +11,14 @@ namespace Mottle.Export;
 /// <param name="Members">The member that holds each; empty for a single value.</param>
 /// <param name="IsStruct">Whether the type is one that the export declares.</param>
 /// <param name="Widths">For named outputs, how many of the values each member holds.</param>
-internal sealed record Returned(string Type, Value[] Outputs, string[] Members, bool IsStruct = false, int[]? Widths = null);
+internal sealed record Returned(string Type, Value[] Outputs, string[] Members, bool IsStruct = false, int[]? Widths = null)
+{
+    /// <summary>The values that make up each member of a struct or tuple, or else the one vector or scalar.</summary>
+    public Value[][] Groups =>
+        Widths is { } widths ? widths.Map((width, i) => Outputs.Skip(widths.Take(i).Sum()).Take(width).ToArray())
+        : Outputs.Length <= 4 && Array.TrueForAll(Outputs, output => output.Kind == Kind.Float) ? [Outputs]
+        : Outputs.Map(output => new[] { output });
+}
 
 /// <summary>Prints a field's function, after each function and helper that it needs.</summary>
 internal sealed class Printer
@@ -51,7 +58,7 @@ internal sealed class Printer
     /// <param name="frozen">Whether the seed and the parameters are unused, and no arguments.</param>
     public static string Print(Function main, int dimensions, Language language, string name, JointOutputs? outputs = null, bool frozen = false)
     {
-        // C# inlines a small noise into each octave, where a loop would be slower.
+        // C# inlines a small noise into each octave, and a loop would keep it from folding their constants.
         var roller = new Roller(noises => !language.HasMethods || Array.Exists(noises, noise => noise.Size > LargestInlined));
         main = roller.Roll(main);
         Function? joint = outputs is null ? null : roller.Roll(outputs.Function);
@@ -80,7 +87,7 @@ internal sealed class Printer
             function.Inputs.Where(Live.Contains).ToDictionary(input => input, input => names.Take(input.Name!));
         string[] parameters =
             function.Inputs.Where(Live.Contains).Map(input => Language.Typed(TypeOf(input, function), inputs[input]));
-        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned).Print(branches: function.Repetition is not null), returned);
+        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned, branches: function.Repetition is not null).Print(), returned);
         return functions[function] = (name, returned);
     }
 
@@ -96,6 +103,28 @@ internal sealed class Printer
 
         return $"{Name}_{helper}";
     });
+
+    /// <summary>The same for a helper on operands of these widths. For vectors, it is another that calls it on each component.</summary>
+    public string Resolve(string helper, int[] widths)
+    {
+        string scalar = Resolve(helper);
+        if (Array.TrueForAll(widths, width => width == 1))
+        {
+            return scalar;
+        }
+
+        string name = helper[1..] + string.Concat(widths.Distinct().Count() == 1 ? widths.Take(1) : widths);
+        if (helpers.Add(name))
+        {
+            string[] parameters = Helpers.Find(helper[1..], Language).Parameters.Map(parameter => parameter.Name);
+            string Component(char axis) => $"{scalar}({string.Join(", ", parameters.Select((parameter, i) => widths[i] > 1 ? $"{parameter}.{axis}" : parameter))})";
+            string type = Language.Vector(widths.Max());
+            small.Add(Print(type, $"{Name}_{name}", parameters.Map((parameter, i) => Language.Typed(Language.Floats(widths[i]), parameter)),
+                $"{type}({string.Join(", ", "xyzw".Take(widths.Max()).Select(Component))})"));
+        }
+
+        return $"{Name}_{name}";
+    }
 
     /// <summary>A loop may be passed an image. How it reads that tells a picture from a volume.</summary>
     private string TypeOf(Value input, Function function)
@@ -127,8 +156,8 @@ internal sealed class Printer
                 : image.AsArray("float[] ")),
         ];
         string[] measures = [.. images.SelectMany(image => Measure(image, inputs))];
-        var body = new BodyPrinter(this, main, main.Inputs.ToDictionary(input => input, input => inputs[input.Data]), names, returned);
-        List<string> statements = [.. measures, .. body.Print(branches: true)];
+        var body = new BodyPrinter(this, main, main.Inputs.ToDictionary(input => input, input => inputs[input.Data]), names, returned, branches: true);
+        List<string> statements = [.. measures, .. body.Print()];
         if (far.Contains(FarSignature.Epoch))
         {
             (string[] withEpoch, string call) = FarSignature.Forwarding(name, parameters, Language);
@@ -204,13 +233,18 @@ internal sealed class Printer
         definitions.Add(Layout.Lines([function.Size <= LargestInlined ? Inline : null, code]));
     }
 
-    private string Print(Helper helper, string name)
+    private string Print(Helper helper, string name) => Layout.Lines(
+    [
+        helper.Comment is null ? null : $"// {helper.Comment}", Inline,
+        Print(Language.TypeOf(helper.Result), name, helper.Parameters.Map(p => Language.Typed(Language.TypeOf(p.Kind), p.Name)), Resolve(helper.Expression)),
+    ]);
+
+    /// <summary>A function of one expression.</summary>
+    private string Print(string type, string name, string[] parameters, string expression)
     {
-        string type = Language.TypeOf(helper.Result), expression = Resolve(helper.Expression);
-        string signature = Signature("private", type, name, helper.Parameters.Map(p => Language.Typed(Language.TypeOf(p.Kind), p.Name)));
+        string signature = Signature("private", type, name, parameters);
         string line = Language.HasMethods ? $"{signature} => {expression};" : $"{signature} {{ return {expression}; }}";
-        string code = line.Length <= Layout.Width - 4 ? line : Block(signature, $"return {expression};");
-        return Layout.Lines([helper.Comment is null ? null : $"// {helper.Comment}", Inline, code]);
+        return line.Length <= Layout.Width - 4 ? line : Block(signature, Layout.Wrap($"return {expression};", Layout.Width - 4));
     }
 
     private string Signature(string access, string type, string name, string[] parameters) => Layout.Wrap(

@@ -57,7 +57,7 @@ public class FarAgreementTests(ITestOutputHelper log) : FarAgreement(log)
     public async Task TheBoundDependsOnPinning()
     {
         Job job = FarTrials.Hardest.For(Route.Fusing, "control");
-        float[][] results = await Route.Fusing.Run([job with { Source = Regex.Replace(job.Source, "(?<!float )control_pin", "") }]);
+        float[][] results = await Route.Fusing.Run([job with { Source = Regex.Replace(job.Source, @"(?<!float )control_pin\b", "") }]);
         Assert.True(FarTrials.Hardest.Pair(results[0]).Max(Error) > 0.1);
     }
 

@@ -48,7 +48,7 @@ public class GlslEsAgreementTests(ITestOutputHelper log) : AgreementTests(log)
 
     [ToolFact("g++")]
     public async Task TheBoundDependsOnPinning() =>
-        Assert.True(await WorstErrorWithout(Route.Fusing, @"(?<!float )control_pin|floatBitsToUint\(a\) == \w+ \? a : ",
+        Assert.True(await WorstErrorWithout(Route.Fusing, @"(?<!float )control_pin\b|floatBitsToUint\(a\) == \w+ \? a : ",
             "") > Agreement.Tolerance);
 }
 

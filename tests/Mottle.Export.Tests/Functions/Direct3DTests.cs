@@ -13,6 +13,7 @@ public class Direct3DTests(ITestOutputHelper log) : AgreementTests(log)
     {
         Reciprocals,
         Erosion,
+        "part = x * 0.0012; max(min(part + 0.1, 9), part - 5)",
         "vec(-1 / (1 / x), y / (1 / x), 1 / -(1 / y), 1 / abs(1 / x))",
         "vec(1 / (1 / (abs(x) + 2)), 1 / (1 / (-abs(x) - 2)), 1 / (1 / max(x, 3)), 1 / (1 / min(x, -3)))",
         "vec(1 / select(x > 0, 1 / x, 1 / y), 1 / sqrt(1 / abs(x)), x * y / y, x / 3 / 7)",
@@ -59,13 +60,13 @@ public class Direct3DTests(ITestOutputHelper log) : AgreementTests(log)
 
     [ToolFact("wine", "clang", Direct3D.Tool)]
     public async Task TheBoundDependsOnPinning() =>
-        Assert.True(await WorstErrorWithout(Route.FxcTranslated, "(?<!float )control_pin", "") > Agreement.Tolerance);
+        Assert.True(await WorstErrorWithout(Route.FxcTranslated, @"(?<!float )control_pin\b", "") > Agreement.Tolerance);
 
     [ToolFact("wine", "clang", Direct3D.Tool)]
     public async Task FxcsBitsDependOnPinningAndItsSilenceOnTheDirective()
     {
         Trial trial = Of(Reciprocals);
-        float[][] results = await Route.Fxc.Run([Without(trial, "(?<!float )control_pin")]);
+        float[][] results = await Route.Fxc.Run([Without(trial, @"(?<!float )control_pin\b")]);
         Assert.Contains(trial.Pair(results[0]), pair => pair.Expected != pair.Actual);
         Assert.Contains("X4122", Direct3D.Fxc.Try(new HlslShader(Erosion, Hlsl.Shader(Without(Of(Erosion), "#pragma.*"))))[0].Messages);
     }

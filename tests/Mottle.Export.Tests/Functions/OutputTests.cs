@@ -41,7 +41,7 @@ public class OutputTests(Web web)
     [Fact]
     public void CommonWorkIsDoneOnceAndTheResultKeepsItsFunction()
     {
-        string source = Material.ExportRecipe(ExportTarget.Glsl), alone = Material.Result.Export(ExportTarget.Glsl);
+        string source = Material.ExportRecipe(ExportTarget.Glsl), alone = RecipeDocument.Parse(Material.Text.Replace("output ", "")).ExportRecipe(ExportTarget.Glsl);
         Assert.Single(Regex.Matches(source[source.IndexOf("mottle_Outputs mottle_outputs(", StringComparison.Ordinal)..], "mottle_perlin2"));
         Assert.Contains(alone[alone.IndexOf("float mottle(", StringComparison.Ordinal)..], source);
     }

@@ -11,12 +11,23 @@ internal static class FusingCompiler
     private const string Prelude = """
         #include <stdio.h>
         typedef unsigned uint;
-        struct vec2 { float x, y; vec2(float x, float y) : x(x), y(y) {} };
-        struct vec3 { float x, y, z; vec3(float x, float y, float z) : x(x), y(y), z(z) {} };
-        struct vec4 { float x, y, z, w; vec4(float x, float y, float z, float w) : x(x), y(y), z(z), w(w) {} };
-        #define abs __builtin_fabsf
-        #define floor __builtin_floorf
-        #define sqrt __builtin_sqrtf
+        struct vec2 { float x, y; vec2() = default; explicit vec2(float a) : x(a), y(a) {} vec2(float x, float y) : x(x), y(y) {} };
+        struct vec3 { float x, y, z; vec3() = default; explicit vec3(float a) : x(a), y(a), z(a) {} vec3(float x, float y, float z) : x(x), y(y), z(z) {} };
+        struct vec4 { float x, y, z, w; vec4() = default; explicit vec4(float a) : x(a), y(a), z(a), w(a) {} vec4(float x, float y, float z, float w) : x(x), y(y), z(z), w(w) {} };
+        #define EACH2(f, g) vec2(f(g, x), f(g, y))
+        #define EACH3(f, g) vec3(f(g, x), f(g, y), f(g, z))
+        #define EACH4(f, g) vec4(f(g, x), f(g, y), f(g, z), f(g, w))
+        #define ONE(g, c) g(a.c)
+        #define TWO(g, c) a.c g b.c
+        #define FUNCTION(n, name, g) static vec##n name(vec##n a) { return EACH##n(ONE, g); }
+        #define OPERATOR(n, g) static vec##n operator g(vec##n a, vec##n b) { return EACH##n(TWO, g); } \
+            static vec##n operator g(vec##n a, float b) { return a g vec##n(b); } static vec##n operator g(float a, vec##n b) { return vec##n(a) g b; }
+        #define VECTOR(n) OPERATOR(n, +) OPERATOR(n, -) OPERATOR(n, *) OPERATOR(n, /) FUNCTION(n, operator-, -) \
+            FUNCTION(n, abs, __builtin_fabsf) FUNCTION(n, floor, __builtin_floorf) FUNCTION(n, sqrt, __builtin_sqrtf)
+        VECTOR(2) VECTOR(3) VECTOR(4)
+        static float abs(float a) { return __builtin_fabsf(a); }
+        static float floor(float a) { return __builtin_floorf(a); }
+        static float sqrt(float a) { return __builtin_sqrtf(a); }
         static uint min(uint a, uint b) { return a < b ? a : b; }
         static uint floatBitsToUint(float x) { return __builtin_bit_cast(uint, x); }
         static float uintBitsToFloat(uint x) { return __builtin_bit_cast(float, x); }
@@ -50,5 +61,8 @@ internal static class FusingCompiler
         return Job.Share(File.ReadAllBytes(folder.PathOf("results")), jobs);
     }
 
-    private static string AsCpp(string glsl) => Regex.Replace(glsl.Replace("precision highp", "//"), @"= \w+\[\d+\]\(([^)]*)\)", "= { $1 }");
+    /// <summary>C++ has neither array constructors nor swizzles.</summary>
+    private static string AsCpp(string glsl) => Regex.Replace(
+        Regex.Replace(glsl.Replace("precision highp", "//"), @"= \w+\[\d+\]\(([^)]*)\)", "= { $1 }"),
+        @"(\w+)\.([xyzw]{2,4})\b", match => $"vec{match.Groups[2].Length}({string.Join(", ", match.Groups[2].Value.Select(axis => $"{match.Groups[1]}.{axis}"))})");
 }

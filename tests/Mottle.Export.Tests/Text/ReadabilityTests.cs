@@ -34,6 +34,16 @@ public class ReadabilityTests
         signature, Recipe.Parse("param second = 1\nparam first = 2\nvalue() * first")
             .Export(target, new() { Dimensions = dimensions, Name = "hills" }));
 
+    [Theory, InlineData(ExportTarget.Glsl, "vec"), InlineData(ExportTarget.Hlsl, "float")]
+    public void VariablesAreNamedForTheRecipesLinesAndAxesAndChannelsShareVectors(ExportTarget target, string vector)
+    {
+        string text = RecipeDocument.Parse("grit = perlin().fbm()\nrock = mix(#a53, #48c, grit)\nrock * rock").ExportRecipe(target);
+        Assert.Contains("float grit = mottle_gritOctaves(", text);
+        Assert.Contains($"{vector}3 rock = ", text);
+        Assert.Contains($"{vector}2 cell = floor(position);", text);
+        Assert.DoesNotMatch(@"\b[vhn]\d+ =", RecipeDocument.Parse(Presets.Text("stone")).ExportRecipe(target));
+    }
+
     [Theory, MemberData(nameof(All))]
     public void TheHeaderHoldsARecipeForTheSameField(ExportTarget target)
     {

@@ -10,7 +10,6 @@ internal sealed class LoopBuilder
 {
     private readonly Graph graph = new(limited: false);
     private readonly Alignment loop;
-    private readonly Survey survey;
     private readonly Dictionary<Value, Value> passed = [];
     private readonly List<Value> arguments = [];
     private readonly Dictionary<Lanes, Value> firsts = [];
@@ -22,7 +21,7 @@ internal sealed class LoopBuilder
 
     private LoopBuilder(Alignment loop, Survey survey, bool isNested)
     {
-        (this.loop, this.survey) = (loop, survey);
+        this.loop = loop;
 
         // What a caller passes must be the first inputs.
         foreach (Value value in loop.Rows.Select(row => row.Source switch { Source.Outside => row.Model, Source.Carried => row.Values[0], _ => null })
