@@ -17,7 +17,7 @@ int __getmainargs(int *, char ***, char ***, int, int *);
 
 enum { LongestSource = 1 << 26, Release = 2, BlobBytes = 3, BlobLength = 4 };
 
-static const char *profile = "ps_5_0", *entry = "main", *edition = "2021";
+static const char *profile = "ps_5_0", *entry = "main", *edition = "2021", *level = "3";
 
 static void *need(void *found, const char *name) {
     if (!found) {
@@ -42,11 +42,11 @@ static void save(const char *path, const char *ending, Object blob) {
 }
 
 static void fxc(const char *path, Buffer source, Object *listing, Object *messages) {
-    enum { Optimise3 = 1 << 15, HexLiterals = 0x80 };
+    enum { SkipOptimisation = 1 << 2, Optimise3 = 1 << 15, HexLiterals = 0x80 };
     void *const includeFiles = (void *)1;
     int (*compile)() = import("fxc.dll", "D3DCompile"), (*disassemble)() = import("fxc.dll", "D3DDisassemble");
     Object code = 0;
-    if (compile(source.bytes, source.length, path, (void *)0, includeFiles, entry, profile, Optimise3, 0, &code, messages) >= 0) {
+    if (compile(source.bytes, source.length, path, (void *)0, includeFiles, entry, profile, level[0] == '0' ? SkipOptimisation : Optimise3, 0, &code, messages) >= 0) {
         disassemble(contents(code).bytes, contents(code).length, HexLiterals, (void *)0, listing);
     }
 }
@@ -92,7 +92,8 @@ void start(void) {
     __getmainargs(&count, &words, &environment, 0, &mode);
     for (int i = 1; i < count; i++) {
         const char *word = words[i];
-        const char **option = !strcmp(word, "-T") ? &profile : !strcmp(word, "-E") ? &entry : !strcmp(word, "-HV") ? &edition : 0;
+        const char **option = !strcmp(word, "-T") ? &profile : !strcmp(word, "-E") ? &entry : !strcmp(word, "-HV") ? &edition
+            : !strcmp(word, "-O") ? &level : 0;
         if (option && i + 1 < count) {
             *option = words[++i];
         } else if (!strcmp(word, "fxc") || !strcmp(word, "dxc")) {

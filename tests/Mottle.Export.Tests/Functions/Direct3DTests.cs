@@ -24,8 +24,8 @@ public class Direct3DTests(ITestOutputHelper log) : AgreementTests(log)
         "param s = 9 in 3..20\nperlin(s).fbm(2, finest: 4, erosion: 1)",
     }.Select(Of)]);
 
-    /// <summary>The random graphs are left out, since FXC takes minutes over a large one.</summary>
-    public static TheoryData<string> Quick => ["operations", "noises", "presets", "plain images"];
+    /// <summary>The random graphs and 4D noises are left out, since FXC takes so long over them.</summary>
+    public static TheoryData<string> Quick => ["operations", "noises to 3D", "presets", "plain images"];
 
     [ToolTheory("wine", "clang", Direct3D.Tool), MemberData(nameof(Quick))]
     public Task FxcGivesTheSameBits(string group) => Check(Route.Fxc, group);
@@ -41,7 +41,7 @@ public class Direct3DTests(ITestOutputHelper log) : AgreementTests(log)
     }
 
     [ToolFact("wine", "clang", Direct3D.Tool)]
-    public Task WithoutPreciseFxcsOutputStaysWithinTheBound() => Check(Route.FxcTranslated, "noises");
+    public Task WithoutPreciseFxcsOutputStaysWithinTheBound() => Check(Route.FxcTranslated, "noises to 3D");
 
     /// <summary>Its instructions have no precise mark.</summary>
     [ToolFact("wine", "clang", Direct3D.Tool)]

@@ -50,6 +50,7 @@ internal static class Trials
         ]),
         ["presets"] = new(() => [.. Presets.Names.Select(name => new Trial(name, Presets.Get(name), 2, 512, continuous: false))]),
         ["images"] = new(() => [.. WithImages.Select(c => new Trial(c.Label, c.Field, c.Dimensions, 100, c.Continuous))]),
+        ["noises to 3D"] = new(() => [.. In("noises").Where(trial => !trial.Label.EndsWith("4D", StringComparison.Ordinal))]),
 
         // One of the random graphs runs to 10,000 lines, which take FXC and Mesa's Vulkan many minutes.
         ["plain images"] = new(() => [.. In("images").Where(trial => !trial.Label.StartsWith("random", StringComparison.Ordinal))]),

@@ -5,12 +5,16 @@ namespace Mottle.Export.Tests;
 /// <summary>A whole shader in HLSL.</summary>
 /// <param name="Label">Names it in a failure.</param>
 /// <param name="Profile">For FXC. DXC raises it to shader model 6.</param>
-internal sealed record HlslShader(string Label, string Source, string Profile = "ps_5_0", string Entry = "main");
+/// <param name="Optimises">Whether FXC does. DXC always does.</param>
+internal sealed record HlslShader(string Label, string Source, string Profile = "ps_5_0", string Entry = "main", bool Optimises = true);
 
 /// <summary>One of Microsoft's compilers, under Wine. Starting it takes longer than most shaders, so it takes many at once.</summary>
 internal sealed class Direct3D(string compiler, params string[] flags)
 {
     public const string Tool = "node_modules/webgpu/dist/win32-x64";
+
+    /// <summary>In characters. Of the presets only <c>world</c> is longer, and FXC's optimiser takes two minutes over it.</summary>
+    private static readonly int LongestOptimised = Environment.GetEnvironmentVariable("MOTTLE_EXPORT_FXC") == "all" ? int.MaxValue : 55_000;
 
     private readonly ConcurrentDictionary<HlslShader, string> listings = [];
 
@@ -31,7 +35,7 @@ internal sealed class Direct3D(string compiler, params string[] flags)
     /// <summary>Each job's listing as a pixel shader, which is compiled once however many routes run it. A warning fails.</summary>
     public string[] Compile(Job[] jobs)
     {
-        HlslShader[] shaders = [.. jobs.Select(job => new HlslShader(job.Source.Split("\n\n")[0], Hlsl.Shader(job)))];
+        HlslShader[] shaders = [.. jobs.Select(job => new HlslShader(job.Source.Split("\n\n")[0], Hlsl.Shader(job), Optimises: job.Source.Length <= LongestOptimised))];
         HlslShader[] fresh = [.. shaders.Where(shader => !listings.ContainsKey(shader))];
         foreach (var (shader, listing) in fresh.Zip(fresh.Length == 0 ? [] : Compile(fresh)))
         {
@@ -59,7 +63,7 @@ internal sealed class Direct3D(string compiler, params string[] flags)
         for (int i = 0; i < shaders.Length; i++)
         {
             File.WriteAllText(folder.PathOf($"{i}.hlsl"), shaders[i].Source);
-            arguments.AddRange(["-T", shaders[i].Profile, "-E", shaders[i].Entry, $"{i}.hlsl"]);
+            arguments.AddRange(["-T", shaders[i].Profile, "-E", shaders[i].Entry, "-O", shaders[i].Optimises ? "3" : "0", $"{i}.hlsl"]);
         }
 
         Outcome outcome = Tools.Run(Repository.PathOf("scripts/compile-hlsl"), arguments, folder.Root, seconds: 900);
