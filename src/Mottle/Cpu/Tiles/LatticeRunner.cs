@@ -215,18 +215,31 @@ internal sealed unsafe class LatticeRunner : Runner
 
             foreach (int axis in axes)
             {
-                (int run, int along) = ((int)layout.Strides[axis], points[axis]);
-                for (int i = 0, point = done / run % along, left = run - done % run; i < length; i++)
-                {
-                    Write(planes[axis].Start, i, lines[axis].Points[point]);
-                    if (--left == 0)
-                    {
-                        (point, left) = (point + 1 == along ? 0 : point + 1, run);
-                    }
-                }
+                WritePositions(planes[axis].Start, length, lines[axis].Points, points[axis], (int)layout.Strides[axis], done);
             }
 
             corners.Run(uniforms, planes, length);
+        }
+    }
+
+    /// <summary>Writes each of an axis's points for a run of lanes, round and round, leaving out the lanes that are done. Later rounds are copies.</summary>
+    [MethodImpl(Frame.Hot)]
+    private void WritePositions(byte* target, int length, double* points, int count, int run, int done)
+    {
+        int written = 0, round = Math.Min(length, run * count);
+        for (int point = done / run % count, end = run - done % run; written < round; point = point + 1 == count ? 0 : point + 1, end += run)
+        {
+            double position = points[point];
+            for (int last = Math.Min(end, round); written < last; written++)
+            {
+                Write(target, written, position);
+            }
+        }
+
+        for (; written < length; written *= 2)
+        {
+            int bytes = Math.Min(written, length - written) * real;
+            Buffer.MemoryCopy(target, target + written * real, bytes, bytes);
         }
     }
 
