@@ -33,28 +33,36 @@ internal sealed unsafe class Binding
         }
 
         (Request, Pipeline, this.inputs) = (request, pipeline, inputs);
+        if (pipeline.Runners[0] is PointRunner first)
+        {
+            Point = pipeline.Plan.Skips ? new PointBranches(this).Run : first.Kernel;
+            foreach (Runner runner in pipeline.Runners)
+            {
+                PointUniforms = runner.UniformsFor(inputs, PointUniforms);
+            }
+
+            return;
+        }
+
         Uniforms = new uint[pipeline.Runners.Length][];
         for (int i = 0; i < Uniforms.Length; i++)
         {
-            Uniforms own = pipeline.Runners[i].Uniforms;
-            Uniforms[i] = pipeline.Runners[i].UniformsFor(inputs, i > 0 && own.Table == pipeline.Runners[0].Uniforms.Table ? Uniforms[0] : null);
+            Uniforms[i] = pipeline.Runners[i].UniformsFor(inputs, null);
         }
-
-        PointUniforms = Uniforms[0];
-        Point = pipeline.Runners[0] is not PointRunner runner ? null! : pipeline.Plan.Skips ? new PointBranches(this).Run : runner.Kernel;
     }
 
     public Request Request { get; }
 
     public Pipeline Pipeline { get; }
 
-    /// <summary>A table for each runner.</summary>
-    public uint[][] Uniforms { get; }
+    /// <summary>A table for each runner of a grid or a batch.</summary>
+    public uint[][] Uniforms { get; } = [];
 
     /// <summary>Only for a request for points. It takes <see cref="PointUniforms"/>.</summary>
-    public PointKernel Point { get; }
+    public PointKernel Point { get; } = null!;
 
-    public uint[] PointUniforms { get; }
+    /// <summary>The one table that all the parts of a point share.</summary>
+    public uint[] PointUniforms { get; } = null!;
 
     /// <summary>The sampler's next binding. It is asked in few ways, so a list serves, and keeps <c>With</c> light.</summary>
     public Binding? Next { get; init; }

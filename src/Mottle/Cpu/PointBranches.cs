@@ -72,7 +72,7 @@ internal sealed unsafe class PointBranches(Binding binding)
             point->Cells[i] = point->Values[reads[i]];
         }
 
-        float first = ((PointRunner)binding.Pipeline.Runners[index]).Kernel(binding.Uniforms[index], point->X, point->Y, point->Z, point->W, point->Cells);
+        float first = ((PointRunner)binding.Pipeline.Runners[index]).Kernel(binding.PointUniforms, point->X, point->Y, point->Z, point->W, point->Cells);
         for (int i = 0; i < makes.Length; i++)
         {
             ulong* cell = point->Cells + reads.Length + i;

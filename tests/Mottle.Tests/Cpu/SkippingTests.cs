@@ -106,7 +106,7 @@ public class SkippingTests
     [Fact]
     public void ANewTimeAndASampleOfWaterAllocateLittle()
     {
-        Sampler water = Recipes.ReleasedPresetTests.Released("water").Compile();
+        Sampler water = Presets.Get("water").Compile();
         water.WithTime(1).SampleVector(1, 2);
         long before = GC.GetAllocatedBytesForCurrentThread();
         water.WithTime(2).SampleVector(1, 2);
