@@ -3,6 +3,9 @@ namespace Mottle.Export.Tests;
 /// <summary>The fields that every function target runs. The CPU's side is worked out once for them all.</summary>
 internal static class Trials
 {
+    /// <summary>A random graph is passed over for the next if its shader is longer, since a software GPU can take many minutes to compile it.</summary>
+    private const int MostLines = 2000;
+
     /// <summary>MOTTLE_EXPORT_GRAPHS asks for a longer run.</summary>
     private static readonly int Graphs =
         int.TryParse(Environment.GetEnvironmentVariable("MOTTLE_EXPORT_GRAPHS"), out int count) ? count : 24;
@@ -51,15 +54,9 @@ internal static class Trials
         ["presets"] = new(() => [.. Presets.Names.Select(name => new Trial(name, Presets.Get(name), 2, 512, continuous: false))]),
         ["images"] = new(() => [.. WithImages.Select(c => new Trial(c.Label, c.Field, c.Dimensions, 100, c.Continuous))]),
         ["noises to 3D"] = new(() => [.. In("noises").Where(trial => !trial.Label.EndsWith("4D", StringComparison.Ordinal))]),
-
-        // One of the random graphs runs to 10,000 lines, which take FXC and Mesa's Vulkan many minutes.
         ["plain images"] = new(() => [.. In("images").Where(trial => !trial.Label.StartsWith("random", StringComparison.Ordinal))]),
-        ["random"] = new(() => [.. Enumerable.Range(0, Graphs).Select(seed =>
-        {
-            (int dimensions, bool continuous) = (seed % 4 + 1, seed / 4 % 2 == 0);
-            return new Trial($"random graph {seed}", RandomFields.Make(seed, dimensions, continuous, budget: 1000), dimensions, 128,
-                continuous);
-        })]),
+        ["random"] = new(() => [.. RandomGraphs(images: false).Take(Graphs).Select(graph =>
+            new Trial($"random graph {graph.Seed}", graph.Field, graph.Dimensions, 128, graph.Continuous))]),
     };
 
     /// <summary>Each wrap and filter, a volume, positions that are NaN or infinite, and random graphs.</summary>
@@ -74,11 +71,18 @@ internal static class Trials
                 .. TestImages.Ways.Select(way => ($"{way}", Field.Image("size.png", picture, extent, way.Wrap, way.Filter), 2, way.Filter != ImageFilter.Nearest)),
                 ("a volume and a picture", Field.Vec(Field.Image("float", volume, 21, ImageWrap.Mirror), grey, grey.At(3, 4)), 3, false),
                 ("wild positions", grey.At(Field.X.Sqrt(), 1 / (Field.Y / 50).Floor()) + grey.At(Field.X * 1e30, Field.Y), 2, false),
-                .. Enumerable.Range(0, 6).Select(seed => ($"random graph {seed} of images",
-                    RandomFields.Make(seed, seed % 4 + 1, continuous: true, budget: 800, images: true), seed % 4 + 1, true)),
+                .. RandomGraphs(images: true).Take(6).Select(graph => ($"random graph {graph.Seed} of images", graph.Field, graph.Dimensions, true)),
             ];
         }
     }
 
     public static Trial[] In(string group) => Groups[group].Value;
+
+    private static IEnumerable<(int Seed, Field Field, int Dimensions, bool Continuous)> RandomGraphs(bool images) =>
+        from seed in Enumerable.Range(0, int.MaxValue)
+        let dimensions = seed % 4 + 1
+        let continuous = images || seed / 4 % 2 == 0
+        let field = RandomFields.Make(seed, dimensions, continuous, budget: images ? 800 : 1000, images: images)
+        where field.Export(ExportTarget.Glsl, new() { Dimensions = dimensions }).Count('\n') <= MostLines
+        select (seed, field, dimensions, continuous);
 }
