@@ -104,6 +104,7 @@ internal sealed class ExportCommand : Verb
         };
         var source = loaded.Only is null ? loaded.Document.ExportRecipe(parsed.GetValue(target), options) : field.Export(parsed.GetValue(target), options);
         Terminal.Warn(sampler.Warnings(parsed.GetValue(dimensions) ?? defaults.Dimensions));
+        Terminal.Warn(ExportAdvice.For(parsed.GetValue(target), options, loaded.Outputs));
         cancellation.ThrowIfCancellationRequested();
         if (parsed.GetValue(output) is { } path and not "-")
         {

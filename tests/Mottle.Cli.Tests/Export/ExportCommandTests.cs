@@ -36,6 +36,31 @@ public class ExportCommandTests
     }
 
     [Theory]
+    [InlineData("pass 7, or add --freeze", "x", "--target glsl --seed 7")]
+    [InlineData("glsl has none", "x", "--target glsl --freeze --time 5")]
+    [InlineData("cannot hold every seed", "value()", "--target unreal --seed forest")]
+    [InlineData("cannot hold every seed", "value()", "--target unity-graph --seed 16777217")]
+    [InlineData("move its Position", "x", "--target unreal --space world --origin 9,0")]
+    [InlineData("did you mean 'height'", "output Albedo = #f00; output heigth = value()", "--target godot --lit")]
+    [InlineData(null, "value()", "--target unreal --seed forest --freeze")]
+    [InlineData(null, "output Albedo = #f00; output trees = value()", "--target godot --lit --seed forest --origin 9,0")]
+    public void AFlagThatCannotDoAsItSuggestsGetsAWarning(string? warning, string recipe, string flags)
+    {
+        var outcome = MottleTool.Run(["export", recipe, .. flags.Split(' ')]);
+        Assert.NotEmpty(outcome.Succeeded());
+        Assert.True(warning is null ? outcome.Error == "" : outcome.Error.Contains(warning), outcome.Error);
+    }
+
+    [Fact]
+    public void NoTwoPinsOfAnUnrealNodeDifferOnlyInCase()
+    {
+        const string Recipe = "param origin = 1; param timeOrigin = 2; param out_h = 3; output h = value() * origin * timeOrigin * out_h";
+        string source = MottleTool.Run("export", Recipe, "--target", "unreal", "--precision", "double").Succeeded();
+        string[] pins = source[source.LastIndexOf('(')..].Split([',', '(', ')', ';', ' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal(9, pins.Distinct(StringComparer.OrdinalIgnoreCase).Count());
+    }
+
+    [Theory]
     [InlineData("did you mean 'hlsl'", "--target", "hlls")]
     [InlineData("--target")]
     [InlineData("2 rocks", "--target", "glsl", "--name", "2 rocks")]

@@ -93,6 +93,8 @@ internal static class CommandCases
         ["export x --target godot-include"] = ["#ifndef", "uniform int"],
         ["export x --target glsl --dims 3 --name rock"] = ["float rock(vec3 p"],
         [$"export {Tunable} {Tuning} --target glsl --freeze"] = ["mottle(vec2 p, float t)", "frozen at seed"],
+        ["export x --target glsl --precision single"] = ["float mottle(vec2 p", "!warning"],
+        ["export x --target glsl --precision double"] = ["float mottle(vec2 origin, vec2 p"],
         ["export x --target glsl-es"] = ["float mottle(vec2 p"],
         ["export x --target hlsl"] = ["float mottle(float2 p"],
         ["export x --target wgsl"] = ["fn mottle("],

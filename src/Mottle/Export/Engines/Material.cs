@@ -10,7 +10,12 @@ internal sealed class Material
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
         Sampler sampler = Translator.Starting(field, options);
-        var names = new Names(name, [.. ReservedWords.InWrappers, .. target.Target == ExportTarget.Shadertoy ? Shadertoy.Globals : []]);
+        var names = new Names(name, [.. ReservedWords.InWrappers, .. target.Target switch
+        {
+            ExportTarget.Shadertoy => Shadertoy.Globals,
+            ExportTarget.Unreal => Unreal.PinsInLowerCase(outputs),
+            _ => [],
+        }]);
         Parameters = options.Freeze ? [] : Control.ForParameters(sampler, names, pickers: target.Target != ExportTarget.Shadertoy);
         Images = field.Images.Map(image =>
         {

@@ -27,6 +27,10 @@ internal sealed class Unreal
 
     public static string CustomNode(Material material) => new Unreal(material).Print();
 
+    /// <summary>Unreal's names ignore case, so a parameter may not take these either.</summary>
+    public static string[] PinsInLowerCase(JointOutputs? outputs) =>
+        ["position", "origin", "timeOrigin", "timeorigin", .. outputs?.Members.Select(member => "out_" + member) ?? []];
+
     private static string OutputType(int channels) => $"CMOT Float {channels}";
 
     private string Print()

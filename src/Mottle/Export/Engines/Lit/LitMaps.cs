@@ -23,6 +23,8 @@ internal sealed class LitMaps
     private readonly ExportOptions options;
     private readonly Func<Field, Field> declared;
 
+    public static IEnumerable<string> Names => Known.Select(known => known.Name);
+
     public LitMaps(Field result, OutputSet named, ExportOptions options)
     {
         (this.options, Options) = (options, options.Lit!);
