@@ -139,7 +139,7 @@ internal sealed class FluentCSharp
             {
                 // A list that options follow cannot be a params array.
                 List<string> items = [.. arguments.Skip(index).TakeWhile(item => item is (null, _)).Select(item => Argument(item.Value, typeof(Field)))];
-                written.Add($"[{Listed(items)}]");
+                written.Add($"new Field[] {{ {Listed(items)} }}");
                 index += items.Count - 1;
                 continue;
             }
