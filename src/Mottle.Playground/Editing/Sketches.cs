@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Mottle.Export;
-using Mottle.Playground.Hosting;
 using Mottle.Playground.Preview;
 
 namespace Mottle.Playground.Editing;
@@ -21,22 +20,25 @@ internal sealed class Sketches(Samplers samplers)
 {
     private const int LargestSide = 256;
 
-    private readonly ConditionalWeakTable<RecipeDocument, ConcurrentDictionary<(string Step, int Dimensions), Drawn>> kept = [];
+    private readonly ConditionalWeakTable<RecipeDocument, ConcurrentDictionary<(string Step, int Dimensions), Drawn?>> kept = [];
 
-    public Sketch Draw(SketchRequest request)
+    /// <summary>Null if the recipe has no such step, as happens while the page has a new text's steps and the old text's build.</summary>
+    public Sketch? Draw(SketchRequest request)
     {
         var (scene, key, grid) = request;
         grid.Check(LargestSide, "a thumbnail");
         var document = samplers.DocumentOf(scene);
-        var (compiled, ranges) = kept.GetOrCreateValue(document).GetOrAdd((key, scene.Dimensions), _ =>
-        {
-            var field = Step.Find(document, key)?.FieldIn(document) ?? throw new Refusal(404, "the recipe has no such step");
 
-            // For so few samples, generating code would take longer than it saves.
-            return new Drawn(
+        // For so few samples, generating code would take longer than it saves.
+        var drawn = kept.GetOrCreateValue(document).GetOrAdd((key, scene.Dimensions), _ => Step.Find(document, key)?.FieldIn(document) is { } field
+            ? new Drawn(
                 field.Compile(scene.Precision, Engine.Interpreter),
-                Array.ConvertAll(Levels.Of(field, scene.Dimensions), range => range is var (low, high) ? new[] { low, high } : null));
-        });
+                Array.ConvertAll(Levels.Of(field, scene.Dimensions), range => range is var (low, high) ? new[] { low, high } : null))
+            : null);
+        if (drawn is not var (compiled, ranges))
+        {
+            return null;
+        }
 
         var sampler = scene.Apply(compiled);
         float[] samples = new float[grid.Width * grid.Height * sampler.Channels];

@@ -34,6 +34,9 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
     /// <summary>Whether the recipe is tiled over the grid.</summary>
     public bool Seamless { get; init; }
 
+    /// <summary>Whether a normal map is the recipe's <c>normal</c> output, if it has one, and not the slopes of the field on show.</summary>
+    public bool OwnNormals { get; init; }
+
     /// <summary>Of a surface.</summary>
     public double Level { get; init; }
 
@@ -50,9 +53,11 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
     public IDownload Plan(Session session)
     {
         Grid.Check(LargestSide, "a download");
-        var (sampler, document) = (session.Samplers.Of(Scene), session.Samplers.DocumentOf(Scene));
+        bool isOwnNormals = OwnNormals && Kind.Options.Normals is not null && MaterialMaps.HasNormals(session.Samplers.DocumentOf(Scene));
+        var scene = isOwnNormals ? Scene.OfOutput("normal") : Scene;
+        var (sampler, document) = (session.Samplers.Of(scene), session.Samplers.DocumentOf(scene));
         var outputs = EveryOutput && Kind.Sort is Sort.Picture or Sort.Animation ? document.Outputs : OutputSet.Empty;
-        var output = outputs.Count > 0 ? null : Scene.OutputIn(document);
+        var output = outputs.Count > 0 ? null : scene.OutputIn(document);
         var source = Provenance.Of(Scene.Recipe, session.File);
         source = outputs.Count > 0 || sampler.Field == (output?.Field ?? document.Result)
             ? source with { Context = RecipeContext.Of(document, output?.Name) }
@@ -63,7 +68,7 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
             Sort.Surface => new SurfaceDownload(this, sampler, source),
             Sort.Points => new PointsDownload(this, sampler, source),
             _ when Scene.Dimensions == 1 => new PlotDownload(this, sampler, source),
-            _ => new RenderDownload(this, sampler, source, outputs),
+            _ => new RenderDownload(this, sampler, source, outputs, isOwnNormals),
         };
     }
 

@@ -4,6 +4,7 @@ using Mottle.Imaging.Planning;
 using Mottle.Imaging.Records;
 using Mottle.Playground.Files;
 using Mottle.Playground.Hosting;
+using Mottle.Playground.Preview;
 
 namespace Mottle.Playground.Exports;
 
@@ -12,7 +13,8 @@ namespace Mottle.Playground.Exports;
 /// <param name="sampler">The field on show.</param>
 /// <param name="source">Where it came from.</param>
 /// <param name="outputs">Empty, unless they are all wanted.</param>
-internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Provenance source, OutputSet outputs) : IDownload
+/// <param name="isNormals">Whether the field is a normal map already.</param>
+internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Provenance source, OutputSet outputs, bool isNormals) : IDownload
 {
     /// <summary>In a set of pictures, this output gets 16 bits.</summary>
     private const string Deep = "height";
@@ -25,12 +27,16 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
         ? request.Grid.ToGrid(request.Scene.Dimensions)
         : new Grid(request.Grid.Width, request.Grid.Height);
 
-    private BakeOptions Options => kind.Options.WithRanges(kind.UsesRange && request.Range is not null && outputs.Count == 0 ? ChosenRanges() : null) with
+    private (double Low, double High)[]? Ranges =>
+        isNormals ? NormalRanges() : kind.UsesRange && request.Range is not null && outputs.Count == 0 ? ChosenRanges() : null;
+
+    private BakeOptions Options => kind.Options.WithRanges(Ranges) with
     {
         RecipeText = source.IsReprint ? source.Argument : request.Scene.Recipe,
         Context = source.Context,
         Sphere = request.Grid.Globe?.Radius,
-        Height = kind.HasSlopes ? request.Height : null,
+        Normals = isNormals ? null : kind.Options.Normals,
+        Height = kind.HasSlopes && !isNormals ? request.Height : null,
         Frames = kind.Sort == Sort.Animation ? request.Frames : null,
     };
 
@@ -73,6 +79,20 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
     }
 
     private bool IsDeep(string output) => kind.Sort == Sort.Picture && output.Equals(Deep, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Where the map's green points the other way from the file's, its range is turned round.</summary>
+    private (double Low, double High)[]? NormalRanges()
+    {
+        var own = Levels.Of(sampler.Field, request.Scene.Dimensions);
+        if (MaterialMaps.IsGreenDown(own) == (kind.Options.Normals == NormalConvention.DirectX))
+        {
+            return null;
+        }
+
+        (double Low, double High)[] ranges = Array.ConvertAll(own, range => range ?? Levels.Unit);
+        ranges[1] = (ranges[1].High, ranges[1].Low);
+        return ranges;
+    }
 
     /// <summary>Null where the page shows what a bake would choose by itself, which keeps the command short.</summary>
     private (double Low, double High)[]? ChosenRanges()

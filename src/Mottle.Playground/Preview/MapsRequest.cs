@@ -24,8 +24,7 @@ internal sealed record MapsRequest(Scene Scene, int Width, int Height, double[] 
         var (albedo, height, normal, roughness) = (Find("albedo"), Find("height"), Find("normal"), Find("roughness"));
         var (alpha, metallic, occlusion) = (Find("alpha"), Find("metallic"), Find("occlusion"));
 
-        // A bare normal() is signed, and its y runs down the picture. A map's green points up.
-        bool greenDown = normal is not null && maps.Ranges[maps.Sampler.Outputs.IndexOf("normal")][1] is { Low: < 0 };
+        bool greenDown = normal is not null && MaterialMaps.IsGreenDown(maps.Ranges[maps.Sampler.Outputs.IndexOf("normal")]);
         int count = Width * Height;
         var (colours, finish, relief) = (new byte[count * 4], new byte[count * 4], new Half[count * 2]);
         double opacity = 0;

@@ -17,7 +17,7 @@ internal sealed class MaterialMaps
     private MaterialMaps(RecipeDocument document, Sampler shown, (double X, double Y) period)
     {
         this.period = period;
-        Named = [.. Roles.Where(role => document.Outputs.IndexOf(role) >= 0 && (role != "normal" || document.Outputs[role].Channels >= 3))];
+        Named = [.. Roles.Where(role => role == "normal" ? HasNormals(document) : document.Outputs.IndexOf(role) >= 0)];
         var maps = WithStandIn(new OutputSet([.. Named.Select(role => (role, document.Outputs[role]))]), shown.Field, shown.Field == document.Result);
         Ranges = [.. maps.Select(map => RangesOf(map.Name, map.Field))];
         try
@@ -44,6 +44,11 @@ internal sealed class MaterialMaps
 
     /// <summary>Why the recipe could not be made to tile; null if it was.</summary>
     public string? Seam { get; }
+
+    public static bool HasNormals(RecipeDocument document) => document.Outputs.IndexOf("normal") >= 0 && document.Outputs["normal"].Channels >= 3;
+
+    /// <summary>A bare <c>normal()</c> is signed, and its y runs down the picture. A map's green points up.</summary>
+    public static bool IsGreenDown((double Low, double High)?[] normalRanges) => normalRanges[1] is { Low: < 0 };
 
     /// <param name="document">The recipe.</param>
     /// <param name="shown">Its result, or the part of it that the user chose to see.</param>

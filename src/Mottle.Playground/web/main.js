@@ -76,7 +76,8 @@ const openGallery = startGallery(start.presets, editors);
 if (!restored && !start.chosen) openGallery();
 
 for (const dialog of document.querySelectorAll("dialog")) {
-  dialog.onpointerdown = (event) => event.target === dialog && dialog.close();
+  // An `onpointerdown` that gave false would cancel the press, and no box in the dialog could take the focus.
+  dialog.addEventListener("pointerdown", (event) => event.target === dialog && dialog.close());
 }
 
 addEventListener("keydown", (event) => {

@@ -44,7 +44,7 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
     public bool IsVaried { get; private init; }
 
     public static FieldException CannotTile(string part) =>
-        new($"{part} cannot tile or loop, because it never repeats; move it outside tile() or animate(loop:)") { HasCulprit = true };
+        new($"{part} cannot tile or loop, because it never repeats; use something that does, or apply it after the tiling or the loop") { HasCulprit = true };
 
     public Value Number(double number) => Lowering.Time.Like(number);
 

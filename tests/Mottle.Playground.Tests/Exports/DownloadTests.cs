@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mottle.Imaging;
 using Mottle.Playground.Exports;
 
 namespace Mottle.Playground.Tests.Exports;
@@ -62,6 +63,33 @@ public class DownloadTests
 
         Assert.Equal(named, command.Contains("--range"));
         Assert.Equal(await site.Bytes("bake", request), Shell.FileMadeBy(command));
+    }
+
+    [ToolTheory("sh")]
+    [InlineData("(height.normal(height: 6) * vec(1, -1, 1)).unit()")]
+    [InlineData("height.normal(height: 6)")]
+    public async Task AMaterialsNormalMapIsItsOwnWithGreenAsTheFormatHasIt(string normal)
+    {
+        using var site = new Site();
+        using var folder = new TempFolder();
+        float[] Texels(byte[] png)
+        {
+            File.WriteAllBytes(folder.PathOf("map.png"), png);
+            float[] texels = new float[16 * 16 * 3];
+            Field.Image("map", ImageFile.Load(folder.PathOf("map.png"), channels: 3), 16).Compile().Fill(texels, new Grid(16, 16));
+            return texels;
+        }
+
+        foreach (string format in new[] { "opengl", "directx" })
+        {
+            var scene = new { recipe = $"output height = value(8).unit(); output normal = {normal}" };
+            object Request(bool ownNormals, double height) => new { scene, format, grid = Site.GridOf(16, 16), ownNormals, height };
+
+            byte[] own = await site.Bytes("bake", Request(true, 50));
+
+            Assert.Equal(Texels(await site.Bytes("bake", Request(false, 6))), Texels(own), (a, b) => Math.Abs(a - b) < 1.5 / 255);
+            Assert.Equal(own, Shell.FileMadeBy((await site.Json("command", Request(true, 50))).GetProperty("text").GetString()!));
+        }
     }
 
     [Fact]

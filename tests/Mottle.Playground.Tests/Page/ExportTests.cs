@@ -85,9 +85,18 @@ public class ExportTests(SharedBrowser browser)
         await tab["#format"].SelectOptionAsync("gif");
         await Expect(tab["#frames"]).ToHaveValueAsync("100");
         await Expect(tab["#size option"].Last).ToHaveTextAsync("512 × 512");
-        await tab.Enter("Frames", "3");
         await tab["#size"].SelectOptionAsync("64");
+        await tab["#frames"].ClickAsync();
+        await Expect(tab["#frames"]).ToBeFocusedAsync();
+        await tab.Page.Keyboard.PressAsync("ControlOrMeta+a");
+        await tab.Page.Keyboard.TypeAsync("3\n");
         Assert.Equal(["mottle_height.gif", "mottle_albedo.gif"], await Downloads("--frames 3"));
+
+        await tab.Page.Keyboard.PressAsync("Escape");
+        await tab.Write("output height = value().unit(); output normal = (height.normal(height: 6) * vec(1, -1, 1)).unit()");
+        await tab.Click("Export");
+        await tab["#format"].SelectOptionAsync("opengl");
+        Assert.Contains("--only normal", await tab.Copy());
     }
 
     [ToolFact("chromium")]

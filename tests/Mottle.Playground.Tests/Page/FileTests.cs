@@ -12,6 +12,9 @@ public sealed class FileTests(SharedBrowser browser) : IDisposable
     {
         await using var tab = await Open();
 
+        // The new text swallows a selection.
+        Imaging.AtomicFile.Write(Path, "a = value()\nb = a * 2\na + b"u8);
+        await tab.Click("Select b");
         Imaging.AtomicFile.Write(Path, "perlin()"u8);
         await tab.Holds("perlin()");
         await tab.Settled();

@@ -14,7 +14,7 @@ public sealed class ImageTests(SharedBrowser browser)
         File.WriteAllText(folder.PathOf("main.mottle"), Text);
 
         await using var tab = await browser.Open(Text, file: folder.PathOf("main.mottle"));
-        await Expect(tab["#drawn-by"]).ToContainTextAsync("CPU");
+        await Expect(tab["#drawn-by"]).ToHaveTextAsync("CPU · the recipe reads an image");
         (await tab.Picture()).Shows((Field.Image("mask", ImageFile.Load(folder.PathOf("mask.png")), 400) * 2 - 1).Compile());
     }
 }

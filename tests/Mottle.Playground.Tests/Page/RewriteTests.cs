@@ -83,11 +83,13 @@ public sealed class RewriteTests(SharedBrowser browser) : IDisposable
         await tab.Click("Make it tile");
         await Expect(tab["#toast"]).ToContainTextAsync("not changed: line 2");
 
-        await tab.Write("value(100)");
+        // The new text swallows a selection.
+        await tab.Write("a = value(100)\nb = a * 2\nb");
+        await tab.Click("Select b");
         await tab.Click("Make it tile");
 
         await Expect(tab["#make-tile"]).ToBeHiddenAsync();
-        Assert.Equal("value(100).tile(512, 512)"u8.ToArray(), await tab.Download("Save"));
+        Assert.Equal("a = value(100)\nb = a * 2\nb.tile(512, 512)"u8.ToArray(), await tab.Download("Save"));
     }
 
     public void Dispose() => folder.Dispose();

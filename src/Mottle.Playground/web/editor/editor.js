@@ -53,6 +53,7 @@ export class Editor {
           "aria-describedby": "mistake",
           "aria-invalid": String(slot.error !== null),
         })),
+        cm.EditorView.domEventHandlers({ beforeinput: typeOver }),
         cm.EditorView.lineWrapping,
         cm.lineNumbers(),
         cm.history({ joinToEvent: (change, isAdjacent) => isAdjacent || !!change.annotation(continues) }),
@@ -127,7 +128,7 @@ export class Editor {
       this.anatomy.map(changes);
       this.#text = newDoc.toString();
     }
-    this.view.update(transactions);
+    this.view.update([...transactions, ...uncrossed(transactions.at(-1))]);
     if (edits.length > 0) update({ texts: state.texts.with(this.slot.index, this.#text) });
     if (transactions.some(({ selection }) => selection)) this.onSelect();
     if (this.view.hasFocus && !this.slot.holding && this.#text.length <= LONGEST_READ) {
@@ -143,6 +144,32 @@ export class Editor {
     const from = error.text.split("\n", line - 1).reduce((sum, above) => sum + above.length + 1, column - 1);
     return { from: Math.min(from, error.text.length), to: Math.min(from + length, error.text.length) };
   }
+}
+
+/**
+ * An edit that swallows the selection leaves its start after its end, which no decoration or command can take. It becomes a caret.
+ * @param {cm.Transaction | undefined} last
+ */
+function uncrossed(last) {
+  if (!last) return [];
+  const { from, to } = last.newSelection.main;
+  return from > to ? [last.state.update({ selection: { anchor: to }, annotations: cm.Transaction.addToHistory.of(false) })] : [];
+}
+
+/**
+ * Types over a selection. Left to itself, the browser carries the old text's colour over in an inline style, which the page's policy forbids.
+ * @type {(event: InputEvent, view: cm.EditorView) => boolean}
+ */
+function typeOver(event, view) {
+  const selection = getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : null;
+  const { from, to } = view.state.selection.main;
+  if (event.inputType !== "insertText" || !event.cancelable || !event.data || !range || from === to) return false;
+
+  // The editor hears of a new selection a moment after the browser has it.
+  if (view.posAtDOM(range.startContainer, range.startOffset) !== from || view.posAtDOM(range.endContainer, range.endOffset) !== to) return false;
+  view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 }
 
 /**

@@ -15,7 +15,7 @@ export function highlighting(mistake) {
     cm.EditorView.decorations.compute(["doc"], ({ doc }) => cm.Decoration.set(doc.length > LONGEST_READ ? [] : colours(doc.toString()))),
     cm.EditorView.decorations.of(({ state, hasFocus }) => {
       const [wrong, { from, to }] = [mistake(), state.selection.main];
-      const marks = hasFocus || from === to ? [] : [cm.Decoration.mark({ class: "chosen" }).range(from, to)];
+      const marks = hasFocus || from >= to ? [] : [cm.Decoration.mark({ class: "chosen" }).range(from, to)];
 
       // A mistake at the end of a line, such as a missing bracket, has no character to underline.
       if (wrong && state.sliceDoc(wrong.from, wrong.to).trim()) marks.push(cm.Decoration.mark({ tagName: "mark" }).range(wrong.from, wrong.to));

@@ -60,11 +60,16 @@ export class FileChoices {
       this.#layOut();
       changed();
     };
+    const allowed = (/** @type {number} */ frames) => clamp(Math.round(frames), 2, MOST_FRAMES);
     const setFrames = (/** @type {number} */ frames) => {
-      this.#frames = clamp(Math.round(frames), 2, MOST_FRAMES);
+      this.#frames = allowed(frames);
       change();
     };
-    this.showFrames = numberBox(framesBox, setFrames, () => 1);
+    const typeFrames = (/** @type {number} */ frames) => allowed(frames) !== this.#frames && setFrames(frames);
+    this.showFrames = numberBox(framesBox, typeFrames, () => 1);
+
+    // A change on leaving the box would disable Download under the very click that left it.
+    framesBox.addEventListener("input", () => Number(framesBox.value) >= 2 && typeFrames(Number(framesBox.value)));
     size.onchange = changed;
     everyOutput.onchange = change;
     format.onchange = () => setFrames(this.#usualFrames());
@@ -116,7 +121,7 @@ export class FileChoices {
     const side = grid.globe?.radius ?? Math.min(grid.width * grid.step[0], grid.height * grid.step[1]);
     const height = rounded(((state.view === "material" ? state.depth : state.relief) * side) / (range[1] - range[0]), 3);
     const { level = 0, seamless = false } = shown?.drawing ?? {};
-    const choices = { format: name, frames: this.#frames, everyOutput: this.outputs.length > 0 };
+    const choices = { format: name, frames: this.#frames, everyOutput: this.outputs.length > 0, ownNormals: state.view === "material" };
     return { scene: subject.scene, grid, range, ranges, height, level, seamless, spacing: state.spacing, ...choices };
   }
 

@@ -53,7 +53,8 @@ class Gpu {
    * @param {Program} program
    */
   whyNot({ shader, cost }) {
-    if (shader === null || cost <= MOST_COST[this.driver]) return "the shader cannot run";
+    if (shader === null) return cost === 0 ? "the recipe reads an image" : "the shader is too large";
+    if (cost <= MOST_COST[this.driver]) return "the shader cannot run";
     return this.driver === "software" ? "faster than software WebGL" : "the shader is too large";
   }
 

@@ -1,4 +1,4 @@
-import { ask } from "../api.js";
+import { call } from "../api.js";
 import { slots } from "../slot.js";
 import { state, watch } from "../state.js";
 import { square } from "../views/camera.js";
@@ -78,7 +78,9 @@ export class Sketcher {
     this.#visible.add(card.canvas);
 
     /** @type {Sketch | null} */
-    const sketch = await ask("sketch", { scene: { ...scene, time }, step: card.key, grid }).catch(() => null);
+    const sketch = await call("sketch", { scene: { ...scene, time }, step: card.key, grid })
+      .then((response) => (response.status === 200 ? response.json() : null))
+      .catch(() => null);
 
     // A held number has no bounds, so the levels stay those from before it was taken.
     card.draw(sketch && build !== slot.build && card.sketch ? { ...sketch, ranges: card.sketch.ranges } : sketch);
