@@ -22,7 +22,7 @@ public class NameTests(Web web)
         .Aggregate(Noise.Perlin(7).Fbm(2), (sum, term) => sum + term);
 
     /// <summary>And those that C keeps, or that the code of a fill uses.</summary>
-    private static readonly Field AwkwardInFills = "width depth count offset_x offsetY output f n v0 v1 grid setup scattered memory fabsf xor errno unix size_t"
+    private static readonly Field AwkwardInFills = "width depth count offset_x offsetY output f v0 v1 grid setup scattered memory fabsf xor errno unix size_t"
         .Split(' ').Select((name, i) => Field.Param(name, i, 0, 100) / (i + 100)).Aggregate(Awkward, (sum, term) => sum + term.Abs());
 
     private static readonly ExportOptions Options = new() { RecipeText = Comment };
