@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Silk.NET.OpenGL;
 
 namespace Mottle.Export.Tests;
@@ -9,20 +8,6 @@ internal static partial class Mesa
     /// <summary>The file by which EGL finds Mesa.</summary>
     public const string Tool = "/usr/share/glvnd/egl_vendor.d/50_mesa.json";
 
-    private const int SurfacelessPlatform = 0x31DD, OpenGlApi = 0x30A2, MajorVersion = 0x3098, MinorVersion = 0x30FB, End = 0x3038;
-
-    /// <summary>One triangle that covers the viewport.</summary>
-    private const string Vertex =
-        "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }";
-
-    private static readonly Lazy<nint> Display = new(() =>
-    {
-        _ = setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
-        nint display = eglGetPlatformDisplay(SurfacelessPlatform, 0, 0);
-        Assert.True(eglInitialize(display, 0, 0) != 0, "EGL did not start");
-        return display;
-    });
-
     public static float[] Run(Job job, string fragment) => Draw(fragment, job.Rows.Length, 1, job, job.Images);
 
     /// <summary>Draws a fragment shader whose output is a uvec4 of float bits. Row 0 is at the bottom. A texture's name says which image it is: picture0, picture1 and so on.</summary>
@@ -31,27 +16,15 @@ internal static partial class Mesa
 
     private static float[] InContext(Func<GL, float[]> work)
     {
-        nint display = Display.Value;
-        _ = eglBindAPI(OpenGlApi);
-        nint context = eglCreateContext(display, 0, 0, [MajorVersion, 4, MinorVersion, 5, End]);
-        Assert.True(context != 0 && eglMakeCurrent(display, 0, 0, context) != 0, "no OpenGL 4.5 context");
-        try
-        {
-            using GL gl = GL.GetApi(eglGetProcAddress);
-            Assert.Contains("llvmpipe", gl.GetStringS(StringName.Renderer));
-            return work(gl);
-        }
-        finally
-        {
-            _ = eglMakeCurrent(display, 0, 0, 0);
-            _ = eglDestroyContext(display, context);
-        }
+        using var egl = new Egl();
+        Assert.Contains("llvmpipe", egl.Gl.GetStringS(StringName.Renderer));
+        return work(egl.Gl);
     }
 
     private static float[] Draw(GL gl, string fragment, uint width, uint height, Job? inputs, Pixels[] images)
     {
         uint program = gl.CreateProgram();
-        Attach(gl, program, ShaderType.VertexShader, fragment[..(fragment.IndexOf('\n') + 1)] + Vertex);
+        Attach(gl, program, ShaderType.VertexShader, fragment[..(fragment.IndexOf('\n') + 1)] + Egl.Vertex);
         Attach(gl, program, ShaderType.FragmentShader, fragment);
         gl.LinkProgram(program);
         Assert.True(gl.GetProgram(program, ProgramPropertyARB.LinkStatus) != 0, gl.GetProgramInfoLog(program));
@@ -120,28 +93,4 @@ internal static partial class Mesa
         Assert.True(gl.GetShader(shader, ShaderParameterName.CompileStatus) != 0, $"{gl.GetShaderInfoLog(shader)}\n{source}");
         gl.AttachShader(program, shader);
     }
-
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int setenv(string name, string value, int overwrite);
-
-    [LibraryImport("libEGL.so.1", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint eglGetProcAddress(string name);
-
-    [LibraryImport("libEGL.so.1")]
-    private static partial nint eglGetPlatformDisplay(int platform, nint native, nint attributes);
-
-    [LibraryImport("libEGL.so.1")]
-    private static partial int eglInitialize(nint display, nint major, nint minor);
-
-    [LibraryImport("libEGL.so.1")]
-    private static partial int eglBindAPI(int api);
-
-    [LibraryImport("libEGL.so.1")]
-    private static partial nint eglCreateContext(nint display, nint config, nint share, ReadOnlySpan<int> attributes);
-
-    [LibraryImport("libEGL.so.1")]
-    private static partial int eglMakeCurrent(nint display, nint draw, nint read, nint context);
-
-    [LibraryImport("libEGL.so.1")]
-    private static partial int eglDestroyContext(nint display, nint context);
 }
