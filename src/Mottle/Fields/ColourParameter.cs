@@ -33,13 +33,14 @@ public sealed class ColourParameter
 
     /// <summary>The channels of a constant colour.</summary>
     internal static double[] ChannelsOf(Field colour, string name) => Arguments.Given(colour, name).Channels >= 3
-        ? [.. colour.Split().Select(channel => channel.TryGetConstant(out double value) ? value : throw Arguments.Refuse(name, $"{name} must be a constant colour"))]
+        ? [.. colour.Split().Select(channel =>
+            channel.TryGetConstant(out double value) ? value : throw Arguments.Refuse(name, $"{name} must be a constant colour"))]
         : throw Arguments.Refuse(name, $"a colour has three or four channels, not {colour.Channels}");
 
     internal static Field Make(string name, double[] defaults)
     {
         // The suffix would let an empty name pass.
-        _ = Field.Param(name, 0);
+        Arguments.CheckName(name, "a parameter", nameof(name));
         Field[] channels = [.. defaults.Select((value, i) => Field.Param($"{name}_{"rgba"[i]}", value, 0, 1))];
         var colour = new ColourParameter(name, [.. channels.Select(channel => channel.Parameters[0])]);
         foreach (Parameter channel in colour.Channels)
@@ -49,18 +50,4 @@ public sealed class ColourParameter
 
         return Field.Rgb(channels[0], channels[1], channels[2], channels.ElementAtOrDefault(3));
     }
-}
-
-public sealed partial class Parameter
-{
-    /// <summary>The colour parameter that this is a channel of, or null for a plain number.</summary>
-    public ColourParameter? Colour { get; internal set; }
-}
-
-public sealed partial class Field
-{
-    /// <summary>A colour that can be set on a sampler, or by a shader's caller, without recompiling.</summary>
-    /// <param name="name">Letters, digits and underscores.</param>
-    /// <param name="colour">Its value until it is set: a constant such as <c>Field.Colour("#a53")</c>, with each channel from 0 to 1.</param>
-    public static Field ColourParam(string name, Field colour) => ColourParameter.Make(name, ColourParameter.ChannelsOf(colour, nameof(colour)));
 }

@@ -30,6 +30,21 @@ public sealed partial class Field
         return Join(new("rgb", r, g, b, a), a is null ? colour : [.. colour, Arguments.Single(a)], nameof(a));
     }
 
+    /// <summary>A colour from its hue, saturation and value, with an alpha channel if <paramref name="a"/> is given.</summary>
+    /// <param name="h">In turns, so it repeats: 0 is red, 1/3 green and 2/3 blue.</param>
+    /// <param name="s">From 0, grey, to 1.</param>
+    /// <param name="v">From 0, black, to 1.</param>
+    /// <param name="a">Opacity.</param>
+    public static Field Hsv(Field h, Field s, Field v, Field? a = null)
+    {
+        (h, s, v) = (Arguments.Single(h), Arguments.Single(s), Arguments.Single(v));
+
+        // Counted in sixths of a turn, a primary is whole within 1 of its own hue, and gone from 2 away.
+        Field apart = (h.Fract() * 6 - Vec(0, 2, 4)).Abs();
+        Field colour = v * (1 - s * (apart.Min(6 - apart) - 1).Saturate());
+        return (a is null ? colour : Vec(colour, Arguments.Single(a))).Spelled(new("hsv", h, s, v, a));
+    }
+
     /// <summary>A colour written as <c>#rgb</c>, <c>#rgba</c>, <c>#rrggbb</c> or <c>#rrggbbaa</c>.</summary>
     public static Field Colour(string hex)
     {
@@ -42,6 +57,30 @@ public sealed partial class Field
         Field Part(int i) => int.Parse(hex.AsSpan(1 + i * digits, digits), NumberStyles.HexNumber, CultureInfo.InvariantCulture) / (digits == 2 ? 255.0 : 15.0);
         return Join(new("colour", hex), Values.Times((hex.Length - 1) / digits, Part), nameof(hex));
     }
+
+    /// <summary>Channels picked by one to four letters, all from <c>xyzw</c>, from <c>rgba</c> or from <c>stpq</c>: a recipe's <c>.zyx</c>.</summary>
+    public Field Swizzle(string letters)
+    {
+        int[] indices = ChannelIndices(Arguments.Given(letters))
+            ?? throw Arguments.Refuse(nameof(letters), $"'{letters}' picks no channels: write one to four letters, all from xyzw or all from rgba");
+        if (indices.Max() >= Channels)
+        {
+            throw Arguments.Refuse(nameof(letters), $"'.{letters}' needs {indices.Max() + 1} channels, and this field has {Channels}");
+        }
+
+        return indices is [var only] ? Channel(only) : Vec(indices.Map(Channel));
+    }
+
+    /// <summary>The channels that a swizzle picks, or null if it is none.</summary>
+    internal static int[]? ChannelIndices(string letters)
+    {
+        string lower = letters.Length is >= 1 and <= 4 ? letters.ToLowerInvariant() : "?";
+        string[] alphabets = ["rgba", "xyzw", "stpq"];
+        return Array.Find(alphabets, each => lower.All(each.Contains)) is { } alphabet ? lower.Map(letter => alphabet.IndexOf(letter)) : null;
+    }
+
+    /// <summary>Each channel as a field of its own.</summary>
+    internal Field[] Split() => Channels == 1 ? [this] : Values.Times(Channels, Channel);
 
     internal Field Channel(int index) => index < Channels
         ? new(new("." + ChannelNames[index], this), region => [region.Of(this)[index]], scope => [scope.Read(this)[index]])

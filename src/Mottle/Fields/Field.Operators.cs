@@ -51,4 +51,13 @@ public sealed partial class Field
 
     /// <summary>1 where the comparison holds and 0 elsewhere.</summary>
     public static Field operator >=(Field a, Field b) => Channelwise.Test(">=", a, b, (p, q) => p >= q);
+
+    /// <summary>1 where neither is zero and 0 elsewhere: a recipe's <c>&amp;&amp;</c>.</summary>
+    public static Field operator &(Field a, Field b) => Channelwise.Test("&&", a, b, (p, q) => !(p.EqualTo(0) | q.EqualTo(0)));
+
+    /// <summary>1 where either is not zero and 0 elsewhere: a recipe's <c>||</c>.</summary>
+    public static Field operator |(Field a, Field b) => Channelwise.Test("||", a, b, (p, q) => !(p.EqualTo(0) & q.EqualTo(0)));
+
+    /// <summary>1 where it is zero and 0 elsewhere.</summary>
+    public static Field operator !(Field a) => Channelwise.Of("!", a, p => p.EqualTo(0).Select(p.Like(1), p.Like(0)), _ => Interval.Unit);
 }

@@ -92,6 +92,12 @@ public sealed partial class Field
     /// <summary>The channels at the parameters' defaults, once something has evaluated them. Else checking arguments would be quadratic.</summary>
     internal double[]? Defaults { get; set; }
 
+    /// <summary>
+    /// Where a recipe wrote this part, for a fault that shows only when it is compiled. It is set once, before the recipe's
+    /// fields are handed out, and no value depends on it.
+    /// </summary>
+    internal IOrigin? Origin { get; set; }
+
     /// <summary>A range that this field, as some function's argument, must keep to when parameters change.</summary>
     internal Requirement? Requirement { get; init; }
 
@@ -119,6 +125,11 @@ public sealed partial class Field
     public static Field Param(string name, long value, long min = long.MinValue, long max = long.MaxValue) =>
         Param(name, (double)value, min == long.MinValue ? double.NegativeInfinity : min, max == long.MaxValue ? double.PositiveInfinity : max);
 #pragma warning restore RS0026
+
+    /// <summary>A colour that can be set on a sampler, or by a shader's caller, without recompiling.</summary>
+    /// <param name="name">Letters, digits and underscores.</param>
+    /// <param name="colour">Its value until it is set: a constant such as <c>Field.Colour("#a53")</c>, with each channel from 0 to 1.</param>
+    public static Field ColourParam(string name, Field colour) => ColourParameter.Make(name, ColourParameter.ChannelsOf(colour, nameof(colour)));
 
     /// <summary>Like <see cref="Bounds"/>, for samples with this many coordinates. Cellular distances are shorter in fewer.</summary>
     /// <param name="dims">From 1 to 4.</param>

@@ -53,7 +53,7 @@ internal static class Inspection
 
         Func<Field, double[]> evaluate = Lowering.Evaluator(parameters);
         double[] loops = [.. Parts(field).Where(part => part.Spelling.Name is "animate" or "flow")
-            .Select(part => evaluate((Field?)part.Spelling.Arguments[2] ?? Motion.DefaultLoop)[0])];
+            .Select(part => evaluate((Field?)part.Spelling.Arguments[2] ?? Domain.DefaultFlowLoop)[0])];
         double longest = loops.Max();
         return Array.TrueForAll(loops, loop => Math.Abs(Math.IEEERemainder(longest, loop)) <= longest * 1e-9) ? longest : null;
     }

@@ -3,7 +3,7 @@ using Mottle.Fields;
 namespace Mottle;
 
 /// <summary>A named number that can change without recompiling. <see cref="Field.Param(string, double, double, double)"/> makes one.</summary>
-public sealed partial class Parameter
+public sealed class Parameter
 {
     private static long made;
 
@@ -34,6 +34,9 @@ public sealed partial class Parameter
 
     /// <summary>The highest value allowed, or infinity.</summary>
     public double Max { get; }
+
+    /// <summary>The colour parameter that this is a channel of, or null for a plain number.</summary>
+    public ColourParameter? Colour { get; internal set; }
 
     /// <summary>Puts a field's parameters in the order in which they were declared.</summary>
     internal long Order { get; } = Interlocked.Increment(ref made);

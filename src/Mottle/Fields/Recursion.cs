@@ -42,12 +42,16 @@ internal static class Recursion
         }
     }
 
-    private static TResult OnFreshStack<T, TResult>(Func<T, TResult> step, T argument)
+    /// <summary>Does some work on a thread with a large stack, and waits for it.</summary>
+    public static T OnFreshStack<T>(Func<T> work)
     {
-        var task = new Task<TResult>(() => step(argument));
+        var task = new Task<T>(work);
         var thread = new Thread(task.RunSynchronously, FreshStackBytes);
         thread.Start();
         thread.Join();
         return task.GetAwaiter().GetResult();
     }
+
+    /// <summary>Apart from <see cref="Descend"/>, which would otherwise make a closure for every step.</summary>
+    private static TResult OnFreshStack<T, TResult>(Func<T, TResult> step, T argument) => OnFreshStack(() => step(argument));
 }

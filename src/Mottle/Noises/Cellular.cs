@@ -29,6 +29,9 @@ internal sealed class Cellular
 
     private Value Exponent => Setting("exponent", DefaultExponent);
 
+    /// <summary>A cell's own number in [-1, 1]. The first four numbers of its hash place its point.</summary>
+    public static Value ValueOf(Value hash) => Hash.Number(hash, 4) * (Site.HashToUnit * Site.Headroom);
+
     public Value Evaluate(CellOutput output)
     {
         if (output is CellOutput.F3 or CellOutput.F4)
@@ -43,7 +46,7 @@ internal sealed class Cellular
 
         if (output == CellOutput.Cell)
         {
-            return Hash.Number(Nearest(point => [point.Hash])[0], 4) * (Site.HashToUnit * Site.Headroom);
+            return ValueOf(Nearest(point => [point.Hash])[0]);
         }
 
         if (output == CellOutput.Border && metric is (Metric.Euclidean or Metric.Squared))
@@ -104,10 +107,22 @@ internal sealed class Cellular
         Value perWidth = 1 / width;
 
         // A far point still nudges nearer ones, so those that are about to leave the search are carried off first.
-        Value Retreat(Value distance, int step, Value fraction) =>
-            Math.Abs(step) < radius ? distance : distance + (step < 0 ? fraction : 1 - fraction).Square().Square() * (width * 4);
-        return Points().Select(point => Enumerable.Range(0, axes.Length).Aggregate(Finish(point.Distance), (distance, i) => Retreat(distance, point.Cell[i], axes[i].Fraction)))
-            .Aggregate((a, b) => (a.Min(b) - (1 - (a - b).Abs() * perWidth).Max(0).Square() * (width * 0.25)).Named("smooth"));
+        Value Retreated(Point point)
+        {
+            Value distance = Finish(point.Distance);
+            for (int i = 0; i < axes.Length; i++)
+            {
+                if (Math.Abs(point.Cell[i]) == radius)
+                {
+                    distance += (point.Cell[i] < 0 ? axes[i].Fraction : 1 - axes[i].Fraction).Square().Square() * (width * 4);
+                }
+            }
+
+            return distance;
+        }
+
+        Value SmoothMin(Value a, Value b) => a.Min(b) - (1 - (a - b).Abs() * perWidth).Max(0).Square() * (width * 0.25);
+        return Points().Select(Retreated).Aggregate((a, b) => SmoothMin(a, b).Named("smooth"));
     }
 
     /// <summary>The border with a point b lies (|b|² − |a|²) / 2|b − a| away, where a is the nearest.</summary>

@@ -32,7 +32,7 @@ internal sealed class Gullies(Value slopeX, Value slopeY)
     /// <summary>Adds the next finer octave, on a lattice of two axes whose cells are as wide as its gullies are apart.</summary>
     public void Add(Site site)
     {
-        Value[] wave = (site with { Settings = [("slopeX", slope.X), ("slopeY", slope.Y)] }).Call("gullies", null, Octave);
+        Value[] wave = site.With("slopeX", slope.X).With("slopeY", slope.Y).Call("gullies", null, Octave);
         Height = (Height + wave[0] * amplitude).Named("relief");
         Beds = (wave[0].Min(0).Square() * brightness).Max(Beds).Named("beds");
         slope = ((slope.X + wave[1] * kept).Hinted("tiltX"), (slope.Y + wave[2] * kept).Hinted("tiltY"));

@@ -32,7 +32,10 @@ internal static class Nearness
                 (least[i], loser) = (least[i].Min(loser).Named("least"), loser.Max(least[i]));
             }
 
-            least.AddRange(least.Count < count ? [loser] : []);
+            if (least.Count < count)
+            {
+                least.Add(loser);
+            }
         }
 
         return Values.Times(count, i => i < least.Count ? least[i] : least[0].Like(missing));
@@ -63,5 +66,6 @@ internal static class Nearness
     }
 
     /// <summary>exp(-1.5 x) from 0 to 1, as the square of five terms of the series for exp(-0.75 x).</summary>
-    private static Value Decay(Value x) => (1 + x * (-0.75 + x * (0.75 * 0.75 / 2 + x * (-0.75 * 0.75 * 0.75 / 6 + x * (0.75 * 0.75 * 0.75 * 0.75 / 24))))).Square();
+    private static Value Decay(Value x) =>
+        (1 + x * (-0.75 + x * (0.75 * 0.75 / 2 + x * (-0.75 * 0.75 * 0.75 / 6 + x * (0.75 * 0.75 * 0.75 * 0.75 / 24))))).Square();
 }

@@ -29,7 +29,7 @@ internal sealed class RegionCells
     }
 
     /// <summary>For each cell, the number from 0 to 1 that cellular noise gives as its value.</summary>
-    public Value[] Chances => points.Map(point => Hash.Number(point.Hash, 4) * (Site.HashToUnit * Site.Headroom) * 0.5 + 0.5);
+    public Value[] Chances => points.Map(point => Cellular.ValueOf(point.Hash) * 0.5 + 0.5);
 
     /// <summary>Where each cell's point is.</summary>
     public Value[][] Positions => points.Map(cellular.PositionOf);
@@ -37,9 +37,11 @@ internal sealed class RegionCells
     /// <summary>For each whole number below a count, the weight of the cells that have it as their label.</summary>
     public Value[] Weights(Value[] labels, int count)
     {
-        Value[] nearest = (site with { Settings = [("softness", softness)] })
+        Value[] nearest = site.With("softness", softness)
             .Call("regions", null, at => Nearness.Nearest(new RegionCells(at, at.Settings[0].Value).squares), "jitter");
-        Value[] weights = squares.Map(square => Function.Call("cellweight", [("square", square), .. Named("nearest", nearest), ("softness", Nearness.Width(softness))],
+        Value[] weights = squares.Map(square => Function.Call(
+            "cellweight",
+            [("square", square), .. Named("nearest", nearest), ("softness", Nearness.Width(softness))],
             x => [Nearness.Weight(x[0].Sqrt(), [x[1], x[2], x[3]], x[4])])[0]);
         return Values.Times(count, label => Function.Call(
             $"labelweight{site.Dimensions}",
@@ -61,7 +63,8 @@ internal sealed class RegionCells
         Value set = Function.Call($"present{site.Dimensions}", [.. Arguments(bits), ("softness", softness)], x =>
         {
             Value least = Nearness.Least(x.Take(labels.Length), 1)[0], reach = (least.Sqrt() + x[^1]).Square().Max(least).Named("reach");
-            return [labels.Map((_, i) => (x[i] <= reach).Select(Bit(x[labels.Length + i]), x[0].Graph.Constant(0, Kind.Int))).Aggregate((a, b) => a | b).ToFloat()];
+            Value[] members = labels.Map((_, i) => (x[i] <= reach).Select(Bit(x[labels.Length + i]), x[0].Graph.Constant(0, Kind.Int)));
+            return [members.Aggregate((a, b) => a | b).ToFloat()];
         })[0];
         return Values.Times(count, label => Elementary.Parity((set / (1 << label % SetSize)).Floor()));
     }
@@ -82,5 +85,6 @@ internal sealed class RegionCells
     }
 
     /// <summary>Neither a winner nor a set has a slope.</summary>
-    private (string, Value)[] Arguments(Value[] labels) => [.. Named("square", squares.Map(Derivatives.Frozen)), .. Named("label", labels.Map(Derivatives.Frozen))];
+    private (string, Value)[] Arguments(Value[] labels) =>
+        [.. Named("square", squares.Map(Derivatives.Frozen)), .. Named("label", labels.Map(Derivatives.Frozen))];
 }

@@ -27,6 +27,9 @@ internal sealed record Site(Value[] Position, Value?[] Periods, Value Seed, Valu
 
     public bool IsTiled => Array.Exists(Periods, period => period is not null);
 
+    /// <summary>The site with one more of the <see cref="Settings"/>.</summary>
+    public Site With(string name, Value setting) => this with { Settings = [.. Settings, (name, setting)] };
+
     /// <summary>Splits each coordinate into cell and fraction.</summary>
     public LatticeAxis[] Split() => Position.Map((position, axis) => new LatticeAxis(position, axis, Periods[axis], Seed));
 

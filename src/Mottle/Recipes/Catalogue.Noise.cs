@@ -1,3 +1,4 @@
+using Mottle.Fields;
 using static Mottle.Recipes.Argument;
 
 namespace Mottle.Recipes;
@@ -11,18 +12,15 @@ internal static partial class Catalogue
     private static Argument Channels => Integer("channels", "From 1 to 4, unrelated to each other; 3 gives colour noise.").Or("1");
 
     private static Argument Orientation =>
-        Choice<Orientation>("orientation",
-            "In 3D, turns the lattice so that it does not show in slices along this plane.").Or("lattice");
+        Choice<Orientation>("orientation", "In 3D, turns the lattice so that it does not show in slices along this plane.").Or("lattice");
 
     private static RecipeFunction[] NoiseFunctions() =>
     [
         new("value", "Soft blobs in [-1, 1]: a random number at each lattice point, blended across the cells.", "value(scale: 32)",
             [
                 Scale, Seed,
-                Argument.Curve("curve",
-                    "The blend across a cell: a named curve, or a field of x that runs from 0 to 1.").Or("smooth"),
-                Any("corner",
-                    "Replaces the hash: a field read at each lattice point's whole-number index and blended as it is.").Or(),
+                Argument.Curve("curve", "The blend across a cell: a named curve, or a field of x that runs from 0 to 1.").Or("smooth"),
+                Any("corner", "Replaces the hash: a field read at each lattice point's whole-number index and blended as it is.").Or(),
                 Channels, Orientation,
             ],
             c => Noise.Value(c.Maybe(0), c.Integer(1), c.Curve(2), c.Maybe(3), c.Integer(4), c.Choice<Orientation>(5))),
@@ -37,15 +35,16 @@ internal static partial class Catalogue
             [
                 Scale, Seed,
                 Any("jitter", "How far the points stray: from 0, a regular grid, to 1.").Or("1"),
-                Choice<Metric>("metric",
-                    "How distance is measured, which makes cells round, diamond-shaped or square.").Or("euclidean"),
+                Choice<Metric>("metric", "How distance is measured, which makes cells round, diamond-shaped or square.").Or("euclidean"),
                 Choice<CellOutput>("output", "The distance to the nearest point (f1) or a further one (f2 to f4), a blend of the first two, "
                     + "the distance to the cell's border, a flat random value for each cell, or f1 with its creases rounded (smooth).").Or("f1"),
                 Any("lookup", "Instead of an output: a field read at the nearest point, which so fills that point's cell.").Or(),
                 Orientation,
-                PerCall("exponent", "For minkowski, which it implies: stars at 0.5, diamonds at 1, circles at 2, nearly squares at 8. Without it, 3. Below 1, set wide too.").Or(),
+                PerCall("exponent", "For minkowski, which it implies: stars at 0.5, diamonds at 1, circles at 2, "
+                    + "nearly squares at 8. Without it, 3. Below 1, set wide too.").Or(),
                 Any("softness", "For smooth, which it implies: how far the rounding reaches, from 0 to 1 cell. Without it, 0.25.").Or(),
-                Flag("wide", "Whether to search five cells along each axis and not three, which removes the cuts where a point is missed. f3, f4 and smooth always do.").Or("false"),
+                Flag("wide", "Whether to search five cells along each axis and not three, which removes the cuts where a point is missed. "
+                    + "f3, f4 and smooth always do.").Or("false"),
             ],
             c => Noise.Cellular(c.Maybe(0), c.Integer(1), c.Maybe(2), c.Choice<Metric>(3), c.Choice<CellOutput>(4), c.Maybe(5),
                 c.Choice<Orientation>(6), c.Maybe(7), c.Maybe(8), c.Flag(9))),
@@ -81,6 +80,16 @@ internal static partial class Catalogue
         {
             Longer = new("distance", "", "distance(vec(x, y), vec(256, 256))", [First, Second], c => ShaderMaths.Distance(c[0], c[1])),
         },
+        new("image", "A picture from the recipe's folder, such as a painted mask or a heightmap. Pixel (i, j) lies at position (i, j), top row first.",
+            "image(\"mask.png\", extent: 512)",
+            [
+                FilePath("path", "A PNG, JPEG, TIFF, EXR or square r16 file. Whole-number samples read 0 to 1 with no gamma, and floats as they are."),
+                Integer("channels", "From 1 to 4. One is the grey, and the fourth is alpha.").Or("1"),
+                PerCall("extent", "Stretches its width over this many world units. By default a pixel is one unit.").Or(),
+                Choice<ImageWrap>("wrap", "What lies beyond the edges. Only an image that repeats or mirrors can tile.").Or("clamp"),
+                Choice<ImageFilter>("filter", "What lies between the pixels. Cubic has smooth slopes, and overshoots a little at a hard edge.").Or("linear"),
+            ],
+            c => Field.Reading(c.Image(0, Arguments.Count(c.Integer(1), 4, "channels")), c.Maybe(2), c.Choice<ImageWrap>(3), c.Choice<ImageFilter>(4))),
     ];
 
     private static RecipeFunction[] FractalFunctions()
@@ -96,16 +105,13 @@ internal static partial class Catalogue
             Any("weight", "From 0 to 1: how much a low octave damps those after it, which smooths valleys.").Or("0"),
             Flag("normalize", "Whether to divide by the sum of the strengths, which keeps the source's range.").Or("true"),
         ];
-        Argument erosion =
-            Any("erosion", "From 0 upwards: how much the slope so far damps each octave, which smooths hillsides.").Or("0");
-        Argument finest =
-            Any("finest", "Fades each octave whose cells are smaller than this to its average, and leaves the rest as they are.").Or("0");
+        Argument erosion = Any("erosion", "From 0 upwards: how much the slope so far damps each octave, which smooths hillsides.").Or("0");
+        Argument finest = Any("finest", "Fades each octave whose cells are smaller than this to its average, and leaves the rest as they are.").Or("0");
         return
         [
             new("fbm", "Clouds and hills: large shapes with ever smaller detail on them.", "value(scale: 128).fbm(octaves: 6)",
                 [.. shared, erosion, finest],
-                c => c[0].Fbm(c.Integer(1), c.Maybe(2), c.Maybe(3), c.Maybe(4), c.Maybe(5), c.Maybe(6), c.Flag(7), c.Maybe(8),
-                    c.Maybe(9))),
+                c => c[0].Fbm(c.Integer(1), c.Maybe(2), c.Maybe(3), c.Maybe(4), c.Maybe(5), c.Maybe(6), c.Flag(7), c.Maybe(8), c.Maybe(9))),
             new("ridged", "Mountain ranges: octaves with a sharp crest wherever the source is zero.",
                 "perlin(scale: 200).ridged(weight: 0.8)",
                 [.. shared, finest],
@@ -116,8 +122,7 @@ internal static partial class Catalogue
             new("pingpong", "Contours and veins: octaves that fold back whenever they pass -1 or 1.",
                 "perlin(scale: 200).pingpong(strength: 3)",
                 [.. shared, finest, PerCall("strength", "What the source is multiplied by; higher gives more folds.").Or("2")],
-                c => c[0].PingPong(c.Integer(1), c.Maybe(2), c.Maybe(3), c.Maybe(4), c.Maybe(5), c.Maybe(6), c.Flag(7),
-                    c.Maybe(8), c.Maybe(9))),
+                c => c[0].PingPong(c.Integer(1), c.Maybe(2), c.Maybe(3), c.Maybe(4), c.Maybe(5), c.Maybe(6), c.Flag(7), c.Maybe(8), c.Maybe(9))),
         ];
     }
 

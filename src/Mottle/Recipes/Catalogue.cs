@@ -17,7 +17,7 @@ internal static partial class Catalogue
         Functions =
         [
             .. Group("noise", NoiseFunctions()),
-            .. Group("patterns", [.. PatternFunctions(), Image()]),
+            .. Group("patterns", PatternFunctions()),
             .. Group("fractals", FractalFunctions()),
             .. Group("domain", DomainFunctions()),
             .. Group("slopes", SlopeFunctions()),

@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
+using Mottle.Fields;
 
 namespace Mottle.Recipes;
 
 /// <summary>Lets recursion over a recipe run on a thread with a small stack.</summary>
 internal static class Deep
 {
-    private const int FreshStackBytes = 64 << 20;
-
     /// <summary>Call at each level of the recursion.</summary>
     public static void Check() => RuntimeHelpers.EnsureSufficientExecutionStack();
 
@@ -25,10 +24,6 @@ internal static class Deep
             // The second try must wait until the handler has ended, which frees the stack.
         }
 
-        var task = new Task<T>(work);
-        var thread = new Thread(task.RunSynchronously, FreshStackBytes);
-        thread.Start();
-        thread.Join();
-        return task.GetAwaiter().GetResult();
+        return Recursion.OnFreshStack(work);
     }
 }

@@ -1,3 +1,4 @@
+using Mottle.Fields;
 using Mottle.Recipes;
 
 namespace Mottle;
@@ -17,7 +18,7 @@ public static class Presets
     /// <exception cref="ArgumentException">No preset has that name.</exception>
     public static string Text(string name)
     {
-        _ = name ?? throw new ArgumentNullException(nameof(name));
+        Arguments.Given(name);
         string known = Names.FirstOrDefault(preset => preset.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new ArgumentException($"unknown preset '{Suggestions.Brief(name)}'; {Suggestions.NearestOrAll(name, Names)}", nameof(name));
         return PresetFiles.Texts[known].Replace("\r\n", "\n", StringComparison.Ordinal);

@@ -1,4 +1,5 @@
 using System.Text;
+using Mottle.Fields;
 using Mottle.Recipes;
 
 namespace Mottle;
@@ -23,15 +24,14 @@ public static class Recipe
     /// Writes a field as a recipe that parses back to the same bits and the same parameters. The text grows in proportion
     /// to the graph, so only a field of many tens of thousands of parts passes the 1 MB that <see cref="Parse"/> accepts.
     /// </summary>
-    public static string Format(Field field) =>
-        RecipePrinter.Print(Outline.Of(OutputSet.Empty, field ?? throw new ArgumentNullException(nameof(field))));
+    public static string Format(Field field) => RecipePrinter.Print(Outline.Of(OutputSet.Empty, Arguments.Given(field)));
 
     /// <summary>Writes named outputs as a recipe that parses back to the same names, bits and parameters.</summary>
     /// <param name="outputs">The outputs.</param>
     /// <param name="result">The recipe's result, if that is not its first output.</param>
     public static string Format(OutputSet outputs, Field? result = null)
     {
-        _ = outputs ?? throw new ArgumentNullException(nameof(outputs));
+        Arguments.Given(outputs);
         return outputs.Count == 0 && result is null
             ? throw new ArgumentException("a recipe needs an output or a result", nameof(outputs))
             : RecipePrinter.Print(Outline.Of(outputs, outputs.Count > 0 && result == outputs[0].Field ? null : result));

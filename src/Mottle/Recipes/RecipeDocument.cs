@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Mottle.Fields;
 using Mottle.Recipes;
 
 namespace Mottle;
@@ -54,7 +55,7 @@ public sealed class RecipeDocument
     /// <exception cref="RecipeException">It has a mistake, passes a limit, or names a file that cannot be read.</exception>
     public static RecipeDocument Parse(string text, RecipeFiles? files = null, string? name = null)
     {
-        _ = text ?? throw new ArgumentNullException(nameof(text));
+        Arguments.Given(text);
         var trail = new Trail(new Source(Recipe.WithinLimit(text), name is null ? null : RecipePath.Join(null, name), IsMain: true));
         var texts = new SortedDictionary<string, string>(StringComparer.Ordinal);
         try

@@ -6,8 +6,7 @@ namespace Mottle.Recipes;
 /// <param name="Example">A complete recipe on one line.</param>
 /// <param name="Arguments">In the C# method's order.</param>
 /// <param name="Build">Calls the C# method.</param>
-internal sealed record RecipeFunction(string Name, string Summary, string Example, IReadOnlyList<Argument> Arguments, Func<Call,
-    Field> Build)
+internal sealed record RecipeFunction(string Name, string Summary, string Example, IReadOnlyList<Argument> Arguments, Func<Call, Field> Build)
 {
     /// <summary>The heading that the function is listed under.</summary>
     public string Group { get; init; } = "";

@@ -28,7 +28,7 @@ internal sealed class BlockMesher
 
     public void Begin() => seams.Clear();
 
-    public void Add(in Job job, in Grid block)
+    public void Add(in MeshJob job, in Grid block)
     {
         (width, height, depth) = (block.Size.X, block.Size.Y, block.Size.Z);
         Sample(job.Sampler, block);
@@ -81,7 +81,7 @@ internal sealed class BlockMesher
         return solid;
     }
 
-    private void AddVertices(in Job job, in Grid block)
+    private void AddVertices(in MeshJob job, in Grid block)
     {
         bool alone = block.Size == job.Grid.Size;
         for (int z = 0, row = 0; z < depth; z++)
@@ -101,7 +101,7 @@ internal sealed class BlockMesher
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddCuts(in Job job, in Grid block, ulong cuts, int y, int z, int axis, int stride, bool alone)
+    private void AddCuts(in MeshJob job, in Grid block, ulong cuts, int y, int z, int axis, int stride, bool alone)
     {
         for (; cuts != 0; cuts &= cuts - 1)
         {

@@ -30,11 +30,11 @@ public static class Meshing
         (mesh.VertexCount, mesh.IndexCount) = (0, 0);
         BlockMesher mesher = keptMesher ??= new BlockMesher();
         mesher.Begin();
-        Divide(new Job(sampler, mesh, grid, (float)level), grid, mesher, advance);
+        Divide(new MeshJob(sampler, mesh, grid, (float)level), grid, mesher, advance);
     }
 
     /// <summary>Halves a part of the grid until it is known to hold no surface, or is small enough to sample.</summary>
-    private static void Divide(in Job job, in Grid part, BlockMesher mesher, Action<long>? advance)
+    private static void Divide(in MeshJob job, in Grid part, BlockMesher mesher, Action<long>? advance)
     {
         var (size, isEmpty) = (part.Size, IsEmpty(job, part));
         int axis = size.Z >= size.Y && size.Z >= size.X ? 2 : size.Y >= size.X ? 1 : 0, cells = size[axis] - 1;
@@ -55,7 +55,7 @@ public static class Meshing
     }
 
     /// <summary>Bounds leave out NaN, which is air, so they cannot show that a field that may give one is solid throughout.</summary>
-    private static bool IsEmpty(in Job job, in Grid part)
+    private static bool IsEmpty(in MeshJob job, in Grid part)
     {
         Bounds bounds = job.Sampler.BoundsOver(part, out bool mayBeNaN);
         return bounds.Max <= job.Level || (bounds.Min > job.Level && !mayBeNaN);

@@ -57,7 +57,7 @@ internal sealed class VertexBatch
     }
 
     /// <summary>Moves the vertices into the mesh.</summary>
-    public void Flush(in Job job)
+    public void Flush(in MeshJob job)
     {
         if (Count == 0)
         {

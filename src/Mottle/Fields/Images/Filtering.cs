@@ -6,9 +6,6 @@ namespace Mottle.Fields;
 /// <summary>The way from a position to an image's value there: which pixels are read, and how they are blended.</summary>
 internal sealed class Filtering(Spelling spelling, Field? extent, ImageWrap wrap, ImageFilter filter)
 {
-    /// <summary>The most that the sizes of a Catmull-Rom spline's weights add up to, which they do half way between pixels.</summary>
-    private const double CubicGain = 1.25;
-
     /// <summary>More than all the rounding of three blends, as a share of the largest pixel.</summary>
     private const double Rounding = 1e-5;
 
@@ -29,7 +26,7 @@ internal sealed class Filtering(Spelling spelling, Field? extent, ImageWrap wrap
         {
             ImageFilter.Nearest => range,
             ImageFilter.Linear => Blended(range),
-            _ => Widened(range, (Math.Pow(CubicGain, pixels.Dimensions) - 1) / 2 * (range.High - range.Low)),
+            _ => Widened(range, (Math.Pow(Interpolation.Cubic.Overshoot, pixels.Dimensions) - 1) / 2 * (range.High - range.Low)),
         };
     });
 
@@ -37,10 +34,10 @@ internal sealed class Filtering(Spelling spelling, Field? extent, ImageWrap wrap
     {
         Scope scope = outer.Settled();
         Value step = extent is null ? scope.Number(1) : outer.Real(extent) / image.Sizes[0];
-        Axis[] axes = image.Sizes.Map((_, i) => i < scope.Space.Length ? scope.Space[i] : new Axis(scope.Number(0)));
-        Value?[] fitted = axes.Map((axis, i) => axis.Period is { } period ? Fitted(step, period, image.Sizes[i]) : null);
-        scope.Lowering.Fitting?.Cells(spelling, scope, image.Sizes.Map(size => size * step / outer.Frequency),
-            fitted.Map((used, i) => used is null ? null : image.Sizes[i] * used / outer.Frequency));
+        Axis[] axes = image.Sizes.Map((_, i) => scope.AxisOrZero(i));
+        Value?[] fitted = axes.Map((axis, i) => axis.Period is null ? null : Fitted(step, axis, image.Sizes[i]));
+        scope.Lowering.Fitting?.SettledCells(spelling, outer,
+            image.Sizes.Map(size => size * step), fitted.Map((used, i) => used is null ? null : image.Sizes[i] * used));
 
         Taps[] taps = axes.Map((axis, i) => TapsAt(axis.Position / (fitted[i] ?? step), image.Sizes[i]));
 
@@ -83,7 +80,7 @@ internal sealed class Filtering(Spelling spelling, Field? extent, ImageWrap wrap
     }
 
     /// <summary>The length of a pixel at which a period holds a whole number of repeats.</summary>
-    private Value Fitted(Value step, Value period, Value size)
+    private Value Fitted(Value step, Axis axis, Value size)
     {
         Value repeat = wrap switch
         {
@@ -91,7 +88,7 @@ internal sealed class Filtering(Spelling spelling, Field? extent, ImageWrap wrap
             ImageWrap.Mirror => size + size,
             _ => throw Scope.CannotTile("an image without 'wrap: repeat' or 'wrap: mirror'"),
         };
-        return period / ((period / (repeat * step)).Round().Max(1) * repeat);
+        return axis.Period! / (axis.CountOf(repeat * step)! * repeat);
     }
 
     private Taps TapsAt(Value position, Value size)

@@ -29,9 +29,7 @@ internal sealed class Call(RecipeFunction function, Extent namePlace, Trail trai
         if (lastNamed is { } slot)
         {
             // A list is named once, at its first value.
-            return function.Arguments[slot].Repeats
-                ? slot
-                : throw trail.Error(place, Suggestions.UnnamedAfterNamed);
+            return function.Arguments[slot].Repeats ? slot : throw trail.Error(place, Suggestions.UnnamedAfterNamed);
         }
 
         return positions < function.ListSlot ? positions++

@@ -11,7 +11,9 @@ internal sealed record Declared(string Name, double[] Defaults, double Min, doub
 {
     public Field AsParameter(string name) => Defaults is [var value] ? Field.Param(name, value, Min, Max) : ColourParameter.Make(name, Defaults);
 
-    public Field AsConstant() => Defaults is [var value] ? value : Field.Rgb(Defaults[0], Defaults[1], Defaults[2], Defaults is [_, _, _, var alpha] ? (Field)alpha : null);
+    public Field AsConstant() => Defaults is [var value]
+        ? value
+        : Field.Rgb(Defaults[0], Defaults[1], Defaults[2], Defaults is [_, _, _, var alpha] ? (Field)alpha : null);
 
     /// <summary>A field to stand in its place. A number must lie in the range; what varies cannot be checked.</summary>
     public Field Accept(Field value)

@@ -75,8 +75,13 @@ internal sealed partial class ExpressionBuilder
                     Run(branch, where, results);
                     break;
                 case ExpressionStatement { Value: var node }:
-                    var outcome = new Outcome(where, Evaluate(node), node.Place);
-                    results.AddRange(i == statements.Count - 1 ? [outcome] : []);
+                    // One that is not the last gives no result, but its mistakes are still reported.
+                    Field value = Evaluate(node);
+                    if (i == statements.Count - 1)
+                    {
+                        results.Add(new Outcome(where, value, node.Place));
+                    }
+
                     break;
             }
         }

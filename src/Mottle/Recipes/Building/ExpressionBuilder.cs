@@ -101,7 +101,9 @@ internal sealed partial class ExpressionBuilder(FileBuilder file, Trail trail, V
 
         if (type.Layout != MatrixLayout.None)
         {
-            return file.Whole.Matrices.LayoutOf(value) == type.Layout ? value : throw trail.Error(place, $"this is no {type.Name}; write {type.Name}(a, b, c, d)");
+            return file.Whole.Matrices.LayoutOf(value) == type.Layout
+                ? value
+                : throw trail.Error(place, $"this is no {type.Name}; write {type.Name}(a, b, c, d)");
         }
 
         if (value.Channels != 1 && value.Channels != type.Channels)

@@ -1,3 +1,5 @@
+using Mottle.Fields;
+
 namespace Mottle.Recipes;
 
 /// <summary>Files on a disk, kept within some folders.</summary>
@@ -12,7 +14,7 @@ internal sealed class FolderFiles(string folder, string[] alsoAllowed) : RecipeF
     public override Stream Open(string path)
     {
         // Nothing outside is even looked at, so no message tells what exists there and no network share is reached.
-        string full = Path.GetFullPath(Path.Combine(folders[0], path ?? throw new ArgumentNullException(nameof(path))));
+        string full = Path.GetFullPath(Path.Combine(folders[0], Arguments.Given(path)));
         string within = Array.Find(folders, each => Holds(each, full))
             ?? throw new UnauthorizedAccessException("it lies outside the recipe's folder");
         var file = new FileInfo(FollowLinks(full, within));

@@ -1,3 +1,4 @@
+using Mottle.Fields;
 using Mottle.Recipes;
 
 namespace Mottle;
@@ -14,21 +15,19 @@ public abstract class RecipeFiles
     /// </summary>
     /// <param name="folder">The recipe's folder, from which its paths start.</param>
     /// <param name="alsoAllowed">More folders that it may read from.</param>
-    public static RecipeFiles InFolder(string folder, params string[] alsoAllowed) => new FolderFiles(
-        folder ?? throw new ArgumentNullException(nameof(folder)), alsoAllowed ?? throw new ArgumentNullException(nameof(alsoAllowed)));
+    public static RecipeFiles InFolder(string folder, params string[] alsoAllowed) => new FolderFiles(Arguments.Given(folder), Arguments.Given(alsoAllowed));
 
     /// <summary>Texts by their paths, such as <see cref="RecipeDocument.Files"/>. Nothing is read from a disk.</summary>
-    public static RecipeFiles FromTexts(IEnumerable<KeyValuePair<string, string>> texts) =>
-        new TextFiles(texts ?? throw new ArgumentNullException(nameof(texts)));
+    public static RecipeFiles FromTexts(IEnumerable<KeyValuePair<string, string>> texts) => new TextFiles(Arguments.Given(texts));
 
     /// <summary>Images by their names, such as <see cref="Field.Images"/>, with which the text of <see cref="Recipe.Format(Field)"/> parses back.</summary>
-    public static RecipeFiles FromImages(IEnumerable<FieldImage> images) => new HeldImages(images ?? throw new ArgumentNullException(nameof(images)));
+    public static RecipeFiles FromImages(IEnumerable<FieldImage> images) => new HeldImages(Arguments.Given(images));
 
     /// <summary>The same files, with a way to read the images among them. Without one, <c>image</c> is an error.</summary>
     /// <param name="decoder">Such as Mottle.Imaging's <c>ImageFile.Decode</c>.</param>
     /// <param name="source">Where the images are, if not among these files.</param>
     public RecipeFiles WithDecoder(ImageDecoder decoder, RecipeFiles? source = null) =>
-        new DecodedFiles(this, source ?? this, decoder ?? throw new ArgumentNullException(nameof(decoder)));
+        new DecodedFiles(this, source ?? this, Arguments.Given(decoder));
 
     /// <summary>Opens a file for reading.</summary>
     /// <param name="path">

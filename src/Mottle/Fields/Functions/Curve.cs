@@ -49,7 +49,7 @@ public sealed class Curve
     internal Interpolation In(Scope scope) => interpolation ?? Interpolation.Eased(u =>
     {
         // A curve touches its limits at each lattice point, and has a slope there all the same.
-        Value blend = scope.Alone([u]).Read(Custom!)[0].As(Kind.Float), limited = blend.Max(0).Min(1);
+        Value blend = scope.Alone([u]).Float(Custom!), limited = blend.Max(0).Min(1);
         return scope.SlopedAs(limited, blend, () => (u.EqualTo(0) | u.EqualTo(1)) & limited.EqualTo(blend));
     });
 }

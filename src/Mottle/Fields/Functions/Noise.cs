@@ -27,9 +27,11 @@ public static partial class Noise
         Arguments.Choice(orientation);
         Curve blend = curve ?? Curve.Smooth;
         var spelling = new Spelling("value", scale, seed, curve, corner, channels, orientation);
-        Site Place(Placement placement, Scope scope, Value amplitude) => blend == Curve.Step && (orientation == Orientation.Lattice || placement.Dimensions != 3)
-            ? placement.ExactCells(scope.Seed, amplitude)
-            : placement.Cells(scope.Seed, amplitude, orientation);
+        Site Place(Placement placement, Scope scope, Value amplitude)
+        {
+            bool isUpright = orientation == Orientation.Lattice || placement.Dimensions != 3;
+            return blend == Curve.Step && isUpright ? placement.ExactCells(scope.Seed, amplitude) : placement.Cells(scope.Seed, amplitude, orientation);
+        }
 
         if (corner is null)
         {

@@ -4,8 +4,7 @@ using Mottle.Noises;
 
 namespace Mottle;
 
-/// <summary>Trades a field's fine detail for speed.</summary>
-public static class Coarsening
+public static partial class Domain
 {
     /// <summary>A fraction just under 1 cannot round a blend past either of its ends.</summary>
     private const double MostFraction = 1 - 1.0 / (1 << 22);
@@ -26,9 +25,9 @@ public static class Coarsening
         {
             Scope scope = outer.Settled();
             Value[] given = outer.Reals(cell), asked = scope.Space.Map((_, i) => given.Channel(i));
-            Value?[] counts = scope.Space.Map((axis, i) => axis.Period is { } period ? (period / asked[i]).Round().Max(1) : null);
+            Value?[] counts = scope.Space.Map((axis, i) => axis.CountOf(asked[i]));
             Value[] sizes = scope.Space.Map((axis, i) => counts[i] is { } count ? axis.Period! / count : asked[i]);
-            scope.Lowering.Fitting?.Cells(spelling, scope, asked.Map(size => size / outer.Frequency), sizes.Map(size => size / outer.Frequency));
+            scope.Lowering.Fitting?.SettledCells(spelling, outer, asked, sizes);
 
             // Adding zero gives the lattice point at -0 the bits that it has from the cell before.
             Value[] positions = scope.Space.Map((axis, i) => axis.Position / sizes[i]), cells = positions.Map(position => position.Floor() + 0);

@@ -42,21 +42,28 @@ internal sealed class Fitting
         }
     }
 
+    /// <summary>The same, of sizes that were measured with the scope's frequency multiplied in.</summary>
+    public void SettledCells(Spelling pattern, Scope scope, Value[] asked, Value?[] used) =>
+        Cells(pattern, scope, asked.Map(size => size / scope.Frequency), used.Map(size => size is null ? null : size / scope.Frequency));
+
     /// <summary>Takes the sizes of a tile, with null where it leaves an axis open.</summary>
     public void Periods(Spelling tile, Value?[] asked, Value?[] used)
     {
         if (Changed(asked, used).ToArray() is { Length: > 0 } changed && reported.Add(tile))
         {
-            warnings.Add($"to fit the tile around it, tile uses a size of {Describe(changed, asked, used, asked.Length)}; use a size that divides the outer one");
+            string sizes = Describe(changed, asked, used, asked.Length);
+            warnings.Add($"to fit the tile around it, tile uses a size of {sizes}; use a size that divides the outer one");
         }
     }
 
     private static IEnumerable<int> Changed(Value?[] asked, Value?[] used) => Enumerable.Range(0, asked.Length)
         .Where(i => asked[i] is { } before && used[i] is { } after && Math.Abs(after.Number / before.Number - 1) > Tolerance);
 
-    private static string Describe(int[] axes, Value?[] asked, Value?[] used, int space) => string.Join(", and of ", axes
-        .GroupBy(i => Rounded(asked[i]!))
-        .Select(same => Listed(same.Select(i => $"{Rounded(used[i]!)} along {(i < space ? Site.AxisNames[i].ToString() : "time")}")) + $" in place of {same.Key}"));
+    private static string Describe(int[] axes, Value?[] asked, Value?[] used, int space)
+    {
+        string InUse(int i) => $"{Rounded(used[i]!)} along {(i < space ? Site.AxisNames[i].ToString() : "time")}";
+        return string.Join(", and of ", axes.GroupBy(i => Rounded(asked[i]!)).Select(same => $"{Listed(same.Select(InUse))} in place of {same.Key}"));
+    }
 
     private static string Listed(IEnumerable<string> items) =>
         items.ToArray() is [_, _, ..] all ? $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}" : items.Single();

@@ -46,10 +46,7 @@ internal sealed class Census
         moving = scope.Space.Concat(scope.Clocks).Aggregate(number.FirstInputs, (inputs, axis) => inputs | axis.Position.FirstInputs);
         Value[] values = scope.Read(field).Map(value => value.As(Kind.Float));
         HashSet<Value> live = [.. Rewriting.Reachable(values, 0)];
-        string? fault = graph.Inputs.Where(live.Contains).Select(input => unknowns.GetValueOrDefault(input)).FirstOrDefault(reason => reason is not null)
-            ?? readings.Where(reading => reading.Place.Any(live.Contains)).GroupBy(reading => (reading.Noise, reading.Seed, reading.Frequency))
-                .Where(same => same.Count() > 1).Select(same => $"it reads one {same.Key.Noise} at several places").FirstOrDefault();
-        Function = fault is null ? Rewriting.Finish("census", graph, values) : throw Refusal(fault);
+        Function = FaultIn(live) is { } fault ? throw Refusal(fault) : Rewriting.Finish("census", graph, values);
         Settings = [.. settings.Where(setting => live.Contains(setting.Input)).Select(setting => (setting.Field, setting.Knots, (int)setting.Input.Data))];
     }
 
@@ -60,7 +57,10 @@ internal sealed class Census
     public (Field Field, double[] Knots, int Input)[] Settings { get; }
 
     public static FieldException Refusal(string reason) =>
-        new($"equalize cannot know how its source is spread, because {reason}; equalize the noise or fractal itself, and do the rest afterwards") { HasCulprit = true };
+        new($"equalize cannot know how its source is spread, because {reason}; equalize the noise or fractal itself, and do the rest afterwards")
+        {
+            HasCulprit = true,
+        };
 
     /// <summary>The same argument, marked as one whose effect a census measures at some knots.</summary>
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(setting))]
@@ -73,7 +73,11 @@ internal sealed class Census
 
         Field? marked = null;
         Value[] Trace(Scope scope) => scope.Lowering.Census is { } census ? [census.InputFor(marked!, knots)] : scope.Read(setting);
-        return marked = new Field(setting.Spelling, region => region.Of(setting), Trace, setting.Traits) { Operands = [setting], Requirement = setting.Requirement };
+        return marked = new Field(setting.Spelling, region => region.Of(setting), Trace, setting.Traits)
+        {
+            Operands = [setting],
+            Requirement = setting.Requirement,
+        };
     }
 
     /// <summary>A value that the census cannot stand in for. The field is refused, for this reason, if its result depends on it.</summary>
@@ -126,16 +130,35 @@ internal sealed class Census
     /// <summary>Values with their slopes across a cell of the noises in them.</summary>
     public (Value Value, Value[] Slopes)[] Differentiate(Value[] values) => Derivatives.Of(values, dials);
 
+    /// <summary>Why the spread of a result that needs these values cannot be known, or null if it can.</summary>
+    private string? FaultIn(HashSet<Value> live)
+    {
+        if (graph.Inputs.FirstOrDefault(input => live.Contains(input) && unknowns.ContainsKey(input)) is { } unknown)
+        {
+            return unknowns[unknown];
+        }
+
+        List<Reading> used = readings.FindAll(reading => reading.Place.Any(live.Contains));
+        return used.Find(reading => used.Exists(reading.SharesNoiseWith)) is { } twice ? $"it reads one {twice.Noise} at several places" : null;
+    }
+
     /// <summary>
     /// A noise varies more at some places in a cell than at others, and octaves whose lattices line up do so together. The
     /// place in the cell then follows from that of the same noise in the octave before, but for its lowest bits.
     /// </summary>
     private Value[] InLine(string noise, Value[] place)
     {
-        Reading? Earlier(Octave octave) => octave.Before.ElementAtOrDefault(octave.Own.Count) is { } same && same.Noise == noise && same.Place.Length == place.Length ? same : null;
+        Reading? Earlier(Octave octave) =>
+            octave.Before.ElementAtOrDefault(octave.Own.Count) is { } same && same.Noise == noise && same.Place.Length == place.Length ? same : null;
+
+        if (octaves.FindLast(octave => Earlier(octave) is not null) is not { } inner)
+        {
+            return place;
+        }
+
         static Value Fraction(Value x) => x - x.Floor();
-        return octaves.FindLast(octave => Earlier(octave) is not null) is not { } inner ? place
-            : place.Map((drawn, axis) => inner.LinedUp.EqualTo(0).Select(drawn, drawn.Floor() + Fraction(Earlier(inner)!.Place[axis]) * 2 + Fraction(drawn) / (1 << 14)));
+        Value Following(Value drawn, int axis) => drawn.Floor() + Fraction(Earlier(inner)!.Place[axis]) * 2 + Fraction(drawn) / (1 << 14);
+        return place.Map((drawn, axis) => inner.LinedUp.EqualTo(0).Select(drawn, Following(drawn, axis)));
     }
 
     private Value InputFor(Field setting, double[] knots)
@@ -151,5 +174,10 @@ internal sealed class Census
     /// <summary>The noises that an octave has read so far, and those that the one before it read, each in order.</summary>
     public sealed record Octave(List<Reading> Before, Value LinedUp, List<Reading> Own);
 
-    public sealed record Reading(string Noise, Value Seed, Value Frequency, Value[] Position, Value[] Place);
+    public sealed record Reading(string Noise, Value Seed, Value Frequency, Value[] Position, Value[] Place)
+    {
+        /// <summary>Whether another reading is of the very same noise. Only one is kept for each position.</summary>
+        public bool SharesNoiseWith(Reading other) =>
+            !ReferenceEquals(this, other) && Noise == other.Noise && Seed == other.Seed && Frequency == other.Frequency;
+    }
 }

@@ -3,16 +3,15 @@ using Mottle.Ir;
 
 namespace Mottle;
 
-/// <summary>Movement that comes back to where it began.</summary>
-public static class Motion
+public static partial class Domain
 {
-    internal const double DefaultLoop = 4;
+    internal const double DefaultFlowLoop = 4;
 
     /// <summary>Reseeds the second copy. Any number would do, but a recipe's own <c>reseed</c> is unlikely to be given this one.</summary>
     private const int SecondCopy = 0x666C6F77;
 
     /// <summary>What the cosine and sine of an angle up to a right angle can sum to: 1 to √2. Each may be a rounding error under 0.</summary>
-    private static readonly Interval Weights = new(-1e-5, 1.4143);
+    private static Interval FlowWeights => new(-1e-5, 1.4143);
 
     /// <summary>
     /// Carries a pattern along for ever, yet repeats exactly. Two copies take turns, each starting again while it has no
@@ -25,7 +24,7 @@ public static class Motion
     public static Field Flow(this Field source, Field velocity, Field? loop = null, Field? mean = null)
     {
         (velocity, loop, mean) = (Arguments.Finite(velocity), Arguments.Size(loop), Arguments.PerCall(mean, perAxis: true));
-        Field seconds = loop ?? DefaultLoop, middle = mean ?? 0, first = Arguments.Any(source) - middle, second = source.Reseed(SecondCopy) - middle;
+        Field seconds = loop ?? DefaultFlowLoop, middle = mean ?? 0, first = Arguments.Any(source) - middle, second = source.Reseed(SecondCopy) - middle;
 
         // An age runs from -1/2 to 1/2 in each loop, and the two are half a loop apart.
         Field phase = (LoopedTime / seconds).Fract(), firstAge = phase - phase.Round(), secondAge = phase - 0.5;
@@ -34,7 +33,7 @@ public static class Motion
         // Unrelated noises keep their spread under weights whose squares sum to 1.
         Field blend = first * (firstAge * Math.PI).Cos() + second * (secondAge * Math.PI).Cos() + middle;
         Interval[] Bound(Region region) => region.Of(blend).Map((loose, c) =>
-            loose.Intersect(region.Of(first)[c].Hull(region.Of(second)[c]).Hull(0) * Weights + region.Of(middle).Channel(c)));
+            loose.Intersect(region.Of(first)[c].Hull(region.Of(second)[c]).Hull(0) * FlowWeights + region.Of(middle).Channel(c)));
         return blend.Spelled(new("flow", source, velocity, loop, mean), Bound);
     }
 

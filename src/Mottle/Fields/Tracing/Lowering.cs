@@ -43,7 +43,8 @@ internal sealed class Lowering
     /// A function of the coordinates, the seed, the time, the parameters and the images, in that order. It returns the channels and,
     /// if <paramref name="gradient"/> is set, the first channel's slope along each axis.
     /// </summary>
-    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false, Storage storage = Storage.Table, Naming? naming = null)
+    public static Function Lower(Field field, int dimensions, Precision precision, bool gradient = false,
+        Storage storage = Storage.Table, Naming? naming = null)
     {
         var graph = new Graph { Series = naming is null ? null : [] };
         Kind real = precision == Precision.Double ? Kind.Double : Kind.Float;

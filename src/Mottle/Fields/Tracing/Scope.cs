@@ -6,6 +6,9 @@ namespace Mottle.Fields;
 /// <summary>A coordinate, and the distance after which all that is read along it must repeat, if there is one.</summary>
 internal readonly record struct Axis(Value Position, Value? Period = null)
 {
+    /// <summary>The whole number of lengths, at least 1, that most nearly fills the period. Null if there is no period.</summary>
+    public Value? CountOf(Value length) => Period is null ? null : (Period / length).Round().Max(1);
+
     public Axis Scaled(Func<Value, Value> scale) => new(scale(Position), Period is null ? null : scale(Period));
 
     public Axis Moved(Value position) => this with { Position = position };
@@ -72,6 +75,12 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
 
     public Value[] Reals(Field field) => Read(field).Map(value => value.As(Frequency.Kind));
 
+    /// <summary>A one-channel field in the precision of a noise's value.</summary>
+    public Value Float(Field field) => Read(field)[0].As(Kind.Float);
+
+    /// <summary>An axis, or one that stays at 0 if there are too few.</summary>
+    public Axis AxisOrZero(int axis) => axis < Space.Length ? Space[axis] : new Axis(Number(0));
+
     /// <summary>A coordinate for a part that does not repeat along it.</summary>
     public Value Coordinate(int axis, string part) =>
         axis >= Space.Length ? Number(0) : Space[axis].Period is null ? Space[axis].Position * Frequency : throw CannotTile(part);
@@ -114,7 +123,7 @@ internal sealed partial record Scope(Lowering Lowering, Axis[] Space, Value Seed
             throw CannotTile(part);
         }
 
-        Value x = Space[0].Position, y = Space.Length > 1 ? Space[1].Position : Number(0);
+        Value x = Space[0].Position, y = AxisOrZero(1).Position;
         Value cos = Elementary.Cos(angle).Named("cos"), sin = Elementary.Sin(angle).Named("sin");
         Value[] turned = [x * cos - y * sin, x * sin + y * cos];
 

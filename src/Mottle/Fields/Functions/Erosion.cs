@@ -36,11 +36,11 @@ public static class Erosion
     {
         (Field source, Field scale, Field given) = ((Field)call.Arguments[0]!, (Field?)call.Arguments[1] ?? 64, (Field?)call.Arguments[2] ?? 1);
         Scope scope = outer.Settled();
-        Value size = outer.Real(scale), strength = outer.Read(given)[0].As(Kind.Float);
+        Value size = outer.Real(scale), strength = outer.Float(given);
         Value[] heights = [outer.Read(source)[0], .. Hillside.Around.Select(to => scope.Shifted([size * -to.X, size * -to.Y]).Read(source)[0])];
         var hillside = new Hillside(heights);
         var gullies = new Gullies(hillside.SlopeX, hillside.SlopeY);
-        Axis[] plane = [scope.Space[0], scope.Space.Length > 1 ? scope.Space[1] : new Axis(scope.Number(0))];
+        Axis[] plane = [scope.Space[0], scope.AxisOrZero(1)];
         Value seed = Hash.Derive(scope.Seed, Purpose.Seed, (int)call.Arguments[4]!);
         var series = new SeriesRecorder(seed.Graph);
         for (int octave = 0; octave < (int)call.Arguments[3]!; octave++)

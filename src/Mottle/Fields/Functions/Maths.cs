@@ -7,14 +7,8 @@ namespace Mottle;
 /// Maths on fields, channel by channel, with GLSL's meanings and order of arguments. Each is an extension method, so
 /// <c>Maths.Mix(a, b, t)</c> and <c>a.Mix(b, t)</c> are the same.
 /// </summary>
-public static partial class Maths
+public static class Maths
 {
-    /// <summary>The relative error allowed for in the bounds of <c>exp</c>, <c>log</c> and <c>pow</c>.</summary>
-    private const double SeriesError = 3e-5;
-
-    /// <summary>Whole exponents below 2 to this power are multiplied out.</summary>
-    private const int WholePowerBits = 6;
-
     /// <summary>The size without the sign.</summary>
     public static Field Abs(this Field x) => Channelwise.Of("abs", x, p => p.Abs(), p => p.Abs());
 
@@ -23,6 +17,18 @@ public static partial class Maths
 
     /// <summary>The nearest whole number at or above.</summary>
     public static Field Ceil(this Field x) => Channelwise.Of("ceil", x, p => -(-p).Floor(), p => p.Rising(Math.Ceiling));
+
+    /// <summary>The nearest whole number. A half goes to the even one, as in HLSL and on most GPUs in GLSL.</summary>
+    public static Field Round(this Field x) => Channelwise.Of("round", x, ToEven, p => p.Rising(Math.Round));
+
+    /// <summary>The nearest whole number towards zero.</summary>
+    public static Field Trunc(this Field x) =>
+        Channelwise.Of("trunc", x, p => (p < 0).Select(-(-p).Floor(), p.Floor()), p => p.Rising(Math.Truncate));
+
+    /// <summary>-1 below zero, 1 above it, and 0 for zero and NaN.</summary>
+    public static Field Sign(this Field x) => Channelwise.Of("sign", x,
+        p => (p > 0).Select(p.Like(1), (p < 0).Select(p.Like(-1), p.Like(0))),
+        p => new Interval(p.Low < 0 ? -1 : 0, p.High > 0 ? 1 : 0));
 
     /// <summary>x − floor(x).</summary>
     public static Field Fract(this Field x) => Channelwise.Of("fract", x, p => p - p.Floor(), p => Interval.Unit.OrNaN(p.IsWild));
@@ -37,33 +43,18 @@ public static partial class Maths
     /// <summary>The cosine of an angle in radians, within 3e-7 up to ±1e5.</summary>
     public static Field Cos(this Field x) => Channelwise.Of("cos", x, Elementary.Cos, p => new Interval(-1, 1, p.IsWild));
 
+    /// <summary>The tangent of an angle in radians: its sine over its cosine.</summary>
+    public static Field Tan(this Field x) => (Arguments.Any(x).Sin() / x.Cos()).Spelled(new("tan", x));
+
     /// <summary>e to the power of x. Below -87 it is 0.</summary>
-    public static Field Exp(this Field x) => Channelwise.Of("exp", x, Elementary.Exp, p => Flushed(p.Rising(Math.Exp)));
+    public static Field Exp(this Field x) => Channelwise.Of("exp", x, Elementary.Exp, Powers.ExpRange);
 
     /// <summary>The natural logarithm. Zero and negative inputs give minus infinity.</summary>
-    public static Field Log(this Field x) => Channelwise.Of("log", x, Elementary.Log, p => p.Rising(end => end < 1e-37 ? -1e39 : Math.Log(end))
-        .Hull(p.High < 1e-37 ? -80 : Math.Log(p.High)).Widen(SeriesError));
+    public static Field Log(this Field x) => Channelwise.Of("log", x, Elementary.Log, Powers.LogRange);
 
     /// <summary>x to the power of y. A negative x counts as 0, unless y is a constant whole number, which multiplies out.</summary>
-    public static Field Pow(this Field x, Field y)
-    {
-        if (!Arguments.Any(y).TryGetConstant(out double n) || n != Math.Floor(n))
-        {
-            return Channelwise.Of("pow", x, y,
-                (p, q) => y.Has(Traits.Position) ? Elementary.Pow(p, q) : UniformPower(p.Like(0).Max(p), q),
-                (p, q) => PowerRange(p.Rising(end => Math.Max(end, 0)), q));
-        }
-
-        bool odd = n % 2 != 0;
-        return Channelwise.Of("pow", x, y, (p, q) => Math.Abs(n) < 1 << WholePowerBits ? UniformPower(p, q) : LargeWholePower(p, q, odd), (p, q) =>
-        {
-            Interval size = PowerRange(p.Abs(), q);
-
-            // Under a negative exponent, a zero's sign shows too.
-            bool mayBeNegative = odd && (p.Low < 0 || (p.Low == 0 && n < 0));
-            return mayBeNegative ? size.Hull(-size) : size;
-        });
-    }
+    public static Field Pow(this Field x, Field y) =>
+        Arguments.Any(y).TryGetConstant(out double n) && n == Math.Floor(n) ? Powers.Whole(x, y, n) : Powers.Any(x, y);
 
     /// <summary>The angle of the point (x, y) in radians, from -π to π.</summary>
     public static Field Atan2(this Field y, Field x) =>
@@ -114,34 +105,23 @@ public static partial class Maths
     /// <summary>The length of the channels as a vector.</summary>
     public static Field Length(this Field x) => (Arguments.Any(x).Channels == 1 ? x.Abs() : x.Dot(x).Sqrt()).Spelled(new("length", x));
 
+    /// <summary>The channels as a vector of length 1. A vector of zeros, for which shaders define nothing, stays as it is.</summary>
+    public static Field Normalize(this Field x) => Channelwise.Of(new("normalize", x), [Arguments.Any(x), x.Length()],
+        v => (v[1] > 0).Select((v[0] / v[1]).Clamp(-1, 1), v[0].Like(0)),
+        v => new Interval(v[0].Low < 0 ? -1 : 0, v[0].High > 0 ? 1 : 0, v[0].IsWild));
+
     /// <summary>1 where the two are equal and 0 elsewhere: a recipe's <c>==</c>.</summary>
     public static Field Equal(this Field a, Field b) => Channelwise.Test("==", a, b, (p, q) => p.EqualTo(q));
 
     /// <summary>0 where the two are equal and 1 elsewhere: a recipe's <c>!=</c>.</summary>
     public static Field NotEqual(this Field a, Field b) => Channelwise.Test("!=", a, b, (p, q) => !p.EqualTo(q));
 
-    /// <summary>Multiplies out a small whole exponent, be it a literal, for which the rest folds away, or a parameter.</summary>
-    private static Value UniformPower(Value x, Value y)
+    /// <summary>Adding a half before taking the floor would round twice, and take 0.49999997 to 1.</summary>
+    private static Value ToEven(Value x)
     {
-        Value product = x.Like(1), square = x;
-        for (int bit = 0; bit < WholePowerBits; bit++)
-        {
-            product = Elementary.Parity((y.Abs() / (1 << bit)).Floor()).EqualTo(1).Select(product * square, product);
-            square = square.Square();
-        }
-
-        Value small = y.EqualTo(y.Floor()) & y.Abs() < 1 << WholePowerBits;
-        return small.Select((y < 0).Select(1 / product, product), Elementary.Pow(x, y));
+        Value below = x.Floor(), rest = x - below;
+        return ((rest > 0.5) | (rest.EqualTo(0.5) & Elementary.Parity(below).EqualTo(1))).Select(below + 1, below);
     }
-
-    private static Value LargeWholePower(Value x, Value y, bool odd)
-    {
-        Value size = Elementary.Pow(x.Abs(), y);
-        return odd ? (x < 0).Select(-size, size) : size;
-    }
-
-    private static Interval PowerRange(Interval size, Interval exponent) =>
-        Flushed(Interval.Corners(size.Low < 1e-37 ? size.Hull(0) : size, exponent, Math.Pow)).OrNaN(exponent.IsWild);
 
     /// <summary>
     /// A limited region can only widen what an open one finds, and must not do so merely because a weight might be NaN:
@@ -149,8 +129,6 @@ public static partial class Maths
     /// </summary>
     private static Interval MixRange(Region region, Interval a, Interval b, Interval t) =>
         t.IsWithin(0, 1) || (region.IsLimited && t.Low >= 0 && t.High <= 1) ? Between(a.Hull(b)).OrNaN(t.MayBeNaN) : a * (1 - t) + b * t;
-
-    private static Interval Flushed(Interval positive) => (positive.Low < 1e-37 ? positive.Hull(0) : positive).Widen(SeriesError);
 
     /// <summary>Rounding can take a blend just past its ends, but never past a power of two that holds them.</summary>
     private static Interval Between(Interval ends) => ends.Widen(3e-7).Intersect(ends.Magnitude <= 1 ? new(-1, 1) : Interval.Unbounded).OrNaN(ends.IsWild);

@@ -52,7 +52,8 @@ internal sealed class Distribution
         .. from jitter in Values.Times(3, half => half * 0.5)
            let share = (1 - (site.Amplitude - jitter).Abs() * 2).Max(0)
            where !share.IsConstant || share.Number != 0
-           select (Measured.GetOrAdd(("cellular", variant, site.Dimensions, jitter), _ => new Distribution(site.Dimensions, jitter, formula, symmetric)), share),
+           let key = ("cellular", variant, site.Dimensions, jitter)
+           select (Measured.GetOrAdd(key, _ => new Distribution(site.Dimensions, jitter, formula, symmetric)), share),
     ];
 
     /// <summary>The value at a level from -<see cref="Draw.Last"/> to <see cref="Draw.Last"/>.</summary>

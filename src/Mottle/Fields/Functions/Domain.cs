@@ -5,7 +5,7 @@ using Mottle.Noises;
 namespace Mottle;
 
 /// <summary>Functions that change where, when or with what seed a field is read.</summary>
-public static class Domain
+public static partial class Domain
 {
     /// <summary>A loop's period at a speed of zero. The position is zero too, so any small one will do.</summary>
     private const double LeastPeriod = 1e-9;
@@ -71,7 +71,7 @@ public static class Domain
             scope => scope.Turned(-scope.Real(angle), "'rotate'", angle.Has(Traits.Position)));
 
     /// <summary>Turns the pattern about a line through the origin. About the z axis, that is from x towards y.</summary>
-    /// <param name="source">It keeps its dimension, so below 3D it is only squashed; <c>At(Field.X, Field.Y, 0)</c> on the result slices a turned solid.</param>
+    /// <param name="source">It keeps its dimension, so below 3D it is only squashed. <c>At(Field.X, Field.Y, 0)</c> afterwards slices it.</param>
     /// <param name="angle">In radians.</param>
     /// <param name="axis">A <see cref="Field.Vec"/> of three, of any length but 0. By default, the z axis.</param>
     public static Field Rotate(this Field source, Field angle, Field? axis = null)
@@ -148,7 +148,12 @@ public static class Domain
         static Field? Check(Field? size, string name) => IsOpen(size) ? size : Arguments.Size(size, name: name);
         (w, h, d) = (Check(Arguments.Given(w), nameof(w))!, Check(h, nameof(h)), Check(d, nameof(d)));
         Field?[] sizes = (h ?? d) is null ? [w, w, w] : [w, h, d];
-        sizes = Array.TrueForAll(sizes, IsOpen) ? throw new ArgumentException("w must be more than 0, not 0", nameof(w)) : sizes.Map(size => IsOpen(size) ? null : size);
+        if (Array.TrueForAll(sizes, IsOpen))
+        {
+            throw new ArgumentException("w must be more than 0, not 0", nameof(w));
+        }
+
+        sizes = sizes.Map(size => IsOpen(size) ? null : size);
         Arguments.Any(source);
         Interval[] Bound(Region region)
         {
@@ -174,12 +179,12 @@ public static class Domain
     public static Field Animate(this Field source, Field? speed = null, Field? loop = null)
     {
         (speed, loop) = (Arguments.PerCall(speed), Arguments.Size(loop));
-        foreach (var (part, name) in new[] { (Arguments.Any(source), nameof(source)), (speed, nameof(speed)), (loop, nameof(loop)) })
+        Arguments.Any(source);
+        if (loop is not null)
         {
-            if (loop is not null && part?.Has(Traits.UnloopedTime) == true)
-            {
-                throw Arguments.Refuse(name, $"a bare 't' or an animate without a loop in the {name} cannot loop; move it outside animate(loop:), or scroll with flow()");
-            }
+            CheckLoops(source, nameof(source));
+            CheckLoops(speed, nameof(speed));
+            CheckLoops(loop, nameof(loop));
         }
 
         Interval[] Bound(Region region)
@@ -203,6 +208,15 @@ public static class Domain
     /// <summary>Gives every noise in a field another pattern.</summary>
     public static Field Reseed(this Field source, int seed = 1) =>
         new(new("reseed", Arguments.Any(source), seed), region => region.Of(source), scope => scope.Reseeded(Purpose.Reseed, seed).Read(source));
+
+    private static void CheckLoops(Field? part, string name)
+    {
+        if (part?.Has(Traits.UnloopedTime) == true)
+        {
+            throw Arguments.Refuse(name,
+                $"a bare 't' or an animate without a loop in the {name} cannot loop; move it outside animate(loop:), or scroll with flow()");
+        }
+    }
 
     /// <summary>Rodrigues' rotation. A direction that a parameter makes zero leaves the position as it is.</summary>
     private static Scope TurnedAbout(Scope scope, Value[] direction, Value angle)
@@ -231,7 +245,7 @@ public static class Domain
     /// <summary>Wrapping the position first makes whole periods agree to the bit. Inside another tile, the period is fitted to that one.</summary>
     private static Axis Repeating(Axis axis, Value period)
     {
-        period = axis.Period is { } outer ? outer / (outer / period).Round().Max(1) : period;
+        period = axis.CountOf(period) is { } count ? axis.Period! / count : period;
         return new Axis(axis.Position - (axis.Position / period).Floor() * period, period);
     }
 

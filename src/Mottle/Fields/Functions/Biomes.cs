@@ -35,7 +35,7 @@ public static class Biomes
     }
 
     /// <summary>Gives each cell of a cellular pattern one of the fields. Nothing shows between two cells of the same one.</summary>
-    /// <param name="scale">The cell's size, as for <see cref="Noise.Cellular(Field, int, Field, Metric, CellOutput, Field, Orientation)"/>, whose cells these are.</param>
+    /// <param name="scale">The cell's size. The cells are those of cellular noise at the same scale and seed.</param>
     /// <param name="softness">The width of a border in cells, from 0 to 1.</param>
     /// <param name="fields">One or more.</param>
     /// <param name="choose">Read at each cell's point. The fields share 0 to 1 evenly, in order. By default they are picked at random.</param>
@@ -83,8 +83,8 @@ public static class Biomes
         var (scale, softness, choose) = ((Field)regions.Arguments[0]!, (Field)regions.Arguments[1]!, (Field?)regions.Arguments[^2]);
         var placement = new Placement(scope, scale, regions);
         Site site = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, (int)regions.Arguments[^1]!), scope.Number(1).As(Kind.Float), Orientation.Lattice);
-        var cells = new RegionCells(site, scope.Read(softness)[0].As(Kind.Float));
-        Value[] shares = choose is null ? cells.Chances : cells.Positions.Map(point => placement.At(point, Orientation.Lattice).Read(choose)[0].As(Kind.Float));
+        var cells = new RegionCells(site, scope.Float(softness));
+        Value[] shares = choose is null ? cells.Chances : cells.Positions.Map(point => placement.At(point, Orientation.Lattice).Float(choose));
         return (cells, shares.Map(share => (share * RegionCount(regions)).Floor().Max(0).Min(RegionCount(regions) - 1).Named("label")));
     }
 
@@ -94,7 +94,8 @@ public static class Biomes
     /// </summary>
     private static Value[] Mix(Scope scope, Field[] fields, Value[] present, Value[] weights)
     {
-        Value[][] values = Values.Times(fields.Max(field => field.Channels), c => Channelwise.OfOneKind(fields, fields.Map(field => scope.Read(field).Channel(c))));
+        int channels = fields.Max(field => field.Channels);
+        Value[][] values = Values.Times(channels, c => Channelwise.OfOneKind(fields, fields.Map(field => scope.Read(field).Channel(c))));
         Value[] mean = values.Map(channel => channel[0]);
         Value total = present[0].EqualTo(0).Select(weights[0].Like(0), weights[0]);
         for (int i = 1; i < fields.Length; i++)
@@ -120,8 +121,10 @@ public static class Biomes
             throw Arguments.Refuse(name, $"there must be from 1 to {Limit} fields, not {fields.Length}");
         }
 
-        int channels = fields.Max(field => Arguments.Any(field, name).Channels), odd = Array.FindIndex(fields, field => field.Channels != 1 && field.Channels != channels);
-        return odd < 0 ? fields : throw Arguments.Refuse(name, $"field {odd + 1} has {fields[odd].Channels} channels and another has {channels}; each needs the same number, or one");
+        int channels = fields.Max(field => Arguments.Any(field, name).Channels);
+        int odd = Array.FindIndex(fields, field => field.Channels != 1 && field.Channels != channels);
+        return odd < 0 ? fields : throw Arguments.Refuse(name,
+            $"field {odd + 1} has {fields[odd].Channels} channels and another has {channels}; each needs the same number, or one");
     }
 
     /// <summary>A key, and the points that it is measured against.</summary>
@@ -135,7 +138,8 @@ public static class Biomes
             (this.key, points) = (key, [.. biomes.Where((_, i) => i % 2 == 0).Select(point => Arguments.Finite(point, nameof(biomes)))]);
             if (Array.FindIndex(points, point => point.Channels != key.Channels) is >= 0 and int odd)
             {
-                throw Arguments.Refuse(nameof(biomes), $"point {odd + 1} has {points[odd].Channels} channels and the key has {key.Channels}; write each point before its field");
+                throw Arguments.Refuse(nameof(biomes),
+                    $"point {odd + 1} has {points[odd].Channels} channels and the key has {key.Channels}; write each point before its field");
             }
         }
 
@@ -153,10 +157,14 @@ public static class Biomes
             // Only the nearest is less than halfway to the second nearest. Bounds can often see that where they cannot see a small lag.
             Value halfway = (nearest[0] + nearest[1]) * 0.5;
             Value Present(Value distance) => (distance - nearest[0] < width | distance < halfway).Select(width.Like(1), width.Like(0)).Named("present");
-            Value Weight(int point) => Function.Call(
-                "weight" + key.Channels,
-                [.. Named([.. at, .. all.Skip((point + 1) * key.Channels).Take(key.Channels)]), .. nearest.Select((d, i) => ("nearest" + i, d)), ("softness", width)],
-                x => [Nearness.Weight(Squares([.. x.Take(2 * key.Channels)])[0].Sqrt(), [x[^4], x[^3], x[^2]], x[^1])])[0];
+            Value Weight(int point)
+            {
+                Value[] pair = [.. at, .. all.Skip((point + 1) * key.Channels).Take(key.Channels)];
+                (string, Value)[] arguments = [.. Named(pair), .. nearest.Select((d, i) => ("nearest" + i, d)), ("softness", width)];
+                return Function.Call("weight" + key.Channels, arguments,
+                    x => [Nearness.Weight(Squares([.. x.Take(pair.Length)])[0].Sqrt(), [x[^4], x[^3], x[^2]], x[^1])])[0];
+            }
+
             return (Squares(all).Map(square => Present(square.Sqrt())), Values.Times(points.Length, Weight));
         }
 

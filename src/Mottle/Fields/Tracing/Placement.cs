@@ -57,14 +57,13 @@ internal sealed class Placement
     }
 
     /// <summary>A noise's value at a site of this lattice, or else the number that is drawn for it.</summary>
-    public Value[] Call(Site site, string? variant, Func<Site, Value> formula) =>
-        scope.Lowering.Draw is null ? site.Call(noise.Name, variant, at => [formula(at)]) : [Draw(site, Distribution.Of(noise.Name, variant, Dimensions, formula)) * site.Amplitude];
+    public Value[] Call(Site site, string? variant, Func<Site, Value> formula) => scope.Lowering.Draw is null
+        ? site.Call(noise.Name, variant, at => [formula(at)])
+        : [Draw(site, (Distribution.Of(noise.Name, variant, Dimensions, formula), site.Amplitude.Like(1))) * site.Amplitude];
 
     /// <summary>The number that is drawn for a noise at a site of this lattice, from a blend of distributions.</summary>
     public Value Draw(Site site, params (Distribution Distribution, Value Share)[] blend) =>
         scope.Lowering.Draw!.Take(noise.Name, site, scope.Frequency / sizes[0], blend, scope.IsVaried);
-
-    private Value Draw(Site site, Distribution distribution) => Draw(site, (distribution, site.Amplitude.Like(1)));
 
     /// <summary>The scope at a position given in the units of <see cref="Cells"/>.</summary>
     public Scope At(Value[] cells, Orientation orientation)
@@ -75,8 +74,11 @@ internal sealed class Placement
     }
 
     /// <summary>Where a lattice <paramref name="slants"/> across the axes, every plane through it is spread as the whole is.</summary>
-    private Site Fit(Value seed, Value amplitude, Func<int, double> unit, bool slants) =>
-        Scattered(unit, slants ? Math.Min(2, Dimensions) : Dimensions, new Site(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude));
+    private Site Fit(Value seed, Value amplitude, Func<int, double> unit, bool slants)
+    {
+        var site = new Site(axes.Map((axis, i) => axis.Position * CellsPerUnit(i, unit(i))), Counts(unit), seed, amplitude);
+        return Scattered(unit, leastMoving: slants ? Math.Min(2, Dimensions) : Dimensions, site);
+    }
 
     /// <summary>The site itself, or the random one that a census reads in its place.</summary>
     private Site Scattered(Func<int, double> unit, int leastMoving, Site site) => scope.Lowering.Census is not { } census ? site

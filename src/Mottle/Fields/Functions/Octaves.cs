@@ -127,7 +127,8 @@ internal sealed class Octaves(Field source, int octaves, Field? lacunarity, Fiel
         // A line has no xy plane to turn in.
         Scope turned = rotate is null || scope.Space.Length == 1 ? scope : scope.Turned(scope.Real(rotate) * i, "a turned octave ('rotate:')");
         Value[] offset = shift is null ? [] : shift.Channels > 1 ? scope.Reals(shift) : scope.Space.Map(_ => scope.Real(shift));
-        return turned.Shifted(offset.Map(part => 0 - part * i / frequency)).Reseeded(Purpose.Octave, source.Spelling.Grain.FractalDepth * Limit + i) with { Frequency = frequency };
+        Scope shifted = turned.Shifted(offset.Map(part => 0 - part * i / frequency));
+        return shifted.Reseeded(Purpose.Octave, source.Spelling.Grain.FractalDepth * Limit + i) with { Frequency = frequency };
     }
 
     private Value[] Scaled(Scope scope, Field shaped, Value amplitude) => shaped.Spelling.Grain.Amplified is { } amplified && !Gain.Has(Traits.Position)

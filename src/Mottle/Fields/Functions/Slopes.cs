@@ -5,10 +5,10 @@ using Mottle.Noises;
 namespace Mottle;
 
 /// <summary>
-/// Exact derivatives of any field, in units of value per world unit. They are unbounded, since a slope depends on how
-/// a field is later tiled or read; clamp one to give it <see cref="Field.Bounds"/>.
+/// Exact derivatives of any field, in units of value per world unit, and the shading of a height field. A derivative is unbounded,
+/// since it depends on how a field is later tiled or read; clamp one to give it <see cref="Field.Bounds"/>.
 /// </summary>
-public static class Slopes
+public static partial class Slopes
 {
     /// <summary>Each channel's rate of change along x.</summary>
     public static Field Dx(this Field source) => Along("dx", source, 0);
