@@ -1,5 +1,3 @@
-using Mottle.Tests.Recipes;
-
 namespace Mottle.Tests.Fields;
 
 public class MaterialTests
@@ -65,8 +63,7 @@ public class MaterialTests
     public void PatternsFillTheirBounds() => Assert.All(["bricks()", "bricks(output: local)", "bricks(3, output: cell)", "stripes()", "hsv(x / 99, 1, 1)"], recipe =>
     {
         Field field = Recipe.Parse(recipe);
-        float[] samples = new float[128 * 128 * field.Channels];
-        field.Compile().Fill(samples, new Grid(128, 128));
+        float[] samples = field.Interpreted().Bake(new Grid(128, 128));
         Assert.InRange(samples.Min() - field.Bounds.Min, 0, 0.02);
         Assert.InRange(field.Bounds.Max - samples.Max(), 0, 0.02);
     });

@@ -100,6 +100,26 @@ public class MeaningTests
     }
 
     [Fact]
+    public void TerracesLieAtTheirLevelsAndClimbOverTheirSoftness()
+    {
+        var heights = new Cloud([-5, 0, 0.9, 1, 1.9, 2.5, 3, 9]);
+        Assert.Equal([0, 0, 0, 1, 1, 1, 3, 3], X.Terraces(0, 0, 1, 3).Over(heights));
+        Expect.Close([0, 0, 0.896, 1, 1, 2, 3, 3], X.Terraces(0.5, 0, 1, 3).Over(heights), 1e-6);
+        Assert.Contains("level 3 is below level 2", Assert.Throws<ArgumentException>("levels", () => X.Terraces(0, 0, 2, 1)).Message);
+    }
+
+    [Fact]
+    public void ATurnAboutTheDiagonalCarriesEachAxisToTheNext()
+    {
+        var cloud = Cloud.Scattered(3, 200, 100);
+        Field position = Field.Vec(X, Y, Z);
+        Expect.Close(Field.Vec(Y, Z, X).Over(cloud), position.Rotate(2 * Math.PI / 3, Field.Vec(2, 2, 2)).Over(cloud), 1e-4);
+        Expect.Close(position.Rotate(0.7).Over(cloud), position.Rotate(0.7, Field.Vec(0, 0, 1)).Over(cloud), 1e-4);
+        Assert.Throws<ArgumentException>("axis", () => position.Rotate(1, Field.Vec(0, 0, 0)));
+        Assert.Throws<ArgumentException>("axis", () => position.Rotate(1, 1));
+    }
+
+    [Fact]
     public void ChannelsAreJoinedPickedAndBroadcast()
     {
         static float[] Of(Field field) => field.Interpreted().At(2, 3);

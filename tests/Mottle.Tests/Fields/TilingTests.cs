@@ -41,6 +41,18 @@ public class TilingTests
     [Theory, MemberData(nameof(CompositeNames))]
     public void FractalsAndWarpsHaveNoSeam(string name, int dims) => AssertSeamless(Composites[name], dims);
 
+    [Theory]
+    [InlineData("regions(30, 0.4, value(9), 1, perlin(11), choose: value(50).unit())")]
+    [InlineData("perlin(50).erode(20, octaves: 3)")]
+    [InlineData("perlin(20).coarse(7)")]
+    [InlineData("perlin(20).fbm(2).equalize()")]
+    public void AWorldFunctionTilesWithoutASeam(string recipe)
+    {
+        Sampler sampler = Recipe.Parse(recipe).Tile(200, 120).Interpreted();
+        Expect.Close(sampler.Bake(new Grid(1, 120) { Origin = (199.9995, 0) }), sampler.Bake(new Grid(1, 120)), 1e-3);
+        Expect.Close(sampler.Bake(new Grid(200, 1) { Origin = (0, 119.9995) }), sampler.Bake(new Grid(200, 1)), 1e-3);
+    }
+
     [Theory, MemberData(nameof(Family.All), MemberType = typeof(Family))]
     public void ContrastIsThatOfTheUntiledField(string name, int dims)
     {

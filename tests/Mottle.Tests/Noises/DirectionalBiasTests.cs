@@ -81,11 +81,11 @@ public class DirectionalBiasTests(ITestOutputHelper log)
             Complex[] spectrum = Fourier.Transform(pair);
             for (int i = 0; i < power.Length; i++)
             {
-                power[i] += spectrum[i].Power() * Frequency(i).Power();
+                power[i] += spectrum[i].Power();
             }
         }
 
-        return power;
+        return [.. power.Select((height, i) => height * Frequency(i).Power())];
     }
 
     private static Complex Frequency(int index) => new((index + Side / 2) % Side - Side / 2, (index / Side + Side / 2) % Side - Side / 2);

@@ -1,6 +1,6 @@
 namespace Mottle.Tests.Recipes;
 
-/// <summary>In each recipe here, « and » enclose what the caret must underline.</summary>
+/// <summary>Each recipe here is <see cref="Marked"/>.</summary>
 public class DiagnosticTests
 {
     [Theory]
@@ -151,13 +151,12 @@ public class DiagnosticTests
         Assert.Equal(lines[1].IndexOf('q'), lines[2].IndexOf('^'));
     }
 
-    private static void Check(string marked, string advice)
+    private static void Check(string text, string advice)
     {
-        RecipeException error = Samples.Refusal(marked.Replace("«", "").Replace("»", ""));
-        string[] before = marked[..marked.IndexOf('«')].ReplaceLineEndings("\n").Split('\n');
+        var marked = new Marked(text);
+        RecipeException error = Samples.Refusal(marked.Recipe);
         Assert.Contains(advice, error.Reason);
         Assert.DoesNotContain("(Parameter", error.Reason);
-        Assert.Equal((before.Length, before[^1].Length + 1, marked.IndexOf('»') - marked.IndexOf('«') - 1),
-            (error.Line, error.Column, error.Length));
+        Assert.Equal(marked.Place, (error.Line, error.Column, error.Length));
     }
 }

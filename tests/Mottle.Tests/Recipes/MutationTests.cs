@@ -74,8 +74,9 @@ public partial class MutationTests
                 Assert.Equal(printed, Recipe.Format(Recipe.Parse(printed)));
                 return true;
             case RecipeException refusal:
-                Assert.InRange(refusal.Column, 1, text.ReplaceLineEndings("\n").Split('\n').Sum(line => line.Length + 1));
-                Assert.InRange(refusal.Line, 1, text.Count(Characters.EndsLine) + 1);
+                string[] lines = text.Replace("\r\n", "\n").Split('\n', '\r', '\u0085', '\u2028', '\u2029');
+                Assert.InRange(refusal.Line, 1, lines.Length);
+                Assert.InRange(refusal.Column, 1, lines[refusal.Line - 1].Length + 1);
                 return false;
             case var other:
                 throw new InvalidOperationException($"no RecipeException for: {text}", other);

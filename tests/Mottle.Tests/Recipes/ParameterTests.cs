@@ -49,7 +49,7 @@ public class ParameterTests
         double value = (first.Default + first.Max) / 2;
         Field bound = preset.Bind(first.Name, value);
         Assert.Equal(preset.Parameters.Skip(1).Select(p => p.Name), bound.Parameters.Select(p => p.Name));
-        Assert.Equal(Fill(preset.Compile(engine: Engine.Interpreter).With(first.Name, value)), Fill(bound.Compile(engine: Engine.Interpreter)));
+        Assert.Equal(Fill(preset.Interpreted().With(first.Name, value)), Fill(bound.Interpreted()));
     });
 
     [Fact]
@@ -66,10 +66,5 @@ public class ParameterTests
         Assert.Contains("cannot name", Assert.Throws<ArgumentException>(() => field.Rename("size", "a b")).Message);
     }
 
-    private static int[] Fill(Sampler sampler)
-    {
-        float[] samples = new float[8 * 8 * sampler.Channels];
-        sampler.Fill(samples, new Grid(8, 8) { Step = 37.3 });
-        return Array.ConvertAll(samples, BitConverter.SingleToInt32Bits);
-    }
+    private static int[] Fill(Sampler sampler) => Array.ConvertAll(sampler.Bake(new Grid(8, 8) { Step = 37.3 }), BitConverter.SingleToInt32Bits);
 }

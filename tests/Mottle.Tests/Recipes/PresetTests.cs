@@ -10,7 +10,7 @@ public class PresetTests
     [Fact]
     public void AllAreEmbedded() => Assert.Equal(
         "bricks caves clouds dissolve fire hills islands marble mountains planet plasma smoke stone water wood world",
-            string.Join(' ', Presets.Names));
+        string.Join(' ', Presets.Names));
 
     [Fact]
     public void ANameIgnoresCaseAndAWrongOneGetsASuggestion()
@@ -39,8 +39,7 @@ public class PresetTests
         Assert.NotEmpty(sampler.Field.Parameters);
         foreach (Parameter parameter in sampler.Field.Parameters)
         {
-            float[] low = Render(sampler.With(parameter.Name, parameter.Min)), high =
-                Render(sampler.With(parameter.Name, parameter.Max));
+            float[] low = Render(sampler.With(parameter.Name, parameter.Min)), high = Render(sampler.With(parameter.Name, parameter.Max));
             Assert.False(low.SequenceEqual(high), $"{parameter.Name} changes nothing");
             Assert.True(low.Concat(high).All(sampler.Bounds.Contains), $"{parameter.Name} takes a sample out of bounds");
         }
@@ -64,26 +63,15 @@ public class PresetTests
     [Fact]
     public void FireIsBrightestAtTheBottomAndRises()
     {
-        Sampler fire = Presets.Get("fire").G.Compile(engine: Engine.Interpreter);
-        float[] Frame(double time, double top)
-        {
-            float[] frame = new float[64 * 32];
-            fire.WithTime(time).Fill(frame, new Grid(64, 32) { Origin = (0, top), Step = 8 });
-            return frame;
-        }
-
+        Sampler fire = Presets.Get("fire").G.Interpreted();
+        float[] Frame(double time, double top) => fire.WithTime(time).Bake(new Grid(64, 32) { Origin = (0, top), Step = 8 });
         double Change(double top) => Frame(0, 200).Zip(Frame(0.05, top), (a, b) => Math.Abs(a - b)).Sum();
         Assert.True(Frame(0, 256).Sum() > 3 * Frame(0, 0).Sum());
         Assert.True(Change(200 - 6) < Change(200 + 6));
     }
 
-    private static Sampler Compile(string name) => Presets.Get(name).Compile(engine: Engine.Interpreter);
+    private static Sampler Compile(string name) => Presets.Get(name).Interpreted();
 
-    private static float[] Render(Sampler sampler, double? z = null)
-    {
-        float[] samples = new float[32 * 32 * sampler.Channels];
-        sampler.Fill(samples,
-            z is null ? new Grid(32, 32) { Step = 16 } : new Grid(32, 32, 1) { Origin = (0, 0, z.Value), Step = 16 });
-        return samples;
-    }
+    private static float[] Render(Sampler sampler, double? z = null) =>
+        sampler.Bake(z is null ? new Grid(32, 32) { Step = 16 } : new Grid(32, 32, 1) { Origin = (0, 0, z.Value), Step = 16 });
 }

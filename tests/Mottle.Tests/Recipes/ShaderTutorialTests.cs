@@ -87,10 +87,8 @@ public partial class ShaderTutorialTests
     [Theory]
     [InlineData(16, 2.5, 1, 1, 0)]
     [InlineData(50, 0.7, 0.4, 3, 1.3)]
-    public void ContrastStrengthAndSpeedAreParameters(double scale, double contrast, double strength, double speed,
-        double time) => Compare(
-        Compile(7, Precision.Double).With("scale", scale).With("contrast", contrast).With("strength", strength).With("speed",
-            speed).WithTime(time),
+    public void ContrastStrengthAndSpeedAreParameters(double scale, double contrast, double strength, double speed, double time) => Compare(
+        Compile(7, Precision.Double).With("scale", scale).With("contrast", contrast).With("strength", strength).With("speed", speed).WithTime(time),
         (x, y) => strength * Math.Pow(Blend([x / scale, y / scale], Smooth,
             cell => SineHash([.. cell.Select(i => i + speed * time)])), contrast));
 
@@ -114,8 +112,7 @@ public partial class ShaderTutorialTests
         return [.. Enumerable.Range(0, 500).Select(_ => (random.NextDouble() * 1024 - 512, random.NextDouble() * 1024 - 512))];
     }
 
-    private static double Turned(double x, double y, double turn, double shift, Func<double, double> curve, Func<double[],
-        double> hash)
+    private static double Turned(double x, double y, double turn, double shift, Func<double, double> curve, Func<double[], double> hash)
     {
         double sum = 0, total = 0;
         (x, y) = (x / 64, y / 64);
@@ -132,8 +129,8 @@ public partial class ShaderTutorialTests
     /// <summary>Value noise as a weighted sum over the corners of a cell.</summary>
     private static double Blend(double[] p, Func<double, double> curve, Func<double[], double> hash) =>
         Enumerable.Range(0, 1 << p.Length).Sum(corner =>
-        hash([.. p.Select((v, axis) => Math.Floor(v) + (corner >> axis & 1))])
-        * p.Select((v, axis) => (corner >> axis & 1) == 1 ? curve(Fract(v)) : 1 - curve(Fract(v))).Aggregate((a, b) => a * b));
+            hash([.. p.Select((v, axis) => Math.Floor(v) + (corner >> axis & 1))])
+            * p.Select((v, axis) => (corner >> axis & 1) == 1 ? curve(Fract(v)) : 1 - curve(Fract(v))).Aggregate((a, b) => a * b));
 
     private static double SineHash(double[] cell) => Fract(Math.Sin(Dot(cell)) * Gain);
 

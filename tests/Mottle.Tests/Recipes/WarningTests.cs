@@ -2,7 +2,7 @@ using Mottle.Recipes;
 
 namespace Mottle.Tests.Recipes;
 
-/// <summary>In each recipe here, « and » enclose what the caret must underline.</summary>
+/// <summary>Each recipe here is <see cref="Marked"/>.</summary>
 public class WarningTests
 {
     [Theory]
@@ -13,11 +13,12 @@ public class WarningTests
     [InlineData("T = 2; sin(«t») * T", "'t' reads 'T' here")]
     [InlineData("n = 1; fn f(N) = N * «n»; f(2) + f(3)", "'n' reads 'N' here")]
     [InlineData("float2 a = «#123»; a", "the rest are dropped")]
-    public void ALikelySlipIsWarnedOfOnce(string marked, string reason)
+    public void ALikelySlipIsWarnedOfOnce(string text, string reason)
     {
-        RecipeWarning warning = Assert.Single(RecipeDocument.Parse(marked.Replace("«", "").Replace("»", "")).Warnings);
+        var marked = new Marked(text);
+        RecipeWarning warning = Assert.Single(RecipeDocument.Parse(marked.Recipe).Warnings);
         Assert.Contains(reason, warning.Reason);
-        Assert.Equal((marked.IndexOf('«') + 1, marked.IndexOf('»') - marked.IndexOf('«') - 1), (warning.Location.Column, warning.Location.Length));
+        Assert.Equal(marked.Place, (warning.Location.Line, warning.Location.Column, warning.Location.Length));
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Mottle.Noises;
 using Mottle.Scattering;
-using Mottle.Tests.Support;
 
 namespace Mottle.Tests.Scattering;
 
@@ -125,16 +124,16 @@ public class ScatterTests
     }
 
     /// <summary>A peak grows with the number of points. One dart to a cell would give about 60 here.</summary>
-    [Theory]
-    [InlineData(1, 0)]
-    [InlineData(0, 1)]
-    [InlineData(1, 1)]
-    [InlineData(2, 0)]
-    public void TheCellsLeaveNoTraceInHalfAMillionPoints(int across, int down)
+    [Fact]
+    public void TheCellsLeaveNoTraceInHalfAMillionPoints()
     {
         var points = Cube(new Scatter(Full, 128), 2, 0, 129 * 1050);
-        var wave = points.Aggregate(Complex.Zero, (sum, p) => sum + Complex.FromPolarCoordinates(1, Math.Tau * (across * p.X + down * p.Y) / 129));
-        Assert.InRange(wave.Power() / points.Count, 0, 10);
+        Assert.All<(int Across, int Down)>([(1, 0), (0, 1), (1, 1), (2, 0)], cycles =>
+        {
+            double Phase(ScatterPoint p) => Math.Tau * (cycles.Across * p.X + cycles.Down * p.Y) / 129;
+            var wave = points.Aggregate(Complex.Zero, (sum, p) => sum + Complex.FromPolarCoordinates(1, Phase(p)));
+            Assert.InRange(wave.Power() / points.Count, 0, 10);
+        });
     }
 
     /// <summary>Saved worlds hold these points.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Mottle.Tests.Support;
 
@@ -16,37 +17,37 @@ internal static class Fourier
 
     public static double Power(this Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
 
+    /// <summary>Transforms every row at once by Cooley and Tukey's butterflies, so the inner loop is long and runs in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Complex[] RowsIntoColumns(Complex[] picture, int side, Complex[] turns)
     {
         var result = new Complex[picture.Length];
-        var row = new Complex[side];
-        for (int y = 0; y < side; y++)
+        for (int x = 0; x < side; x++)
         {
-            Line(picture.AsSpan(y * side), 1, row, turns);
-            for (int x = 0; x < side; x++)
+            Span<Complex> line = result.AsSpan(BitsReversed(x, side) * side, side);
+            for (int y = 0; y < side; y++)
             {
-                result[x * side + y] = row[x];
+                line[y] = picture[y * side + x];
+            }
+        }
+
+        for (int half = 1; half < side; half *= 2)
+        {
+            for (int pair = 0; pair < side / 2; pair++)
+            {
+                int k = pair % half, first = (pair - k) * 2 + k;
+                Complex turn = turns[k * (side / 2 / half)];
+                Span<Complex> evens = result.AsSpan(first * side, side), odds = result.AsSpan((first + half) * side, side);
+                for (int y = 0; y < evens.Length; y++)
+                {
+                    Complex even = evens[y], odd = odds[y] * turn;
+                    (evens[y], odds[y]) = (even + odd, even - odd);
+                }
             }
         }
 
         return result;
     }
 
-    private static void Line(ReadOnlySpan<Complex> input, int stride, Span<Complex> output, Complex[] turns)
-    {
-        int half = output.Length / 2;
-        if (half == 1)
-        {
-            (output[0], output[1]) = (input[0] + input[stride], input[0] - input[stride]);
-            return;
-        }
-
-        Line(input, stride * 2, output[..half], turns);
-        Line(input[stride..], stride * 2, output[half..], turns);
-        for (int k = 0; k < half; k++)
-        {
-            Complex even = output[k], odd = output[half + k] * turns[k * stride];
-            (output[k], output[half + k]) = (even + odd, even - odd);
-        }
-    }
+    private static int BitsReversed(int index, int count) => count == 1 ? 0 : index % 2 * (count / 2) + BitsReversed(index / 2, count / 2);
 }

@@ -1,9 +1,7 @@
-using Mottle.Tests.Recipes;
-
 namespace Mottle.Tests.Fields;
 
 /// <summary>What <c>tile</c> makes of coordinates and of the patterns for materials.</summary>
-public class RepeatTests
+public class TiledCoordinateTests
 {
     [Theory]
     [InlineData("fract(x / 64)")]
@@ -79,14 +77,14 @@ public class RepeatTests
     [InlineData("param s = 64; (floor(«x» / s) % 2).tile(512)", "a parameter or the time")]
     [InlineData("(1 + «rings»()).tile(512)", "'rings' cannot tile")]
     [InlineData("value().«fbm»(rotate: 1).abs().tile(512)", "turned octave")]
-    public void WhatCannotTileIsPointedAt(string marked, string reason)
+    public void WhatCannotTileIsPointedAt(string text, string reason)
     {
-        Field field = Recipe.Parse(marked.Replace("«", "").Replace("»", ""));
+        var marked = new Marked(text);
+        Field field = Recipe.Parse(marked.Recipe);
         string message = Assert.Throws<FieldException>(() => field.Compile().Validate(2)).Message;
-        string[] before = marked[..marked.IndexOf('«')].Split('\n');
         Assert.Contains(reason, message);
-        Assert.StartsWith($"line {before.Length}, column {before[^1].Length + 1}: ", message);
-        Assert.Equal(marked.IndexOf('»') - marked.IndexOf('«') - 1, message.Split('\n')[2].Trim().Length);
+        Assert.StartsWith($"line {marked.Place.Line}, column {marked.Place.Column}: ", message);
+        Assert.Equal(marked.Place.Length, message.Split('\n')[2].Trim().Length);
     }
 
     [Fact]
@@ -135,10 +133,5 @@ public class RepeatTests
         Assert.Throws<ArgumentException>(() => Noise.Value().Seamless(new Grid(1, 1)));
     }
 
-    private static float[] Fill(Field field, Grid grid)
-    {
-        float[] samples = new float[grid.Count];
-        field.Compile(engine: Engine.Interpreter).WithTime(0.5).Fill(samples, grid);
-        return samples;
-    }
+    private static float[] Fill(Field field, Grid grid) => field.Interpreted().WithTime(0.5).Bake(grid);
 }

@@ -1,4 +1,4 @@
-namespace Mottle.Tests.Recipes;
+namespace Mottle.Tests.Support;
 
 /// <summary>Compares fields by what they compute.</summary>
 internal static class Samples
@@ -7,7 +7,7 @@ internal static class Samples
 
     /// <summary>A recipe's value at one point.</summary>
     public static float At(string recipe, double x = 0, double y = 0, double t = 0) =>
-        Recipe.Parse(recipe).Compile(engine: Engine.Interpreter).WithTime(t).Sample(x, y);
+        Recipe.Parse(recipe).Interpreted().WithTime(t).Sample(x, y);
 
     public static RecipeException Refusal(string recipe) => Assert.Throws<RecipeException>(() => Recipe.Parse(recipe));
 
@@ -21,19 +21,8 @@ internal static class Samples
     /// <summary>The bits at fixed scattered points, with a seed and a time that are not zero. All NaNs count as one.</summary>
     public static int[] Bits(Field field, int dimensions = 3)
     {
-        var random = new Random(1);
-        float[] Axis() => [.. Enumerable.Range(0, Count).Select(_ => random.NextSingle() * 900 - 300)];
-        Sampler sampler = field.Compile(engine: Engine.Interpreter).WithSeed(11).WithTime(1.75);
-        float[] results = new float[Count * field.Channels];
-        if (dimensions == 2)
-        {
-            sampler.Sample(Axis(), Axis(), results);
-        }
-        else
-        {
-            sampler.Sample(Axis(), Axis(), Axis(), results);
-        }
-
+        Cloud cloud = Cloud.Scattered(dimensions, Count, reach: 450).Changed((p, _) => p + 150);
+        float[] results = field.Interpreted().WithSeed(11).WithTime(1.75).Over(cloud);
         return [.. results.Select(value => BitConverter.SingleToInt32Bits(float.IsNaN(value) ? float.NaN : value))];
     }
 

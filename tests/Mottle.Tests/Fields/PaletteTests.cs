@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Mottle.Tests.Recipes;
+namespace Mottle.Tests.Fields;
 
 public class PaletteTests
 {
