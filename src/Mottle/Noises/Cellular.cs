@@ -11,8 +11,6 @@ internal sealed class Cellular
     /// </summary>
     public static readonly double[] Caps = [0.5, 0.48, 0.5, 0.5];
 
-    public const double DefaultExponent = 3, DefaultSoftness = 0.25;
-
     private readonly Site site;
     private readonly LatticeAxis[] axes;
     private readonly Metric metric;
@@ -27,7 +25,7 @@ internal sealed class Cellular
         reach = (site.Amplitude * (Caps[site.Dimensions - 1] * Site.HashToUnit)).Named("reach");
     }
 
-    private Value Exponent => Setting("exponent", DefaultExponent);
+    private Value Exponent => Setting("exponent");
 
     /// <summary>A cell's own number in [-1, 1]. The first four numbers of its hash place its point.</summary>
     public static Value ValueOf(Value hash) => Hash.Number(hash, 4) * (Site.HashToUnit * Site.Headroom);
@@ -41,7 +39,7 @@ internal sealed class Cellular
 
         if (output == CellOutput.Smooth)
         {
-            return SmoothDistance(Nearness.Width(Setting("softness", DefaultSoftness)));
+            return SmoothDistance(Nearness.Width(Setting("softness")));
         }
 
         if (output == CellOutput.Cell)
@@ -92,7 +90,7 @@ internal sealed class Cellular
 
     private Value[] Position(Value[] index, Value hash) => axes.Map((_, i) => index[i] + (Hash.Number(hash, i) * reach + 0.5).As(index[i].Kind));
 
-    private Value Setting(string name, double otherwise) => Array.Find(site.Settings, setting => setting.Name == name).Value ?? reach.Like(otherwise);
+    private Value Setting(string name) => Array.Find(site.Settings, setting => setting.Name == name).Value;
 
     private Value Finish(Value distance) => metric switch
     {

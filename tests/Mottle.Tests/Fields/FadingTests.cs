@@ -17,6 +17,8 @@ public class FadingTests
     [InlineData("cellular(256).fbm(finest: F)", 2, 0.01)]
     [InlineData("cellular(256, jitter: 0.3, output: f2).pingpong(3, finest: F)", 2, 0.02)]
     [InlineData("cellular(256, lookup: value().unit()).fbm(3, finest: F)", 2, 0.01)]
+    [InlineData("cellular(256, exponent: 0.9).fbm(2, finest: F)", 2, 0.015)]
+    [InlineData("cellular(256, softness: 0.9).fbm(2, finest: F)", 2, 0.01)]
     [InlineData("rings(256).ridged(finest: F)", 2, 0.01)]
     [InlineData("perlin(256).ridged(weight: 0.8, finest: F)", 2, 0.01)]
     [InlineData("cellular(256).fbm(erosion: 1, finest: F)", 2, 0.02)]

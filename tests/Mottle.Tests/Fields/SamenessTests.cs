@@ -22,6 +22,7 @@ public class SamenessTests
     [InlineData("(perlin(P) + perlin(16)).ridged(finest: 9)", 16)]
     [InlineData("(perlin(P) + perlin(16)).ridged(finest: 9)", 64)]
     [InlineData("cellular(jitter: P).fbm(weight: P, erosion: P, finest: 20)", 0.25)]
+    [InlineData("cellular(softness: P).fbm(2, finest: 50)", 0.6)]
     [InlineData("value(curve: pow(x, P)).billow(finest: 20)", 1.5)]
     [InlineData("cellular().pingpong(strength: P, finest: P * 8)", 3)]
     public void AParameterWithOrWithoutARangeEqualsItsLiteral(string recipe, double value)

@@ -6,6 +6,8 @@ namespace Mottle;
 
 public static partial class Noise
 {
+    private const double DefaultExponent = 3, DefaultSoftness = 0.25;
+
     /// <summary>More than the distance to any point that cellular noise searches, in cells of an octave at the lowest frequency.</summary>
     private const double PointReach = 4 * Octaves.FrequencyLimit;
 
@@ -51,7 +53,7 @@ public static partial class Noise
         }
 
         Field size = scale ?? DefaultScale, spread = jitter ?? 1;
-        Field power = exponent ?? Noises.Cellular.DefaultExponent, fillet = softness ?? Noises.Cellular.DefaultSoftness;
+        Field power = exponent ?? DefaultExponent, fillet = softness ?? DefaultSoftness;
         bool searchesWide = wide || output is CellOutput.F3 or CellOutput.F4 or CellOutput.Smooth;
         string variant = CellVariant(lookup is null ? output.ToString() : "point", metric, searchesWide);
         var spelling = new Spelling("cellular", scale, seed, jitter, metric, output, lookup, orientation, exponent, softness, wide).WithCells(size);
@@ -74,16 +76,15 @@ public static partial class Noise
         {
             var placement = new Placement(scope, size, spelling);
             Site site = placement.Cells(Hash.Derive(scope.Seed, Purpose.Seed, seed), scope.Float(spread), orientation);
+            site = metric == Metric.Minkowski ? site.With("exponent", scope.Float(power)) : site;
+            site = output == CellOutput.Smooth ? site.With("softness", scope.Float(fillet)) : site;
             if (scope.Lowering.Draw is not null)
             {
-                // An exponent or softness can hold parameters, so the average is that at their defaults.
                 return lookup is null
                     ? [placement.Draw(site, Distribution.OfCells(variant, site, Distance, symmetric: output == CellOutput.Cell))]
                     : scope.Read(lookup);
             }
 
-            site = metric == Metric.Minkowski ? site.With("exponent", scope.Float(power)) : site;
-            site = output == CellOutput.Smooth ? site.With("softness", scope.Float(fillet)) : site;
             if (lookup is null)
             {
                 return site.Call("cellular", variant, at => [Distance(at)], "jitter");

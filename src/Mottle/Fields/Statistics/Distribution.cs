@@ -13,6 +13,12 @@ internal sealed class Distribution
     /// <summary>Enough that a mean is good to about a hundredth of the noise's deviation.</summary>
     private const int SamplesPerLevel = 128;
 
+    /// <summary>Far fewer than a census has, since each is a measurement of its own, yet close enough for a mean to within about 0.01.</summary>
+    private static readonly double[] JitterKnots = [0, 0.5, 1], SoftnessKnots = [0, 0.25, 0.5, 0.75, 1];
+
+    /// <summary>Likewise. Distances grow fast as the exponent falls.</summary>
+    private static readonly double[] ExponentKnots = [0.5, 0.5625, 0.625, 0.75, 1, 1.5, 2, 3, 8];
+
     private static readonly ConcurrentDictionary<(string Noise, string? Variant, int Dimensions, double Amplitude), Distribution> Measured = new();
 
     private readonly double[] values;
@@ -46,21 +52,56 @@ internal sealed class Distribution
     public static Distribution Of(string noise, string? variant, int dimensions, Func<Site, Value> formula) =>
         Measured.GetOrAdd((noise, variant, dimensions, 1), _ => new Distribution(dimensions, 1, formula, symmetric: true));
 
-    /// <summary>Cellular noise at a site's jitter, as a blend of its distributions with none, half and all.</summary>
-    public static (Distribution Distribution, Value Share)[] OfCells(string variant, Site site, Func<Site, Value> formula, bool symmetric) =>
-    [
-        .. from jitter in Values.Times(3, half => half * 0.5)
-           let share = (1 - (site.Amplitude - jitter).Abs() * 2).Max(0)
-           where !share.IsConstant || share.Number != 0
-           let key = ("cellular", variant, site.Dimensions, jitter)
-           select (Measured.GetOrAdd(key, _ => new Distribution(site.Dimensions, jitter, formula, symmetric)), share),
-    ];
+    /// <summary>Cellular noise at a site's jitter and settings, as a blend of its distributions at a few values of each.</summary>
+    public static (Distribution Distribution, Value Share)[] OfCells(string variant, Site site, Func<Site, Value> formula, bool symmetric)
+    {
+        var blend = new List<(Distribution, Value)>();
+        void Add(double jitter, double[] settings, Value share)
+        {
+            if (settings.Length == site.Settings.Length)
+            {
+                Value AtKnots(Site at) => formula(at with { Settings = settings.Map((knot, i) => (site.Settings[i].Name, at.Amplitude.Like(knot))) });
+                var key = ("cellular", variant + string.Concat(settings.Map(knot => $" {Semantics.BitsOf(knot)}")), site.Dimensions, jitter);
+                blend.Add((Measured.GetOrAdd(key, _ => new Distribution(site.Dimensions, jitter, AtKnots, symmetric)), share));
+                return;
+            }
+
+            var (name, setting) = site.Settings[settings.Length];
+            double[] knots = name == "exponent" ? ExponentKnots : SoftnessKnots;
+            for (int i = 0; i < knots.Length; i++)
+            {
+                if (ShareOf(knots, i, setting) is var part && MayCount(part))
+                {
+                    Add(jitter, [.. settings, knots[i]], share * part);
+                }
+            }
+        }
+
+        foreach (double jitter in JitterKnots)
+        {
+            if ((1 - (site.Amplitude - jitter).Abs() * 2).Max(0) is var share && MayCount(share))
+            {
+                Add(jitter, [], share);
+            }
+        }
+
+        return [.. blend];
+    }
 
     /// <summary>The value at a level from -<see cref="Draw.Last"/> to <see cref="Draw.Last"/>.</summary>
     public double ValueAt(int level) => values[Draw.Last + level];
 
     /// <summary>A slope that the noise has at a level. No noise leans any way, so opposite levels are given opposite slopes.</summary>
     public double SlopeAt(int level, int axis) => Math.Sign(level) * slopes.Value[Math.Abs(level)][axis];
+
+    private static bool MayCount(Value share) => !share.IsConstant || share.Number != 0;
+
+    /// <summary>1 where a setting is at a knot, falling in straight lines to 0 at those beside it.</summary>
+    private static Value ShareOf(double[] knots, int i, Value setting)
+    {
+        Value From(int other) => other < 0 || other == knots.Length ? setting.Like(1) : (setting - knots[other]) / (knots[i] - knots[other]);
+        return From(i - 1).Min(From(i + 1)).Max(0);
+    }
 
     /// <summary>A function from a sample's number, which picks a seed and a point in the first cell, to what is measured there.</summary>
     private static Function Compile(int dimensions, double amplitude, Func<Site, Value[], Value[]> measure)
