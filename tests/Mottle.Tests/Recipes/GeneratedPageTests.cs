@@ -47,8 +47,10 @@ public class GeneratedPageTests
         Field roughness = RecipeDocument.Parse(Presets.Text("stone")).Outputs["roughness"];
         ```
 
-        Every surface tiles with `--seamless`. `smoke` and `planet` are not surfaces, and `fire` has a top and a bottom: for a wall of it,
-        end a copy with `sprite.tile(512, 0)`. Every animated preset loops, in a time that follows from its size and speed. An animation holds
+        Every preset tiles with `--seamless`, but for the three that show one thing and not a surface: `fire`, `smoke` and `planet`. For a wall of
+        fire that joins from side to side, end a copy with `sprite.tile(512, 0)`. A `planet` baked with `--sphere` or `--cube` has no seam.
+
+        Every animated preset loops, in a time that follows from its size and speed. An animation holds
         one whole loop, which for `clouds` is over 800 frames unless you give `--frames`. These outputs run from 0 to 1:
 
         | output | holds |

@@ -67,10 +67,23 @@ public class PresetAssetTests
     public void EveryMapOfASurfaceJoinsItself(string name) => Assert.All(Maps(name), map =>
     {
         Sampler tile = map.Seamless(new Grid(512, 512)).Interpreted().WithTime(1);
-        float[] Edge(bool upright, double at) =>
-            tile.Bake(new Grid(32, 32) { Origin = upright ? (at, 3.3) : (3.3, at), Step = upright ? (0, 16) : (16, 0) });
+        double[] along = [.. Enumerable.Range(0, 32).Select(i => 3.3 + 16 * i)];
+        float[] Edge(bool upright, double at) => tile.Over(new Cloud(along, along).Changed((p, axis) => axis == (upright ? 0 : 1) ? at : p));
         Assert.All([true, false], upright => Assert.InRange(Change(Edge(upright, 511.999), Edge(upright, 0.001)), 0, 0.002));
     });
+
+    /// <summary>The refusal shows the line that cannot tile, and a comment there gives the reason.</summary>
+    [Theory, InlineData("fire"), InlineData("planet"), InlineData("smoke")]
+    public void WhatIsNoSurfaceSaysSoWhenItIsTiled(string name) =>
+        Assert.Contains("is not a surface", Assert.Throws<FieldException>(() => Presets.Get(name).Seamless(new Grid(512, 512))).Message);
+
+    [Fact]
+    public void AWallOfFireJoinsItself()
+    {
+        Sampler wall = Outputs("fire")["sprite"].Tile(512, 0).Interpreted().WithTime(1);
+        float[] Edge(double x) => wall.Bake(new Grid(1, 32) { Origin = (x, 0), Step = 16 });
+        Assert.InRange(Change(Edge(511.999), Edge(0.001)), 0, 0.002);
+    }
 
     [Theory]
     [MemberData(nameof(Materials))]
