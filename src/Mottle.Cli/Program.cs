@@ -6,7 +6,7 @@ internal static class Program
     {
         Render.WarmUp.StartFor(arguments);
         Terminal.UseUtf8();
-        return Runner.Run(Commands(), arguments);
+        return Dispatcher.Run(Commands(), arguments);
     }
 
     /// <summary>Every command, in the order of the help.</summary>

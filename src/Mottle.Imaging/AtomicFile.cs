@@ -9,12 +9,12 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>With waits that double from 10 ms, about five seconds.</summary>
     private const int WindowsRetries = 9;
 
-    private static int _unfinished;
+    private static int unfinished;
 
-    private readonly string _path;
-    private readonly string _target;
-    private readonly FileStream _stream;
-    private string? _temporary;
+    private readonly string path;
+    private readonly string target;
+    private readonly FileStream stream;
+    private string? temporary;
 
     /// <summary>
     /// Starts a file that will replace <paramref name="path"/>, or the file that it links to. A path such as /dev/stdout is
@@ -25,11 +25,11 @@ internal sealed class AtomicFile : IDisposable
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         bool device = Paths.NamesDevice(Path.GetFullPath(path));
-        (_path, _target) = (path, device ? path : Destination.Of(path));
-        _temporary = device ? null : Path.Combine(Path.GetDirectoryName(_target)!, $".mottle-{Guid.NewGuid():N}.tmp");
+        (this.path, target) = (path, device ? path : Destination.Of(path));
+        temporary = device ? null : Path.Combine(Path.GetDirectoryName(target)!, $".mottle-{Guid.NewGuid():N}.tmp");
         try
         {
-            _stream = new Output(path, _temporary ?? _target, device ? FileMode.Open : FileMode.CreateNew);
+            stream = new Output(path, temporary ?? target, device ? FileMode.Open : FileMode.CreateNew);
         }
         catch (DirectoryNotFoundException error)
         {
@@ -42,23 +42,23 @@ internal sealed class AtomicFile : IDisposable
 
         if (!device)
         {
-            Interlocked.Increment(ref _unfinished);
+            Interlocked.Increment(ref unfinished);
         }
-        else if (_stream.CanSeek)
+        else if (stream.CanSeek)
         {
             // Standard output may be a file that the shell is appending to.
-            _stream.Seek(0, SeekOrigin.End);
+            stream.Seek(0, SeekOrigin.End);
         }
     }
 
     /// <summary>Whether a temporary file would be left behind if the process ended now.</summary>
-    public static bool AnyUnfinished => Volatile.Read(ref _unfinished) > 0;
+    public static bool AnyUnfinished => Volatile.Read(ref unfinished) > 0;
 
     /// <summary>How often a rename is tried again. Windows refuses one while a viewer or a scanner has the target open.</summary>
     public int Retries { get; init; } = OperatingSystem.IsWindows() ? WindowsRetries : 0;
 
     /// <summary>The unbuffered, seekable stream to write to. It may be closed before the commit.</summary>
-    public Stream Stream => _stream;
+    public Stream Stream => stream;
 
     /// <summary>Writes a whole file in one step.</summary>
     public static void Write(string path, ReadOnlySpan<byte> contents)
@@ -119,41 +119,41 @@ internal sealed class AtomicFile : IDisposable
     /// <exception cref="IOException">The name cannot be taken. The message says under which other the file was kept.</exception>
     public void Commit()
     {
-        _stream.Dispose();
-        if (_temporary is null)
+        stream.Dispose();
+        if (temporary is null)
         {
             return;
         }
 
-        if (!OperatingSystem.IsWindows() && File.Exists(_target))
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
         {
-            File.SetUnixFileMode(_temporary, File.GetUnixFileMode(_target));
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
         }
 
-        var failure = TryMove(_temporary, _target, overwrite: true);
+        var failure = TryMove(temporary, target, overwrite: true);
         for (int retry = 0; failure is not null && retry < Retries; retry++)
         {
             Thread.Sleep(10 << retry);
-            failure = TryMove(_temporary, _target, overwrite: true);
+            failure = TryMove(temporary, target, overwrite: true);
         }
 
-        string? kept = failure is null ? null : KeepBeside(_temporary);
+        string? kept = failure is null ? null : KeepBeside(temporary);
         Finish();
         if (failure is not null)
         {
-            throw new IOException($"cannot replace '{_path}' ({failure.Message.TrimEnd('.')}); the new file is kept as '{kept}'", failure);
+            throw new IOException($"cannot replace '{path}' ({failure.Message.TrimEnd('.')}); the new file is kept as '{kept}'", failure);
         }
     }
 
     /// <summary>Removes the temporary file unless it was committed.</summary>
     public void Dispose()
     {
-        _stream.Dispose();
-        if (_temporary is not null)
+        stream.Dispose();
+        if (temporary is not null)
         {
             try
             {
-                File.Delete(_temporary);
+                File.Delete(temporary);
             }
             finally
             {
@@ -179,15 +179,15 @@ internal sealed class AtomicFile : IDisposable
     private string KeepBeside(string temporary)
     {
         string free = Enumerable.Range(1, int.MaxValue - 1)
-            .Select(number => Path.ChangeExtension(_target, $"new{number}{Path.GetExtension(_target)}"))
+            .Select(number => Path.ChangeExtension(target, $"new{number}{Path.GetExtension(target)}"))
             .First(name => !Path.Exists(name));
         return TryMove(temporary, free, overwrite: false) is null ? free : temporary;
     }
 
     private void Finish()
     {
-        _temporary = null;
-        Interlocked.Decrement(ref _unfinished);
+        temporary = null;
+        Interlocked.Decrement(ref unfinished);
     }
 
     /// <summary>Fails under the name that the user gave. Unbuffered, so that closing it after a failure cannot fail again.</summary>

@@ -8,9 +8,9 @@ namespace Mottle.Imaging;
 /// <summary>Carries out a plan, or one for each named output: measures what they left open, then writes their files side by side.</summary>
 internal sealed class BakeRun
 {
-    private readonly Passes _passes = new();
-    private readonly Workers _workers;
-    private readonly BakeJob[] _jobs;
+    private readonly Passes passes = new();
+    private readonly Workers allWorkers;
+    private readonly BakeJob[] jobs;
 
     public BakeRun(BakePlan[] plans, IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -20,32 +20,32 @@ internal sealed class BakeRun
             plan.Tiling?.Share.Sum(tile => (double)Work(plan, tile.Window)) ?? ((double)Work(plan, plan.Window) * plan.Numbers));
         long done = 0;
         int threads = plans.Select(plan => plan.Options.Threads).Where(most => most > 0).DefaultIfEmpty(Environment.ProcessorCount).Min();
-        _workers = new(threads, pixels => progress?.Report(Interlocked.Add(ref done, pixels) / total), cancellation);
+        allWorkers = new(threads, pixels => progress?.Report(Interlocked.Add(ref done, pixels) / total), cancellation);
 
         var measured = new (double, double)[plans.Length];
-        _passes.Run(surveys, _workers, (i, canvas, workers) =>
-            measured[surveyed[i]] = Survey.Range(canvas, Array.ConvertAll(plans[surveyed[i]].KnownRanges, range => range is null), workers));
-        _jobs = [.. plans.Select((plan, index) => new BakeJob(plan, measured[index], _workers))];
+        passes.Run(surveys, allWorkers, (i, canvas, workers) =>
+            measured[surveyed[i]] = Measure.Range(canvas, Array.ConvertAll(plans[surveyed[i]].KnownRanges, range => range is null), workers));
+        jobs = [.. plans.Select((plan, index) => new BakeJob(plan, measured[index], allWorkers))];
     }
 
     /// <inheritdoc cref="Passes.Pixels"/>
-    public long SampledPixels => _passes.Pixels;
+    public long SampledPixels => passes.Pixels;
 
     /// <param name="beforeWriting">Told each plan's warnings so far, so that they need not wait for the end of a long bake.</param>
     public BakeResult[] ToFiles(Action<IReadOnlyList<string>[]>? beforeWriting = null)
     {
-        Array.ForEach(_jobs, job => job.Check());
-        beforeWriting?.Invoke(Array.ConvertAll(_jobs, job => job.Warnings));
-        Array.ForEach(_jobs, job => job.Begin());
-        WriteTiles(Array.FindAll(_jobs, job => job.Plan.Tiling is not null));
-        WriteTogether(Array.FindAll(_jobs, job => job.Plan.Tiling is null));
-        return Array.ConvertAll(_jobs, job => job.Finish());
+        Array.ForEach(jobs, job => job.Check());
+        beforeWriting?.Invoke(Array.ConvertAll(jobs, job => job.Warnings));
+        Array.ForEach(jobs, job => job.Begin());
+        WriteTiles(Array.FindAll(jobs, job => job.Plan.Tiling is not null));
+        WriteTogether(Array.FindAll(jobs, job => job.Plan.Tiling is null));
+        return Array.ConvertAll(jobs, job => job.Finish());
     }
 
     public BakeResult ToStream(Stream stream)
     {
-        var job = _jobs.Single();
-        job.Writer.Write(stream, job.Plan.Window, number: 0, _workers);
+        var job = jobs.Single();
+        job.Writer.Write(stream, job.Plan.Window, number: 0, allWorkers);
         return job.Result([]);
     }
 
@@ -91,7 +91,7 @@ internal sealed class BakeRun
         Canvas CanvasOf(BakeJob job) => job.Writer.CanvasOf(job.Files[index].Window, job.Plan.Tiling is null ? index : 0);
         foreach (BakeJob[] together in jobs is [{ Plan.Format: FileFormat.Glb }, ..] ? jobs.Chunk(1) : [jobs])
         {
-            _passes.Run(Array.ConvertAll(together, CanvasOf), workers, (i, canvas, share) => write(together[i], canvas, share));
+            passes.Run(Array.ConvertAll(together, CanvasOf), workers, (i, canvas, share) => write(together[i], canvas, share));
         }
 
         Array.ForEach(jobs, job => job.Written[index] = true);
@@ -107,13 +107,13 @@ internal sealed class BakeRun
         void At(int index, Workers workers) => work(index, Array.FindAll(jobs, job => index < job.Files.Length), workers);
         if (count > 0 && !Array.Exists(jobs, job => job.Plan.Format is FileFormat.Glb or FileFormat.Gif))
         {
-            _workers.ForEach(count, At);
+            allWorkers.ForEach(count, At);
             return;
         }
 
         for (int index = 0; index < count; index++)
         {
-            At(index, _workers);
+            At(index, allWorkers);
         }
     }
 }

@@ -10,17 +10,17 @@ namespace Mottle.Imaging;
 /// <summary>Writes any one file of a plan, once nothing is left to a default or a measurement.</summary>
 internal sealed class FileWriter
 {
-    private readonly BakePlan _plan;
-    private readonly Sampler _painted;
-    private readonly Sampler? _terrain;
-    private long _bytes;
-    private long _nans;
+    private readonly BakePlan plan;
+    private readonly Sampler painted;
+    private readonly Sampler? terrain;
+    private long bytes;
+    private long nans;
 
     public FileWriter(BakePlan plan, (double Low, double High)[]? ranges, double? height)
     {
-        (_plan, Ranges, Height) = (plan, ranges, height);
-        _painted = plan.Look.Painted(ranges?[0] ?? default, height ?? 1, plan.StoresLight);
-        _terrain = plan.Format == FileFormat.Glb ? plan.Look.Terrain(height ?? 1) : null;
+        (this.plan, Ranges, Height) = (plan, ranges, height);
+        painted = plan.Look.Painted(ranges?[0] ?? default, height ?? 1, plan.StoresLight);
+        terrain = plan.Format == FileFormat.Glb ? plan.Look.Terrain(height ?? 1) : null;
     }
 
     /// <summary>One for each of the field's channels; null if the plan uses no range.</summary>
@@ -28,26 +28,26 @@ internal sealed class FileWriter
 
     public double? Height { get; }
 
-    public long Bytes => _bytes;
+    public long Bytes => bytes;
 
-    public long NaNs => _nans;
+    public long NaNs => nans;
 
     private (double Low, double High)[] StoredLevels =>
-        _plan.IsPainted || Ranges is null ? [.. Enumerable.Repeat(Levels.Unit, _painted.Channels)] : Ranges;
+        plan.IsPainted || Ranges is null ? [.. Enumerable.Repeat(Levels.Unit, painted.Channels)] : Ranges;
 
     /// <summary>Throws now what the first write would, if the field cannot be sampled.</summary>
-    public void Validate() => (_terrain ?? _painted).Validate(_plan.Grid.Dimensions);
+    public void Validate() => (terrain ?? painted).Validate(plan.Grid.Dimensions);
 
     /// <summary>The samples of one file.</summary>
     public Canvas CanvasOf(Rectangle window, int number) =>
-        _plan.CanvasOf(_painted, window, number) with { Blank = Array.ConvertAll(StoredLevels, level => (float)level.Low) };
+        plan.CanvasOf(painted, window, number) with { Blank = Array.ConvertAll(StoredLevels, level => (float)level.Low) };
 
     public void Write(Stream stream, Rectangle window, int number, Workers workers) => Write(stream, CanvasOf(window, number), number, workers);
 
     public void Write(Stream stream, Canvas canvas, int number, Workers workers)
     {
-        var format = _plan.Format;
-        var quantiser = new Quantiser(StoredLevels, _plan.Depth ?? 8, format.StoredChannels(canvas.Channels));
+        var format = plan.Format;
+        var quantiser = new Quantiser(StoredLevels, plan.Depth ?? 8, format.StoredChannels(canvas.Channels));
         long? holes = null;
         switch (format)
         {
@@ -59,7 +59,7 @@ internal sealed class FileWriter
                 break;
             case FileFormat.Exr:
                 // Viewers show Y as grey. An engine wants R, which Godot keeps as one channel where it would triple Y.
-                ExrWriter.Write(stream, canvas, canvas.Channels == 1 && _plan.Options.For is null ? "Y" : "RGBA", workers);
+                ExrWriter.Write(stream, canvas, canvas.Channels == 1 && plan.Options.For is null ? "Y" : "RGBA", workers);
                 break;
             case FileFormat.Tiff:
                 TiffWriter.Write(stream, canvas, workers);
@@ -75,39 +75,39 @@ internal sealed class FileWriter
                 break;
             case FileFormat.Glb:
                 var texture = new MemoryStream();
-                if (_plan.IsPainted)
+                if (plan.IsPainted)
                 {
                     PngWriter.Write(texture, canvas, quantiser, record: null, workers);
                 }
 
-                holes = MeshWriter.Write(stream, canvas with { Sampler = _terrain! }, _plan.IsPainted ? texture.ToArray() : null,
+                holes = MeshWriter.Write(stream, canvas with { Sampler = terrain! }, plan.IsPainted ? texture.ToArray() : null,
                     translucent: canvas.Channels == 4, workers);
                 break;
         }
 
-        Interlocked.Add(ref _nans, holes ?? quantiser.NaNs);
-        Interlocked.Add(ref _bytes, stream.Length);
+        Interlocked.Add(ref nans, holes ?? quantiser.NaNs);
+        Interlocked.Add(ref bytes, stream.Length);
     }
 
     /// <summary>Describes one file as a bake of its own.</summary>
     public BakeRecord RecordOf(Rectangle window, int number)
     {
-        var (sampler, timeline) = (_plan.Sampler, _plan.Timeline);
-        bool oneFrame = _plan.Numbered is not null && timeline.Frames > 1, oneSlice = _plan.Numbered is not null && !oneFrame;
-        bool animated = !oneFrame && (timeline.Frames > 1 || _plan.Options.Frames is not null);
-        var options = _plan.Options.WithRanges(Ranges) with
+        var (sampler, timeline) = (plan.Sampler, plan.Timeline);
+        bool oneFrame = plan.Numbered is not null && timeline.Frames > 1, oneSlice = plan.Numbered is not null && !oneFrame;
+        bool animated = !oneFrame && (timeline.Frames > 1 || plan.Options.Frames is not null);
+        var options = plan.Options.WithRanges(Ranges) with
         {
-            Depth = _plan.Depth,
+            Depth = plan.Depth,
             Height = Height,
             Frames = animated ? timeline.Frames : null,
             Fps = animated ? timeline.Fps : null,
-            Crop = window == _plan.Grid.Plane() ? null : window,
+            Crop = window == plan.Grid.Plane() ? null : window,
         };
-        return new(_plan.RecipeText, sampler.Seed, timeline.TimeOf(oneFrame ? number : 0),
+        return new(plan.RecipeText, sampler.Seed, timeline.TimeOf(oneFrame ? number : 0),
             sampler.Field.Parameters.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),
-            sampler.Precision, oneSlice ? _plan.Grid.Part(_plan.Grid.Plane(), number) : _plan.Grid, options)
+            sampler.Precision, oneSlice ? plan.Grid.Part(plan.Grid.Plane(), number) : plan.Grid, options)
         {
-            Context = _plan.Context,
+            Context = plan.Context,
         };
     }
 }

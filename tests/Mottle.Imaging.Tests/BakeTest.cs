@@ -3,7 +3,7 @@ namespace Mottle.Imaging.Tests;
 /// <summary>A folder to bake into, and fields to bake.</summary>
 public abstract class BakeTest : IDisposable
 {
-    private readonly TempFolder _folder = new();
+    private readonly TempFolder folder = new();
 
     /// <summary>Looks different under every flip, turn and transposition: on a 5x3 grid, sample (x, y) is (x + 10y) / 255.</summary>
     protected static Field Asymmetric { get; } = ((Field.X + (10 * Field.Y) + (50 * Field.Z)) / 255).Saturate();
@@ -21,7 +21,7 @@ public abstract class BakeTest : IDisposable
 
     public void Dispose()
     {
-        _folder.Dispose();
+        folder.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -49,11 +49,11 @@ public abstract class BakeTest : IDisposable
     protected static void AssertSame<T>(T[] expected, T[] actual)
         where T : IEquatable<T> => Assert.Equal<T>(expected.AsSpan(), actual.AsSpan());
 
-    protected string PathOf(string name) => _folder.PathOf(name);
+    protected string PathOf(string name) => folder.PathOf(name);
 
     /// <summary>The names of all files in the folder, hidden ones included.</summary>
-    protected string[] Listing() => [.. Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(_folder.Root, path)).Order(StringComparer.Ordinal)];
+    protected string[] Listing() => [.. Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(folder.Root, path)).Order(StringComparer.Ordinal)];
 
     protected string Bake(Field field, string name, Grid grid, BakeOptions? options = null) =>
         Bake(field.Compile(), name, grid, options);

@@ -41,7 +41,7 @@ internal sealed class InfoCommand : Verb
         var sampler = loaded.Sampler;
         var (field, dimensions) = (sampler.Field, DimensionsOf(sampler));
         Terminal.Warn(sampler.UsualWarnings());
-        Table.Print("",
+        TextTable.Print("",
         [
             ["channels:", $"{sampler.Channels}"],
             ["bounds:", Describe(sampler.Bounds)],
@@ -67,7 +67,7 @@ internal sealed class InfoCommand : Verb
         if (rows.ToArray() is [_, ..] all)
         {
             Terminal.Out.WriteLine(title);
-            Table.Print("  ", all);
+            TextTable.Print("  ", all);
         }
     }
 

@@ -58,13 +58,13 @@ internal sealed class ListCommand : Verb
     private static void ListPresets()
     {
         Terminal.Out.WriteLine("Presets\n");
-        Table.Print("  ", Presets.Names.Select(name => new[] { name, Presets.Description(name) }));
+        TextTable.Print("  ", Presets.Names.Select(name => new[] { name, Presets.Description(name) }));
     }
 
     private static void Explain(RecipeFunction function)
     {
         Terminal.Out.WriteLine($"{function.Signature}\n\n{function.Summary}\n");
-        Table.Print("  ", function.Arguments.Select(argument => new[]
+        TextTable.Print("  ", function.Arguments.Select(argument => new[]
         {
             argument.Name,
             argument.KindName,

@@ -10,7 +10,7 @@ internal sealed class PointReader(LineReader lines, char? decimalMark, Action<st
     private readonly Preamble preamble = new(decimalMark == ',', warn);
     private readonly NumberStyle numbers = new(decimalMark);
     private readonly string[] coordinates = new string[4];
-    private Layout? layout;
+    private RowLayout? layout;
 
     /// <summary>The line on which the last point began.</summary>
     public long Line { get; private set; }
@@ -44,7 +44,7 @@ internal sealed class PointReader(LineReader lines, char? decimalMark, Action<st
     }
 
     /// <summary>Picks a row's coordinates out of its cells; false for a comment or a repeat of the header.</summary>
-    private bool Pick(string row, Layout columns)
+    private bool Pick(string row, RowLayout columns)
     {
         var cells = Cells.Split(row, columns.Separator, out var quoteIsOpen);
 
@@ -81,7 +81,7 @@ internal sealed class PointReader(LineReader lines, char? decimalMark, Action<st
         }
 
         var repeatsHeader = columns.IsNamed && coordinates[columns.Columns.Length - 1] is [>= 'A', ..]
-            && Layout.OfHeader(row, Line)?.Columns.SequenceEqual(columns.Columns) == true;
+            && RowLayout.OfHeader(row, Line)?.Columns.SequenceEqual(columns.Columns) == true;
         return !repeatsHeader;
     }
 }

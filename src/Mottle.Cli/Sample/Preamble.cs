@@ -8,20 +8,20 @@ internal sealed partial class Preamble(bool commaIsDecimal, Action<string> warn)
     private const int MostTitles = 50;
 
     private readonly List<(long Line, string Text)> titles = [];
-    private Layout? header;
-    private Layout? commentedHeader;
+    private RowLayout? header;
+    private RowLayout? commentedHeader;
 
     /// <summary>Whether a line starts with #, // or a Markdown fence, but not with a spreadsheet's error such as #N/A.</summary>
     public static bool IsComment(string row) =>
         row.AsSpan().TrimStart() is ['/', '/', ..] or ['#', ..] or ['`', '`', '`', ..] && !CellError().IsMatch(row);
 
     /// <summary>Takes the next line, and gives the file's layout if that line is its first point.</summary>
-    public Layout? Take(string row, long line)
+    public RowLayout? Take(string row, long line)
     {
         if (IsComment(row))
         {
             // NumPy writes its header as a comment. Prose that mentions an axis is not one.
-            var found = Layout.OfHeader(row.TrimStart().TrimStart('#', '/'), line);
+            var found = RowLayout.OfHeader(row.TrimStart().TrimStart('#', '/'), line);
             if (found is not null && found.Columns.Count(column => column >= 0) >= Math.Min(2, found.Width))
             {
                 commentedHeader = found;
@@ -32,7 +32,7 @@ internal sealed partial class Preamble(bool commaIsDecimal, Action<string> warn)
 
         var isPoint = header is not null && Cells.Split(row, header.Separator) is var cells
             && header.Columns.Any(column => column >= 0 && column < cells.Count && NumberStyle.IsNumber(cells[column]));
-        if (!isPoint && Layout.OfHeader(row, line) is { } named)
+        if (!isPoint && RowLayout.OfHeader(row, line) is { } named)
         {
             header = named;
             return null;
@@ -49,7 +49,7 @@ internal sealed partial class Preamble(bool commaIsDecimal, Action<string> warn)
             return Checked(commentedHeader);
         }
 
-        if (Layout.OfNumbers(row, line, commaIsDecimal) is { } plain)
+        if (RowLayout.OfNumbers(row, line, commaIsDecimal) is { } plain)
         {
             titles.ForEach(title => CheckTitle(title.Line, title.Text, plain));
             return plain;
@@ -73,7 +73,7 @@ internal sealed partial class Preamble(bool commaIsDecimal, Action<string> warn)
         warn("there are no points");
     }
 
-    private Layout Checked(Layout named)
+    private RowLayout Checked(RowLayout named)
     {
         var absent = Array.IndexOf(named.Columns, -1);
         if (absent == 0 && named.Columns.Count(column => column >= 0) < named.Width)
@@ -83,13 +83,13 @@ internal sealed partial class Preamble(bool commaIsDecimal, Action<string> warn)
 
         if (absent >= 0)
         {
-            warn($"line {named.Line}: the header names no column {Layout.Axes[absent]}, so it reads 0");
+            warn($"line {named.Line}: the header names no column {RowLayout.Axes[absent]}, so it reads 0");
         }
 
         return named;
     }
 
-    private void CheckTitle(long line, string text, Layout points)
+    private void CheckTitle(long line, string text, RowLayout points)
     {
         var cells = Cells.Split(text, points.Separator);
         var sameShape = Cells.Filled(cells) == points.Width;

@@ -8,14 +8,14 @@ namespace Mottle.Imaging.Formats;
 /// <summary>The PNG and APNG container. Written by hand because no package compresses a stream of rows on several cores.</summary>
 internal sealed class PngChunks(Stream stream)
 {
-    private readonly List<byte> _chunk = [];
-    private int _frames;
-    private int _sequence;
-    private uint _checksum;
+    private readonly List<byte> chunk = [];
+    private int frames;
+    private int sequence;
+    private uint pixelsChecksum;
 
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0d, 0x0a, 0x1a, 0x0a];
 
-    private Span<byte> Chunk => CollectionsMarshal.AsSpan(_chunk);
+    private Span<byte> Chunk => CollectionsMarshal.AsSpan(chunk);
 
     public void Header(int width, int height, int channels, int depth)
     {
@@ -24,7 +24,7 @@ internal sealed class PngChunks(Stream stream)
         Put(width);
         Put(height);
         byte colourType = channels switch { 1 => 0, 3 => 2, _ => 6 };
-        _chunk.AddRange([(byte)depth, colourType, 0, 0, 0]);
+        chunk.AddRange([(byte)depth, colourType, 0, 0, 0]);
         Close();
     }
 
@@ -32,9 +32,9 @@ internal sealed class PngChunks(Stream stream)
     public void PlainText(string keyword, ReadOnlySpan<byte> text)
     {
         Open("tEXt"u8);
-        _chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
-        _chunk.Add(0);
-        _chunk.AddRange(text);
+        chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
+        chunk.Add(0);
+        chunk.AddRange(text);
         Close();
     }
 
@@ -42,9 +42,9 @@ internal sealed class PngChunks(Stream stream)
     public void Text(string keyword, ReadOnlySpan<byte> text)
     {
         Open("iTXt"u8);
-        _chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
-        _chunk.AddRange([0, 0, 0, 0, 0]);
-        _chunk.AddRange(text);
+        chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
+        chunk.AddRange([0, 0, 0, 0, 0]);
+        chunk.AddRange(text);
         Close();
     }
 
@@ -63,32 +63,32 @@ internal sealed class PngChunks(Stream stream)
         // The delay is a fraction of two 16-bit numbers. 60,000 is a multiple of every usual frame rate.
         int denominator = (int)(60000 / Math.Ceiling(seconds));
         Open("fcTL"u8);
-        Put(_sequence++);
+        Put(sequence++);
         Put(width);
         Put(height);
         Put(0);
         Put(0);
         Put(((int)Math.Round(seconds * denominator) << 16) | denominator);
-        _chunk.AddRange([0, 0]);
+        chunk.AddRange([0, 0]);
         Close();
-        _frames++;
+        frames++;
     }
 
     /// <summary>Adds one <see cref="Deflate.Part"/>, which held <paramref name="length"/> bytes, to the picture or frame.</summary>
     public void Pixels(ReadOnlySpan<byte> part, uint checksum, int length, bool first, bool last)
     {
-        Open(_frames > 1 ? "fdAT"u8 : "IDAT"u8);
-        if (_frames > 1)
+        Open(frames > 1 ? "fdAT"u8 : "IDAT"u8);
+        if (frames > 1)
         {
-            Put(_sequence++);
+            Put(sequence++);
         }
 
-        _chunk.AddRange(first ? part : part[Deflate.HeaderLength..]);
-        _checksum = first ? checksum : Deflate.JoinChecksums(_checksum, checksum, length);
+        chunk.AddRange(first ? part : part[Deflate.HeaderLength..]);
+        pixelsChecksum = first ? checksum : Deflate.JoinChecksums(pixelsChecksum, checksum, length);
         if (last)
         {
-            _chunk.AddRange(Deflate.LastBlock);
-            Put((int)_checksum);
+            chunk.AddRange(Deflate.LastBlock);
+            Put((int)pixelsChecksum);
         }
 
         Close();
@@ -102,17 +102,17 @@ internal sealed class PngChunks(Stream stream)
 
     private void Open(ReadOnlySpan<byte> type)
     {
-        _chunk.Clear();
+        chunk.Clear();
         Put(0);
-        _chunk.AddRange(type);
+        chunk.AddRange(type);
     }
 
     private void Close()
     {
-        BinaryPrimitives.WriteInt32BigEndian(Chunk, _chunk.Count - 8);
+        BinaryPrimitives.WriteInt32BigEndian(Chunk, chunk.Count - 8);
         Put((int)Crc32.HashToUInt32(Chunk[4..]));
         stream.Write(Chunk);
     }
 
-    private void Put(int value) => _chunk.AddRange([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
+    private void Put(int value) => chunk.AddRange([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
 }

@@ -14,7 +14,7 @@ internal static class TiffWriter
     public static void Write(Stream stream, Canvas canvas, Workers workers)
     {
         int channels = FileFormat.Tiff.StoredChannels(canvas.Channels), rows = Workers.RowsPerBand(canvas);
-        var sink = new Sink();
+        var sink = new QuietStream();
         bool big = canvas.Pixels * channels * sizeof(float) > MostClassicBytes;
         using (var tiff = Tiff.ClientOpen("mottle", big ? "wl8" : "wl", stream, sink))
         {
@@ -54,13 +54,13 @@ internal static class TiffWriter
     /// <summary>
     /// The library would print a failed write and carry on, so this keeps the exception for <see cref="Check"/> to throw.
     /// </summary>
-    private sealed class Sink : TiffStream
+    private sealed class QuietStream : TiffStream
     {
-        private ExceptionDispatchInfo? _failure;
+        private ExceptionDispatchInfo? failure;
 
         public void Check(bool succeeded)
         {
-            _failure?.Throw();
+            failure?.Throw();
             if (!succeeded)
             {
                 throw new IOException("the TIFF library could not write the file");
@@ -75,7 +75,7 @@ internal static class TiffWriter
             }
             catch (Exception error)
             {
-                _failure ??= ExceptionDispatchInfo.Capture(error);
+                failure ??= ExceptionDispatchInfo.Capture(error);
             }
         }
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Mottle.Imaging.Planning;
-using Mottle.Imaging.Tiles;
 
 namespace Mottle.Imaging.Formats;
 
@@ -11,7 +10,7 @@ internal sealed class UnrealSidecars
     /// <summary>Far more than three numbers take.</summary>
     private const int MostBytes = 1024;
 
-    private readonly List<(string Path, byte[] Text)> _files = [];
+    private readonly List<(string Path, byte[] Text)> files = [];
 
     /// <summary>Works out which are needed, and refuses to replace a file of that name that is something else.</summary>
     public UnrealSidecars(BakePlan plan)
@@ -30,14 +29,14 @@ internal sealed class UnrealSidecars
                 $"Unreal reads the size of '{file.Path}' from '{path}', which holds something else; move it, or choose another name");
             if (needed || stale)
             {
-                _files.Add((path, TextFor(file, plan.Depth)));
+                files.Add((path, TextFor(file, plan.Depth)));
             }
         }
     }
 
-    public void Write() => _files.ForEach(file => AtomicFile.Ensure(file.Path, file.Text));
+    public void Write() => files.ForEach(file => AtomicFile.Ensure(file.Path, file.Text));
 
-    private static byte[] TextFor(Tile file, int? depth) =>
+    private static byte[] TextFor(PlannedFile file, int? depth) =>
         Encoding.ASCII.GetBytes($"{{\"width\": {file.Window.Width}, \"height\": {file.Window.Height}, \"bpp\": {depth}}}\n");
 
     private static bool IsSidecar(string path)

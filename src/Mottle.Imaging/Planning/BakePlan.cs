@@ -114,8 +114,8 @@ internal sealed class BakePlan
     public long Numbers => Numbered is null ? 1 : Timeline.Frames > 1 ? Timeline.Frames : Grid.Slices();
 
     /// <summary>Every file of samples that this bake or shard is to leave, with the part of the grid that it holds.</summary>
-    public IEnumerable<Tile> Files =>
-        Tiling?.Share ?? Enumerable.Range(0, (int)Numbers).Select(number => new Tile(Numbered?.With(number) ?? Path, Window));
+    public IEnumerable<PlannedFile> Files =>
+        Tiling?.Share ?? Enumerable.Range(0, (int)Numbers).Select(number => new PlannedFile(Numbered?.With(number) ?? Path, Window));
 
     /// <summary>The frames of an animation or array in one file.</summary>
     public int Pages => Numbered is not null || Options.Sheet ? 1 : Timeline.Frames;

@@ -1,6 +1,5 @@
 using Mottle.Imaging.Formats;
 using Mottle.Imaging.Records;
-using Mottle.Imaging.Tiles;
 
 namespace Mottle.Imaging.Planning;
 
@@ -75,7 +74,7 @@ internal static class Limits
     }
 
     /// <summary>One listing is far quicker than a look for each of thousands of tiles.</summary>
-    private static int Missing(IReadOnlyList<Tile> tiles)
+    private static int Missing(IReadOnlyList<PlannedFile> tiles)
     {
         var folder = new FileInfo(tiles[0].Path).Directory!;
         HashSet<string> present = folder.Exists ? [.. folder.EnumerateFiles().Select(file => file.Name)] : [];

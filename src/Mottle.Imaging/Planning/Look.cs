@@ -9,30 +9,30 @@ internal sealed class Look
     /// <summary>The share of a colour that stays on a slope facing away from the light.</summary>
     private const double Ambient = 0.3;
 
-    private readonly Sampler _source;
-    private readonly BakeOptions _options;
-    private readonly Field _value;
-    private readonly bool _flipped;
-    private readonly (Field East, Field North)? _cubeSlopes;
+    private readonly Sampler source;
+    private readonly BakeOptions options;
+    private readonly Field value;
+    private readonly bool flipped;
+    private readonly (Field East, Field North)? cubeSlopes;
 
     public Look(Sampler source, Grid grid, BakeOptions options, bool flipped)
     {
-        (_source, _options, _flipped, _value, Grid) = (source, options, flipped, source.Field, grid);
+        (this.source, this.options, this.flipped, value, Grid) = (source, options, flipped, source.Field, grid);
         if (options.Sphere is { } radius)
         {
             // x becomes longitude and y latitude, at pixel centres, so the edges wrap and no row is a single point.
             var (across, down) = (Math.Tau / grid.Size.X, Math.PI / grid.Size.Y);
             Grid = grid with { Origin = ((across / 2) - Math.PI, (Math.PI - down) / 2), Step = (across, -down) };
             var ring = radius * Field.Y.Cos();
-            _value = _value.At(grid.Origin.X + (ring * Field.X.Sin()), grid.Origin.Y + (radius * Field.Y.Sin()),
+            value = value.At(grid.Origin.X + (ring * Field.X.Sin()), grid.Origin.Y + (radius * Field.Y.Sin()),
                 grid.Origin.Z + (ring * Field.X.Cos()));
         }
         else if (options.Cube is { } cubeRadius)
         {
             var direction = CubeMap.Direction();
             var point = Field.Vec(grid.Origin.X, grid.Origin.Y, grid.Origin.Z) + (cubeRadius * direction);
-            _cubeSlopes = options.Relief || options.Normals is not null ? CubeMap.Slopes(_value, direction, point) : null;
-            (Grid, _value) = (CubeMap.Texels(grid), _value.At(point));
+            cubeSlopes = options.Relief || options.Normals is not null ? CubeMap.Slopes(value, direction, point) : null;
+            (Grid, value) = (CubeMap.Texels(grid), value.At(point));
         }
 
         Channels = options.Ramp is { } ramp ? Ramps.Apply(ramp, Field.X).Channels : options.Normals is null ? source.Channels : 3;
@@ -45,23 +45,23 @@ internal sealed class Look
     public int Channels { get; }
 
     /// <summary>The field's own values.</summary>
-    public Sampler Values() => Compile(_value);
+    public Sampler Values() => Compile(value);
 
     /// <summary>The slope's size, per world unit.</summary>
     public Sampler Steepness() => Compile(Field.Vec(SlopeX(), SlopeY()).Length());
 
     /// <summary>A mesh's height, with its slopes along x and y.</summary>
-    public Sampler Terrain(double height) => Compile(Field.Vec(_value, SlopeX(), SlopeY()) * height);
+    public Sampler Terrain(double height) => Compile(Field.Vec(value, SlopeX(), SlopeY()) * height);
 
     /// <summary>What is stored: the values, or colours from 0 to 1 if the options ask for any.</summary>
     public Sampler Painted((double Low, double High) range, double height, bool linear)
     {
-        var paint = _options.Ramp is { } ramp ? Ramps.Apply(ramp, (_value - range.Low) / (range.High - range.Low)) : null;
-        if (_options.Normals is { } convention)
+        var paint = options.Ramp is { } ramp ? Ramps.Apply(ramp, (value - range.Low) / (range.High - range.Low)) : null;
+        if (options.Normals is { } convention)
         {
             paint = (Normal(height) * Field.Vec(0.5, convention == NormalConvention.OpenGL ? 0.5 : -0.5, 0.5)) + 0.5;
         }
-        else if (_options.Relief)
+        else if (options.Relief)
         {
             // The light is at the top left, 45° up. Flat ground keeps the ramp's own colour.
             var light = Normal(height).Dot(Field.Vec(-0.5, 0.5, Math.Sqrt(0.5))).Max(0);
@@ -72,7 +72,7 @@ internal sealed class Look
         paint = linear && paint is not null ? AsLight(paint) : paint;
 
         // Clamping would hide a NaN, which has to reach the file to be counted.
-        return Compile(paint is null ? _value : _value.Equal(_value).Select(paint, _value));
+        return Compile(paint is null ? value : value.Equal(value).Select(paint, value));
     }
 
     /// <summary>An sRGB colour as linear light, multiplied by its alpha. The constants are those of the sRGB standard.</summary>
@@ -86,14 +86,14 @@ internal sealed class Look
     /// <summary>The unit normal in the picture's own axes: right, up, and towards the viewer.</summary>
     private Field Normal(double height)
     {
-        double right = Grid.Step.X < 0 ? -1 : 1, up = Grid.Step.Y < 0 != _flipped ? 1 : -1;
+        double right = Grid.Step.X < 0 ? -1 : 1, up = Grid.Step.Y < 0 != flipped ? 1 : -1;
         var normal = Field.Vec(SlopeX() * (-right * height), SlopeY() * (-up * height), 1);
         return normal / normal.Length();
     }
 
-    private Field SlopeX() => _options.Sphere is { } radius ? _value.Dx() / (radius * Field.Y.Cos()) : _cubeSlopes?.East ?? _value.Dx();
+    private Field SlopeX() => options.Sphere is { } radius ? value.Dx() / (radius * Field.Y.Cos()) : cubeSlopes?.East ?? value.Dx();
 
-    private Field SlopeY() => _options.Sphere is { } radius ? _value.Dy() / radius : _cubeSlopes?.North ?? _value.Dy();
+    private Field SlopeY() => options.Sphere is { } radius ? value.Dy() / radius : cubeSlopes?.North ?? value.Dy();
 
-    private Sampler Compile(Field field) => ReferenceEquals(field, _source.Field) ? _source : field.CompileLike(_source);
+    private Sampler Compile(Field field) => ReferenceEquals(field, source.Field) ? source : field.CompileLike(source);
 }

@@ -6,8 +6,8 @@ namespace Mottle.Imaging.Streaming;
 /// <summary>Some rows of a page on their way to a file. Each thread has one, and reuses its buffers from band to band.</summary>
 internal sealed class Band(int rowLength, int mostRows)
 {
-    private readonly float[] _samples = GC.AllocateUninitializedArray<float>(rowLength * mostRows);
-    private readonly byte[][] _scratch = [[], []];
+    private readonly float[] samples = GC.AllocateUninitializedArray<float>(rowLength * mostRows);
+    private readonly byte[][] scratch = [[], []];
 
     public int Page { get; set; }
 
@@ -15,7 +15,7 @@ internal sealed class Band(int rowLength, int mostRows)
 
     public int Rows { get; set; }
 
-    public Span<float> Samples => _samples.AsSpan(0, Rows * rowLength);
+    public Span<float> Samples => samples.AsSpan(0, Rows * rowLength);
 
     /// <summary>The encoded rows; empty at the start of each band.</summary>
     public MemoryStream Output { get; } = new();
@@ -28,11 +28,11 @@ internal sealed class Band(int rowLength, int mostRows)
         where T : struct
     {
         int bytes = length * Unsafe.SizeOf<T>();
-        if (_scratch[which].Length < bytes)
+        if (scratch[which].Length < bytes)
         {
-            _scratch[which] = GC.AllocateUninitializedArray<byte>(bytes);
+            scratch[which] = GC.AllocateUninitializedArray<byte>(bytes);
         }
 
-        return MemoryMarshal.Cast<byte, T>(_scratch[which].AsSpan(0, bytes));
+        return MemoryMarshal.Cast<byte, T>(scratch[which].AsSpan(0, bytes));
     }
 }

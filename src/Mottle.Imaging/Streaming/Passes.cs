@@ -5,11 +5,11 @@ namespace Mottle.Imaging.Streaming;
 /// <summary>Has canvases read, in one pass over the samples for all those that lie alike.</summary>
 internal sealed class Passes
 {
-    private readonly List<(Sampler[] Parts, OutputSampler Joint)> _compiled = [];
-    private long _pixels;
+    private readonly List<(Sampler[] Parts, OutputSampler Joint)> compiled = [];
+    private long pixels;
 
     /// <summary>How many positions have been sampled, however many outputs each gave.</summary>
-    public long Pixels => _pixels;
+    public long Pixels => pixels;
 
     /// <param name="canvases">What to read.</param>
     /// <param name="workers">For them all.</param>
@@ -20,7 +20,7 @@ internal sealed class Passes
         {
             // The first gives the times, so it has to be one that minds them.
             int[] indices = [.. alike.OrderByDescending(index => canvases[index].Sampler.Field.UsesTime)];
-            Interlocked.Add(ref _pixels, canvases[indices[0]].Pixels);
+            Interlocked.Add(ref pixels, canvases[indices[0]].Pixels);
             if (indices is [var only])
             {
                 read(only, canvases[only], workers);
@@ -57,12 +57,12 @@ internal sealed class Passes
     /// <summary>A resumed bake may need different outputs for different tiles, and compiles each choice once.</summary>
     private OutputSampler Joint(Sampler[] parts)
     {
-        lock (_compiled)
+        lock (compiled)
         {
-            if (_compiled.Find(known => known.Parts.SequenceEqual(parts)).Joint is not { } joint)
+            if (compiled.Find(known => known.Parts.SequenceEqual(parts)).Joint is not { } joint)
             {
                 var outputs = new OutputSet([.. parts.Select((part, i) => ($"part{i}", part.Field))]);
-                _compiled.Add((parts, joint = new(outputs, OutputSampler.Join(outputs).CompileLike(parts))));
+                compiled.Add((parts, joint = new(outputs, OutputSampler.Join(outputs).CompileLike(parts))));
             }
 
             return joint;

@@ -9,13 +9,13 @@ namespace Mottle.Imaging.Streaming;
 internal sealed class Quantiser((double Low, double High)[] ranges, int depth, int storedChannels)
 {
     // Samples and the low end are halved before one is taken from the other, which then cannot overflow.
-    private readonly float[] _lows = Repeated(ranges, range => (float)range.Low / 2);
-    private readonly float[] _scales = Repeated(ranges, range =>
+    private readonly float[] lows = Repeated(ranges, range => (float)range.Low / 2);
+    private readonly float[] scales = Repeated(ranges, range =>
         (float)Math.Clamp(2 * ((1 << depth) - 1) / (range.High - (float)range.Low), float.MinValue, float.MaxValue));
 
-    private readonly float _top = (1 << depth) - 1;
-    private readonly int _channels = ranges.Length;
-    private long _nans;
+    private readonly float highest = (1 << depth) - 1;
+    private readonly int channels = ranges.Length;
+    private long nans;
 
     public int Depth => depth;
 
@@ -24,20 +24,20 @@ internal sealed class Quantiser((double Low, double High)[] ranges, int depth, i
     public int PixelBytes => storedChannels * depth / 8;
 
     /// <summary>How many pixels so far had a NaN in any channel.</summary>
-    public long NaNs => _nans;
+    public long NaNs => nans;
 
     /// <summary>The band's pixels, in its first scratch buffer.</summary>
     public Span<byte> Pixels(Band band, bool bigEndian)
     {
         var samples = band.Samples;
-        var pixels = band.Scratch<byte>(0, samples.Length / _channels * PixelBytes);
+        var pixels = band.Scratch<byte>(0, samples.Length / channels * PixelBytes);
         var levels = depth == 16 ? MemoryMarshal.Cast<byte, ushort>(pixels) : band.Scratch<ushort>(1, pixels.Length);
         if (Round(samples, levels))
         {
-            Interlocked.Add(ref _nans, CountNaNs(samples));
+            Interlocked.Add(ref nans, CountNaNs(samples));
         }
 
-        if (storedChannels != _channels)
+        if (storedChannels != channels)
         {
             AddBlue(levels);
         }
@@ -89,26 +89,26 @@ internal sealed class Quantiser((double Low, double High)[] ranges, int depth, i
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Round(ReadOnlySpan<float> samples, Span<ushort> levels)
     {
-        Vector<float> top = new(_top), half = new(0.5f);
+        Vector<float> top = new(highest), half = new(0.5f);
         var numbers = Vector<int>.AllBitsSet;
         int i = 0;
         for (int phase = 0; i <= samples.Length - Vector<ushort>.Count; i += Vector<ushort>.Count)
         {
             Vector<float> first = new(samples[i..]), second = new(samples[(i + Vector<float>.Count)..]);
             numbers &= Vector.Equals(first, first) & Vector.Equals(second, second);
-            first = (((first * half) - new Vector<float>(_lows, phase)) * new Vector<float>(_scales, phase)) + half;
+            first = (((first * half) - new Vector<float>(lows, phase)) * new Vector<float>(scales, phase)) + half;
             phase += Vector<float>.Count;
-            second = (((second * half) - new Vector<float>(_lows, phase)) * new Vector<float>(_scales, phase)) + half;
-            phase = phase + Vector<float>.Count == _lows.Length ? 0 : phase + Vector<float>.Count;
+            second = (((second * half) - new Vector<float>(lows, phase)) * new Vector<float>(scales, phase)) + half;
+            phase = phase + Vector<float>.Count == lows.Length ? 0 : phase + Vector<float>.Count;
             Vector.Narrow(Clamp(first, top), Clamp(second, top)).CopyTo(levels[i..]);
         }
 
         bool anyNaN = numbers != Vector<int>.AllBitsSet;
         for (; i < samples.Length; i++)
         {
-            float level = (((samples[i] * 0.5f) - _lows[i % _channels]) * _scales[i % _channels]) + 0.5f;
+            float level = (((samples[i] * 0.5f) - lows[i % channels]) * scales[i % channels]) + 0.5f;
             anyNaN |= float.IsNaN(samples[i]);
-            levels[i] = (ushort)(level > 0 ? Math.Min(level, _top) : 0);
+            levels[i] = (ushort)(level > 0 ? Math.Min(level, highest) : 0);
         }
 
         return anyNaN;
@@ -128,9 +128,9 @@ internal sealed class Quantiser((double Low, double High)[] ranges, int depth, i
     private int CountNaNs(ReadOnlySpan<float> samples)
     {
         int count = 0;
-        for (int pixel = 0; pixel < samples.Length; pixel += _channels)
+        for (int pixel = 0; pixel < samples.Length; pixel += channels)
         {
-            count += samples.Slice(pixel, _channels).Contains(float.NaN) ? 1 : 0;
+            count += samples.Slice(pixel, channels).Contains(float.NaN) ? 1 : 0;
         }
 
         return count;

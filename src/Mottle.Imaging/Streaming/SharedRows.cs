@@ -11,36 +11,36 @@ internal sealed class SharedRows
     /// <summary>A block's floats, over all its canvases: enough rows to repay the work that is done once a column.</summary>
     private const int BlockFloats = 1 << 19;
 
-    private readonly Canvas[] _canvases;
-    private readonly OutputSampler _sampler;
-    private readonly int _rows;
-    private readonly long _perPage;
-    private readonly int _mostKept;
-    private readonly Dictionary<long, Block> _kept = [];
-    private readonly object _gate = new();
-    private long _next;
-    private long _oldest;
+    private readonly Canvas[] canvases;
+    private readonly OutputSampler sampler;
+    private readonly int blockRows;
+    private readonly long perPage;
+    private readonly int mostKept;
+    private readonly Dictionary<long, Block> kept = [];
+    private readonly object gate = new();
+    private long next;
+    private long oldest;
 
     /// <param name="canvases">The first gives the times.</param>
     /// <param name="sampler">Has an output for each.</param>
     /// <param name="threads">How many may fill at once.</param>
     public SharedRows(Canvas[] canvases, OutputSampler sampler, int threads)
     {
-        (_canvases, _sampler, _mostKept) = (canvases, sampler, (2 * threads) + 2);
-        _rows = (int)Math.Clamp(BlockFloats / (Shape.Width * canvases.Sum(canvas => (long)canvas.Channels)), 1, Shape.Height);
-        _perPage = (Shape.Height + _rows - 1) / _rows;
+        (this.canvases, this.sampler, mostKept) = (canvases, sampler, (2 * threads) + 2);
+        blockRows = (int)Math.Clamp(BlockFloats / (Shape.Width * canvases.Sum(canvas => (long)canvas.Channels)), 1, Shape.Height);
+        perPage = (Shape.Height + blockRows - 1) / blockRows;
     }
 
-    private Canvas Shape => _canvases[0];
+    private Canvas Shape => canvases[0];
 
     /// <summary>Copies one canvas's rows into a band.</summary>
     public void Read(int canvas, Band band, Workers workers)
     {
-        int rowLength = Shape.Width * _canvases[canvas].Channels;
+        int rowLength = Shape.Width * canvases[canvas].Channels;
         for (int done = 0, rows; done < band.Rows; done += rows)
         {
-            var (place, first) = Math.DivRem(band.Top + done, _rows);
-            var block = Await((band.Page * _perPage) + place, workers);
+            var (place, first) = Math.DivRem(band.Top + done, blockRows);
+            var block = Await((band.Page * perPage) + place, workers);
             rows = Math.Min(band.Rows - done, block.Rows - (int)first);
             block.Samples[canvas].AsSpan((int)first * rowLength, rows * rowLength).CopyTo(band.Samples[(done * rowLength)..]);
             Release(block, rows);
@@ -50,42 +50,42 @@ internal sealed class SharedRows
     /// <summary>A reader whose block is not ready fills the next one that nobody has begun, which may be its own.</summary>
     private Block Await(long index, Workers workers)
     {
-        using var wake = workers.Cancellation.Register(() => { lock (_gate) { Monitor.PulseAll(_gate); } });
+        using var wake = workers.Cancellation.Register(() => { lock (gate) { Monitor.PulseAll(gate); } });
         while (true)
         {
             Block begun;
-            lock (_gate)
+            lock (gate)
             {
                 workers.Cancellation.ThrowIfCancellationRequested();
-                if (_kept.GetValueOrDefault(index) is { IsFilled: true } ready)
+                if (kept.GetValueOrDefault(index) is { IsFilled: true } ready)
                 {
                     return ready;
                 }
 
-                if (_next == _perPage * Shape.Pages || _next - _oldest >= _mostKept)
+                if (next == perPage * Shape.Pages || next - oldest >= mostKept)
                 {
-                    Monitor.Wait(_gate);
+                    Monitor.Wait(gate);
                     continue;
                 }
 
-                _kept[_next] = begun = Begin(_next);
-                _next++;
+                kept[next] = begun = Begin(next);
+                next++;
             }
 
             workers.OnACore(() => Fill(begun));
-            lock (_gate)
+            lock (gate)
             {
                 begun.IsFilled = true;
-                Monitor.PulseAll(_gate);
+                Monitor.PulseAll(gate);
             }
         }
     }
 
     private Block Begin(long index)
     {
-        long top = index % _perPage * _rows;
-        int rows = (int)Math.Min(_rows, Shape.Height - top);
-        return new((int)(index / _perPage), top, rows, Rent(rows * Shape.Width)) { Unread = (long)rows * _canvases.Length };
+        long top = index % perPage * blockRows;
+        int rows = (int)Math.Min(blockRows, Shape.Height - top);
+        return new((int)(index / perPage), top, rows, Rent(rows * Shape.Width)) { Unread = (long)rows * canvases.Length };
     }
 
     private void Fill(Block block)
@@ -95,17 +95,17 @@ internal sealed class SharedRows
         {
             Memory<float>[] buffers =
             [
-                .. _canvases.Select((canvas, i) =>
+                .. canvases.Select((canvas, i) =>
                     Shape.IsPlain ? block.Samples[i].AsMemory(canvas.RangeOf(piece)) : cells[i].AsMemory(0, canvas.LengthOf(piece))),
             ];
             if (piece.Part is { } part)
             {
-                _sampler.WithTime(piece.Time).Fill(part, buffers);
+                sampler.WithTime(piece.Time).Fill(part, buffers);
             }
 
             for (int i = 0; i < buffers.Length; i++)
             {
-                _canvases[i].Settle(piece, buffers[i].Span, block.Samples[i]);
+                canvases[i].Settle(piece, buffers[i].Span, block.Samples[i]);
             }
         }
 
@@ -114,19 +114,19 @@ internal sealed class SharedRows
 
     private void Release(Block block, int rows)
     {
-        lock (_gate)
+        lock (gate)
         {
             block.Unread -= rows;
-            while (_kept.GetValueOrDefault(_oldest) is { Unread: 0 } finished)
+            while (kept.GetValueOrDefault(oldest) is { Unread: 0 } finished)
             {
                 Return(finished.Samples);
-                _kept.Remove(_oldest++);
-                Monitor.PulseAll(_gate);
+                kept.Remove(oldest++);
+                Monitor.PulseAll(gate);
             }
         }
     }
 
-    private float[][] Rent(int pixels) => Array.ConvertAll(_canvases, canvas => ArrayPool<float>.Shared.Rent(pixels * canvas.Channels));
+    private float[][] Rent(int pixels) => Array.ConvertAll(canvases, canvas => ArrayPool<float>.Shared.Rent(pixels * canvas.Channels));
 
     private static void Return(float[][] buffers) => Array.ForEach(buffers, buffer => ArrayPool<float>.Shared.Return(buffer));
 

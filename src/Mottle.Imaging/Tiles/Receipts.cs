@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
+using Mottle.Imaging.Planning;
 
 namespace Mottle.Imaging.Tiles;
 
@@ -11,11 +12,11 @@ namespace Mottle.Imaging.Tiles;
 /// </summary>
 internal sealed class Receipts(string output)
 {
-    private readonly string _folder = Path.Combine(Path.GetDirectoryName(output) ?? "", $".{Path.GetFileName(output)}.done");
+    private readonly string folder = Path.Combine(Path.GetDirectoryName(output) ?? "", $".{Path.GetFileName(output)}.done");
 
-    public bool Exist => Directory.Exists(_folder);
+    public bool Exist => Directory.Exists(folder);
 
-    private string NotePath => Path.Combine(_folder, "default-range");
+    private string NotePath => Path.Combine(folder, "default-range");
 
     public static byte[] Hash(byte[] manifest, Stream tile)
     {
@@ -26,18 +27,18 @@ internal sealed class Receipts(string output)
     }
 
     /// <summary>Whether some bake has finished this tile.</summary>
-    public bool Has(Tile tile) => File.Exists(PathOf(tile)) && File.Exists(tile.Path) && !Paths.IsSpecial(tile.Path);
+    public bool Has(PlannedFile tile) => File.Exists(PathOf(tile)) && File.Exists(tile.Path) && !Paths.IsSpecial(tile.Path);
 
-    public bool Covers(Tile tile, byte[] manifest) => Has(tile) && AtomicFile.Holds(PathOf(tile), Hash(tile, manifest));
+    public bool Covers(PlannedFile tile, byte[] manifest) => Has(tile) && AtomicFile.Holds(PathOf(tile), Hash(tile, manifest));
 
-    public void Add(Tile tile, byte[] manifest) => AtomicFile.Write(PathOf(tile), Hash(tile, manifest));
+    public void Add(PlannedFile tile, byte[] manifest) => AtomicFile.Write(PathOf(tile), Hash(tile, manifest));
 
-    public void Discard(IEnumerable<Tile> tiles) => tiles.ToList().ForEach(tile => File.Delete(PathOf(tile)));
+    public void Discard(IEnumerable<PlannedFile> tiles) => tiles.ToList().ForEach(tile => File.Delete(PathOf(tile)));
 
     /// <summary>Makes the folder, and notes the ranges if they are a default, which a later version may choose otherwise.</summary>
     public void Begin((double Low, double High)[] defaultRanges)
     {
-        Directory.CreateDirectory(_folder);
+        Directory.CreateDirectory(folder);
         double[] ends = [.. defaultRanges.SelectMany(range => new[] { range.Low, range.High })];
         AtomicFile.Ensure(NotePath, MemoryMarshal.AsBytes(ends.AsSpan()));
     }
@@ -47,13 +48,13 @@ internal sealed class Receipts(string output)
         : [.. MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(NotePath)).ToArray().Chunk(2).Select(ends => (ends[0], ends[^1]))];
 
     /// <summary>Room for a tile, on the tiles' own disk, that is given back when it is closed.</summary>
-    public FileStream Scratch() => File.Create(Path.Combine(_folder, $"{Guid.NewGuid():N}.tmp"), 0, FileOptions.DeleteOnClose);
+    public FileStream Scratch() => File.Create(Path.Combine(folder, $"{Guid.NewGuid():N}.tmp"), 0, FileOptions.DeleteOnClose);
 
-    private static byte[] Hash(Tile tile, byte[] manifest)
+    private static byte[] Hash(PlannedFile tile, byte[] manifest)
     {
         using var file = AtomicFile.OpenRead(tile.Path);
         return Hash(manifest, file);
     }
 
-    private string PathOf(Tile tile) => Path.Combine(_folder, Path.GetFileNameWithoutExtension(tile.Path));
+    private string PathOf(PlannedFile tile) => Path.Combine(folder, Path.GetFileNameWithoutExtension(tile.Path));
 }

@@ -18,26 +18,26 @@ internal sealed class Resumption(BakePlan plan, Tiling tiling, Workers workers)
     /// <summary>A PNG ends with its pixels' Adler-32, the checksum of their chunk, and the 12 bytes of its last chunk.</summary>
     private const int PngEndBytes = 4 + 4 + 12;
 
-    private readonly Receipts _receipts = new(plan.Path);
-    private readonly Workers _workers = workers with { Advance = _ => { } };
+    private readonly Receipts receipts = new(plan.Path);
+    private readonly Workers uncounted = workers with { Advance = _ => { } };
 
     /// <summary>The writer that finishes the tiles that are there, or else <paramref name="fresh"/>.</summary>
     public FileWriter Choose(FileWriter fresh, List<string> warnings)
     {
-        Tile[] witnesses = _receipts.Exist ? [.. tiling.All.Where(_receipts.Has).Take(MostWitnesses)] : [];
+        PlannedFile[] witnesses = receipts.Exist ? [.. tiling.All.Where(receipts.Has).Take(MostWitnesses)] : [];
         var writers = EarlierRanges(witnesses).Select(ranges => new FileWriter(plan, ranges, fresh.Height)).Prepend(fresh);
         foreach (var writer in witnesses is [] ? [] : writers)
         {
             byte[] manifest = tiling.Manifest(writer.RecordOf(plan.Window, number: 0));
-            if (witnesses.FirstOrDefault(tile => _receipts.Covers(tile, manifest)) is not { } witness)
+            if (witnesses.FirstOrDefault(tile => receipts.Covers(tile, manifest)) is not { } witness)
             {
                 continue;
             }
 
-            if (_receipts.DefaultRanges() is null && !ComesOutTheSame(witness, new FileWriter(plan, writer.Ranges, writer.Height)))
+            if (receipts.DefaultRanges() is null && !ComesOutTheSame(witness, new FileWriter(plan, writer.Ranges, writer.Height)))
             {
                 warnings.Add("an earlier version of Mottle baked these tiles with results that have been corrected, so none is kept");
-                _receipts.Discard(tiling.All);
+                receipts.Discard(tiling.All);
                 return fresh;
             }
 
@@ -54,7 +54,7 @@ internal sealed class Resumption(BakePlan plan, Tiling tiling, Workers workers)
     }
 
     /// <summary>What the default may have been. Mottle 0.1 left no note of it, and wrote its manifest only at the end.</summary>
-    private IEnumerable<(double Low, double High)[]> EarlierRanges(Tile[] witnesses)
+    private IEnumerable<(double Low, double High)[]> EarlierRanges(PlannedFile[] witnesses)
     {
         if (!plan.UsesDefaultRange)
         {
@@ -62,7 +62,7 @@ internal sealed class Resumption(BakePlan plan, Tiling tiling, Workers workers)
         }
 
         int channels = plan.Sampler.Channels;
-        if (_receipts.DefaultRanges() is { } noted)
+        if (receipts.DefaultRanges() is { } noted)
         {
             if (noted.Length == channels)
             {
@@ -80,12 +80,12 @@ internal sealed class Resumption(BakePlan plan, Tiling tiling, Workers workers)
 
         if (ofBounds is null)
         {
-            var measured = Survey.Range(plan.WholeCanvas(), [.. Enumerable.Repeat(true, channels)], _workers);
+            var measured = Measure.Range(plan.WholeCanvas(), [.. Enumerable.Repeat(true, channels)], uncounted);
             yield return [.. Enumerable.Repeat(measured, channels)];
         }
     }
 
-    private (double, double)? RecordedRange(Tile tile)
+    private (double, double)? RecordedRange(PlannedFile tile)
     {
         try
         {
@@ -99,11 +99,11 @@ internal sealed class Resumption(BakePlan plan, Tiling tiling, Workers workers)
         }
     }
 
-    private bool ComesOutTheSame(Tile tile, FileWriter writer)
+    private bool ComesOutTheSame(PlannedFile tile, FileWriter writer)
     {
-        using var again = _receipts.Scratch();
+        using var again = receipts.Scratch();
         using var kept = AtomicFile.OpenRead(tile.Path);
-        writer.Write(again, tile.Window, number: 0, _workers);
+        writer.Write(again, tile.Window, number: 0, uncounted);
         return Fingerprint(again).AsSpan().SequenceEqual(Fingerprint(kept));
     }
 

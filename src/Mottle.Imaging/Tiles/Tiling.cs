@@ -6,16 +6,14 @@ using Mottle.Imaging.Records;
 
 namespace Mottle.Imaging.Tiles;
 
-internal sealed record Tile(string Path, Rectangle Window);
-
 /// <summary>How a grid is cut into tiles, and which of them this shard bakes.</summary>
 internal sealed class Tiling
 {
     private const int MostTiles = 1 << 16;
 
-    private readonly string _path;
-    private readonly (int Start, int Length)[] _columns;
-    private readonly (int Start, int Length)[] _rows;
+    private readonly string path;
+    private readonly (int Start, int Length)[] across;
+    private readonly (int Start, int Length)[] down;
 
     public Tiling(BakePlan plan)
     {
@@ -32,10 +30,10 @@ internal sealed class Tiling
         int shared = SharedEdges ? 1 : 0;
         Refuse.If(columns > Math.Max(1, width - shared) || rows > Math.Max(1, height - shared),
             $"{width}x{height} samples are too few for {columns}x{rows} tiles");
-        (_path, _columns, _rows) = (plan.Path, Cut(width, columns, shared), Cut(height, rows, shared));
-        All = [.. _rows.SelectMany((row, y) => _columns.Select((column, x) =>
-            new Tile(PathOf($"{x}", $"{y}"), new(column.Start, row.Start, column.Length, row.Length))))];
-        Largest = new(_columns.Max(column => column.Length), _rows.Max(row => row.Length));
+        (path, across, down) = (plan.Path, Cut(width, columns, shared), Cut(height, rows, shared));
+        All = [.. down.SelectMany((row, y) => across.Select((column, x) =>
+            new PlannedFile(PathOf($"{x}", $"{y}"), new(column.Start, row.Start, column.Length, row.Length))))];
+        Largest = new(across.Max(column => column.Length), down.Max(row => row.Length));
 
         var (index, count) = plan.Options.Shard ?? (0, 1);
         Share = [.. All.Where((_, tile) => tile % count == index % count)];
@@ -45,11 +43,11 @@ internal sealed class Tiling
 
     public Size Largest { get; }
 
-    public IReadOnlyList<Tile> All { get; }
+    public IReadOnlyList<PlannedFile> All { get; }
 
-    public IReadOnlyList<Tile> Share { get; }
+    public IReadOnlyList<PlannedFile> Share { get; }
 
-    public string ManifestPath => $"{_path}.json";
+    public string ManifestPath => $"{path}.json";
 
     /// <summary>The bake's record and the layout of its tiles. Every shard makes the same bytes.</summary>
     public byte[] Manifest(BakeRecord record) => [.. RecordJson.Write(record, indented: true, WriteLayout), (byte)'\n'];
@@ -57,7 +55,7 @@ internal sealed class Tiling
     /// <summary>Whether a file's name is that of a tile of this output, in this layout or any other.</summary>
     public bool Matches(string name)
     {
-        string stem = Path.GetFileNameWithoutExtension(_path);
+        string stem = Path.GetFileNameWithoutExtension(path);
         return name.StartsWith(stem, StringComparison.Ordinal)
             && Path.GetFileNameWithoutExtension(name[stem.Length..]).Split('_') is ["", ['x', _, ..] column, ['y', _, ..] row]
             && (column[1..] + row[1..]).All(char.IsAsciiDigit) && name == Path.GetFileName(PathOf(column[1..], row[1..]));
@@ -72,19 +70,19 @@ internal sealed class Tiling
 
     /// <summary>The ending that Unreal's importer looks for in a set of tiles.</summary>
     private string PathOf(string column, string row) =>
-        $"{Path.ChangeExtension(_path, null)}_x{column}_y{row}{Path.GetExtension(_path)}";
+        $"{Path.ChangeExtension(path, null)}_x{column}_y{row}{Path.GetExtension(path)}";
 
     private void WriteLayout(Utf8JsonWriter json)
     {
         json.WriteStartObject("tiles");
         json.WriteString("files", Path.GetFileName(PathOf("{column}", "{row}")));
-        json.WriteNumber("columns", _columns.Length);
-        json.WriteNumber("rows", _rows.Length);
+        json.WriteNumber("columns", across.Length);
+        json.WriteNumber("rows", down.Length);
         json.WriteString("edges", SharedEdges ? "shared" : "split");
-        RecordJson.WriteList(json, "x", _columns.Select(column => column.Start));
-        RecordJson.WriteList(json, "y", _rows.Select(row => row.Start));
-        RecordJson.WriteList(json, "widths", _columns.Select(column => column.Length));
-        RecordJson.WriteList(json, "heights", _rows.Select(row => row.Length));
+        RecordJson.WriteList(json, "x", across.Select(column => column.Start));
+        RecordJson.WriteList(json, "y", down.Select(row => row.Start));
+        RecordJson.WriteList(json, "widths", across.Select(column => column.Length));
+        RecordJson.WriteList(json, "heights", down.Select(row => row.Length));
         json.WriteEndObject();
     }
 }

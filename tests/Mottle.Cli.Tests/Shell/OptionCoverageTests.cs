@@ -59,7 +59,7 @@ public sealed class OptionCoverageTests
     {
         var passed =
             from line in lines
-            let parsed = Runner.Parse(Program.Commands(), Words(line))
+            let parsed = Dispatcher.Parse(Program.Commands(), Words(line))
             let command = parsed.CommandResult.Command
             from option in command.Options
             let result = parsed.GetResult(option)

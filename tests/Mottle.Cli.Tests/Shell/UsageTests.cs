@@ -21,7 +21,7 @@ public class UsageTests
         {
             var command = example[example.IndexOf("mottle ", StringComparison.Ordinal)..].Split(" > ")[0].Replace("{}", "1");
             string[] words = [.. Regex.Matches(command, "\"[^\"]*\"|'[^']*'|\\S+").Skip(1).Select(word => word.Value.Trim('"', '\''))];
-            Assert.Null(UsageErrors.Describe(Runner.Parse(Program.Commands(), words)));
+            Assert.Null(UsageErrors.Describe(Dispatcher.Parse(Program.Commands(), words)));
         }
     }
 

@@ -6,8 +6,8 @@ namespace Mottle.Imaging.Decoding;
 /// <summary>A tile or a band of an EXR. Unpacked, each of its rows holds all of one channel, then all of the next.</summary>
 internal sealed class ExrBlock(List<ExrChannel> channels, int width, int height)
 {
-    private readonly int _pixelBytes = channels.Sum(channel => channel.Bytes);
-    private readonly int[] _bytesBefore = [.. channels.Select((_, i) => channels.Take(i).Sum(channel => channel.Bytes))];
+    private readonly int pixelBytes = channels.Sum(channel => channel.Bytes);
+    private readonly int[] bytesBefore = [.. channels.Select((_, i) => channels.Take(i).Sum(channel => channel.Bytes))];
 
     public List<ExrChannel> Channels => channels;
 
@@ -15,9 +15,9 @@ internal sealed class ExrBlock(List<ExrChannel> channels, int width, int height)
 
     public int Height => height;
 
-    public long Bytes => (long)width * height * _pixelBytes;
+    public long Bytes => (long)width * height * pixelBytes;
 
-    public Span<byte> RowOf(byte[] rows, int y, int channel) => rows.AsSpan((y * _pixelBytes + _bytesBefore[channel]) * width, channels[channel].Bytes * width);
+    public Span<byte> RowOf(byte[] rows, int y, int channel) => rows.AsSpan((y * pixelBytes + bytesBefore[channel]) * width, channels[channel].Bytes * width);
 
     /// <summary>A block that compression would not have shortened is stored as it is.</summary>
     public byte[] Unpack(byte[] packed, ExrCompression compression) => packed.Length == Bytes ? packed : compression switch

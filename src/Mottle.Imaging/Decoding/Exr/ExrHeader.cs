@@ -35,21 +35,21 @@ internal sealed class ExrHeader
 {
     private const int TiledFlag = 0x200, DeepFlag = 0x800, MultipartFlag = 0x1000, LongestName = 255, MostChannels = 1024;
 
-    private bool _isDeep;
+    private bool isDeep;
 
     /// <summary>Leaves the reader at the first part's table of offsets.</summary>
     public ExrHeader(BinaryReader reader)
     {
         reader.ReadInt32();
         int flags = reader.ReadInt32();
-        (IsMultipart, IsTiled, _isDeep) = ((flags & MultipartFlag) != 0, (flags & TiledFlag) != 0, (flags & (DeepFlag | MultipartFlag)) == DeepFlag);
+        (IsMultipart, IsTiled, isDeep) = ((flags & MultipartFlag) != 0, (flags & TiledFlag) != 0, (flags & (DeepFlag | MultipartFlag)) == DeepFlag);
         ReadAttributes(reader, name => Take(name, reader));
         for (bool more = IsMultipart; more;)
         {
             more = ReadAttributes(reader, _ => { });
         }
 
-        if (_isDeep)
+        if (isDeep)
         {
             throw new InvalidDataException("a deep EXR is not supported; flatten it");
         }
@@ -147,7 +147,7 @@ internal sealed class ExrHeader
                 break;
             case "type":
                 string type = Encoding.ASCII.GetString(reader.ReadBytes(4));
-                (IsTiled, _isDeep) = (type == "tile", type == "deep");
+                (IsTiled, isDeep) = (type == "tile", type == "deep");
                 break;
         }
     }

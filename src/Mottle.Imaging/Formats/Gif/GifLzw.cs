@@ -5,13 +5,13 @@ internal sealed class GifLzw
 {
     private const int IndexBits = 8, Clear = 1 << IndexBits, End = Clear + 1, MostCodes = 1 << 12;
 
-    private readonly List<byte> _bytes = [];
+    private readonly List<byte> bytes = [];
 
     /// <summary>The code of each known string, by the code of all but its last index, and that index.</summary>
-    private readonly Dictionary<(int Prefix, byte Last), int> _strings = [];
-    private int _pending, _pendingBits, _codeBits = IndexBits + 1;
+    private readonly Dictionary<(int Prefix, byte Last), int> strings = [];
+    private int pending, pendingBits, codeBits = IndexBits + 1;
 
-    private int NextCode => End + 1 + _strings.Count;
+    private int NextCode => End + 1 + strings.Count;
 
     public static void Write(Stream stream, byte[] indices)
     {
@@ -31,7 +31,7 @@ internal sealed class GifLzw
         int prefix = indices[0];
         foreach (byte index in indices.AsSpan(1))
         {
-            if (_strings.TryGetValue((prefix, index), out int longer))
+            if (strings.TryGetValue((prefix, index), out int longer))
             {
                 prefix = longer;
                 continue;
@@ -40,13 +40,13 @@ internal sealed class GifLzw
             Put(prefix);
             if (NextCode < MostCodes)
             {
-                _strings.Add((prefix, index), NextCode);
+                strings.Add((prefix, index), NextCode);
             }
             else
             {
                 Put(Clear);
-                _strings.Clear();
-                _codeBits = IndexBits + 1;
+                strings.Clear();
+                codeBits = IndexBits + 1;
             }
 
             prefix = index;
@@ -54,22 +54,22 @@ internal sealed class GifLzw
 
         Put(prefix);
         Put(End);
-        _bytes.Add((byte)_pending);
-        return _bytes;
+        bytes.Add((byte)pending);
+        return bytes;
     }
 
     private void Put(int code)
     {
-        _pending |= code << _pendingBits;
-        for (_pendingBits += _codeBits; _pendingBits >= 8; _pendingBits -= 8, _pending >>= 8)
+        pending |= code << pendingBits;
+        for (pendingBits += codeBits; pendingBits >= 8; pendingBits -= 8, pending >>= 8)
         {
-            _bytes.Add((byte)_pending);
+            bytes.Add((byte)pending);
         }
 
         // A reader widens its codes as soon as the next one to be defined would not fit.
-        if (NextCode == 1 << _codeBits && NextCode < MostCodes)
+        if (NextCode == 1 << codeBits && NextCode < MostCodes)
         {
-            _codeBits++;
+            codeBits++;
         }
     }
 }

@@ -8,8 +8,8 @@ internal sealed class GifPalette
     /// <summary>Colours are counted, and their nearest entries kept, in cubes of four levels a side.</summary>
     private const int Cubes = 1 << 18;
 
-    private readonly Dictionary<Vector3, int> _exact = [];
-    private readonly int[] _nearest = new int[Cubes];
+    private readonly Dictionary<Vector3, int> exact = [];
+    private readonly int[] nearest = new int[Cubes];
 
     public GifPalette(IEnumerable<Vector3> pixels, int room)
     {
@@ -19,15 +19,15 @@ internal sealed class GifPalette
             ref var cube = ref cubes[CubeOf(pixel)];
             cube.Count++;
             cube.Mean += (pixel - cube.Mean) / cube.Count;
-            if (_exact.Count <= room)
+            if (exact.Count <= room)
             {
-                _exact.TryAdd(pixel, _exact.Count);
+                exact.TryAdd(pixel, exact.Count);
             }
         }
 
-        IsExact = _exact.Count <= room;
-        Colours = IsExact ? [.. _exact.OrderBy(entry => entry.Value).Select(entry => entry.Key)] : Reduce([.. cubes.Where(cube => cube.Count > 0)], room);
-        Array.Fill(_nearest, -1);
+        IsExact = exact.Count <= room;
+        Colours = IsExact ? [.. exact.OrderBy(entry => entry.Value).Select(entry => entry.Key)] : Reduce([.. cubes.Where(cube => cube.Count > 0)], room);
+        Array.Fill(nearest, -1);
     }
 
     public bool IsExact { get; }
@@ -38,16 +38,16 @@ internal sealed class GifPalette
     {
         if (IsExact)
         {
-            return _exact[colour];
+            return exact[colour];
         }
 
-        ref int nearest = ref _nearest[CubeOf(colour)];
-        if (nearest < 0)
+        ref int entry = ref nearest[CubeOf(colour)];
+        if (entry < 0)
         {
-            nearest = Enumerable.Range(0, Colours.Length).MinBy(index => Vector3.DistanceSquared(Colours[index], colour));
+            entry = Enumerable.Range(0, Colours.Length).MinBy(index => Vector3.DistanceSquared(Colours[index], colour));
         }
 
-        return nearest;
+        return entry;
     }
 
     private static int CubeOf(Vector3 colour) => ((int)colour.X >> 2 << 12) | ((int)colour.Y >> 2 << 6) | ((int)colour.Z >> 2);

@@ -1,7 +1,7 @@
 namespace Mottle.Imaging.Planning;
 
 /// <summary>Carries a sampler's settings over to fields that are made from its own.</summary>
-internal static class Settings
+internal static class DerivedSamplers
 {
     /// <summary>Compiles a field with the precision, engine, seed and time that the samplers share, and the parameters and images of them all.</summary>
     public static Sampler CompileLike(this Field field, params Sampler[] sources)

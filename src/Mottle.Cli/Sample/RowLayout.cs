@@ -6,7 +6,7 @@ namespace Mottle.Cli.Sample;
 /// <param name="Width">The number of columns.</param>
 /// <param name="Line">The line that showed it.</param>
 /// <param name="IsNamed">Whether that line is a header.</param>
-internal sealed record Layout(char Separator, int[] Columns, int Width, long Line, bool IsNamed)
+internal sealed record RowLayout(char Separator, int[] Columns, int Width, long Line, bool IsNamed)
 {
     public const string Axes = "xyzw";
 
@@ -16,7 +16,7 @@ internal sealed record Layout(char Separator, int[] Columns, int Width, long Lin
     private int WidthWithEmpties { get; init; }
 
     /// <summary>The layout of a row that names at least one axis and holds no number; otherwise null.</summary>
-    public static Layout? OfHeader(string row, long line)
+    public static RowLayout? OfHeader(string row, long line)
     {
         foreach (var separator in Separators.Where(separator => separator == Cells.Spaces || row.Contains(separator)))
         {
@@ -35,14 +35,14 @@ internal sealed record Layout(char Separator, int[] Columns, int Width, long Lin
             }
 
             int[] columns = [.. Enumerable.Range(0, axes.Max() + 1).Select(axis => axes.IndexOf(axis))];
-            return new Layout(separator, columns, Cells.Filled(cells), line, IsNamed: true) { WidthWithEmpties = cells.Count };
+            return new RowLayout(separator, columns, Cells.Filled(cells), line, IsNamed: true) { WidthWithEmpties = cells.Count };
         }
 
         return null;
     }
 
     /// <summary>The layout of a row that holds only numbers; otherwise null.</summary>
-    public static Layout? OfNumbers(string row, long line, bool commaIsDecimal)
+    public static RowLayout? OfNumbers(string row, long line, bool commaIsDecimal)
     {
         foreach (var separator in Separators)
         {
@@ -52,7 +52,7 @@ internal sealed record Layout(char Separator, int[] Columns, int Width, long Lin
             if (applies && cells.Take(width).All(NumberStyle.IsNumber))
             {
                 return width <= Axes.Length
-                    ? new Layout(separator, [.. Enumerable.Range(0, width)], width, line, IsNamed: false)
+                    ? new RowLayout(separator, [.. Enumerable.Range(0, width)], width, line, IsNamed: false)
                     : throw new FormatException($"{width} numbers, but a point has 1 to 4; a header can name the columns x, y, z and w");
             }
         }

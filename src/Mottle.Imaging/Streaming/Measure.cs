@@ -6,7 +6,7 @@ using Mottle.Imaging.Records;
 namespace Mottle.Imaging.Streaming;
 
 /// <summary>Measurements that a bake needs before it can write its first row.</summary>
-internal static class Survey
+internal static class Measure
 {
     /// <summary>A prime, so that the points do not keep step with a lattice.</summary>
     private const int Side = 61;

@@ -1,6 +1,6 @@
 namespace Mottle.Cli.Describe;
 
-internal static class Table
+internal static class TextTable
 {
     /// <summary>Prints rows of equal length with their columns lined up.</summary>
     public static void Print(string indent, IEnumerable<string[]> rows)

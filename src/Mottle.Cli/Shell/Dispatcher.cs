@@ -4,7 +4,7 @@ using System.CommandLine.Invocation;
 namespace Mottle.Cli.Shell;
 
 /// <summary>Takes a command line to an exit code.</summary>
-internal static class Runner
+internal static class Dispatcher
 {
     private const string Summary = "Procedural noise that gives the same numbers from C#, baked files and shaders.";
 
