@@ -29,6 +29,10 @@ internal sealed class BakeJob
         {
             writer = new Resumption(plan, tiling, workers).Choose(writer, warnings);
         }
+
+        Files = [.. plan.Files];
+        Written = new bool[Files.Length];
+        Manifest = plan.Tiling?.Manifest(writer.RecordOf(plan.Window, number: 0)) ?? [];
     }
 
     public BakePlan Plan => plan;
@@ -38,13 +42,13 @@ internal sealed class BakeJob
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>The files of samples that it is to leave.</summary>
-    public PlannedFile[] Files => field ??= [.. plan.Files];
+    public PlannedFile[] Files { get; }
 
     /// <summary>For each of those, whether this run wrote it.</summary>
-    public bool[] Written => field ??= new bool[Files.Length];
+    public bool[] Written { get; }
 
     /// <summary>Empty unless there are tiles.</summary>
-    public byte[] Manifest => field ??= plan.Tiling?.Manifest(writer.RecordOf(plan.Window, number: 0)) ?? [];
+    public byte[] Manifest { get; }
 
     public Receipts Receipts => new(plan.Path);
 
@@ -63,7 +67,6 @@ internal sealed class BakeJob
 
     public void Begin()
     {
-        _ = Written;
         if (plan.MakesFolder)
         {
             new FileInfo(plan.Path).Directory!.Create();
@@ -105,7 +108,7 @@ internal sealed class BakeJob
             Files = files,
             Bytes = writer.Bytes,
             Manifest = plan.Tiling?.ManifestPath,
-            KeptTiles = plan.Tiling?.Share.Count - files.Length ?? 0,
+            KeptTiles = plan.Tiling is null ? 0 : Files.Length - files.Length,
             Range = writer.Ranges is { } ranges ? Levels.Hull(ranges) : null,
             ChannelRanges = writer.Ranges,
             Height = writer.Height,

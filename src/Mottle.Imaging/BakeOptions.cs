@@ -100,6 +100,27 @@ public sealed record BakeOptions
     internal BakeOptions WithRanges(IReadOnlyList<(double Low, double High)>? ranges) => ranges?.Distinct().Count() > 1
         ? this with { Range = null, ChannelRanges = ranges, MeasureRange = false }
         : this with { Range = ranges?[0], ChannelRanges = null, MeasureRange = false };
+
+    /// <summary>Those that are set, shape the picture and hold one word, one number or <c>true</c>, by the name of their flag and key.</summary>
+    internal IEnumerable<(string Name, object? Value)> Simple()
+    {
+        (string Name, object? Value)[] all =
+        [
+            ("depth", (double?)Depth),
+            ("for", For is { } engine ? Words.Of(engine) : null),
+            ("ramp", Ramp),
+            ("normals", Normals is { } normals ? Words.Of(normals) : null),
+            ("relief", Relief ? true : null),
+            ("height", Height),
+            ("sphere", Sphere),
+            ("cube", Cube),
+            ("frames", (double?)Frames),
+            ("fps", Fps),
+            ("sheet", Sheet ? true : null),
+            ("columns", (double?)Columns),
+        ];
+        return Array.FindAll(all, option => option.Value is not null);
+    }
 }
 
 /// <summary>A game engine that imports baked files.</summary>

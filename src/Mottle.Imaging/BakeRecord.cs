@@ -1,3 +1,4 @@
+using Mottle.Imaging.Inputs;
 using Mottle.Imaging.Records;
 
 namespace Mottle.Imaging;
@@ -54,11 +55,11 @@ public sealed class BakeRecord
     /// <exception cref="InvalidDataException">The file is neither, or its record is damaged or from a later version.</exception>
     public static BakeRecord? Read(string path)
     {
+        ArgumentException.ThrowIfNullOrEmpty(path);
         using var file = AtomicFile.OpenRead(path);
         try
         {
-            bool isManifest = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
-            if ((isManifest ? PngText.ReadWithinLimit(file) : PngText.Find(file, RecordJson.Keyword)) is not { } json)
+            if ((NamesManifest(path) ? PngText.ReadWithinLimit(file) : PngText.Find(file, RecordJson.Keyword)) is not { } json)
             {
                 return null;
             }
@@ -86,7 +87,7 @@ public sealed class BakeRecord
     public Sampler ToSampler(RecipeFiles images)
     {
         ArgumentNullException.ThrowIfNull(images);
-        var document = RecipeDocument.Parse(Recipe, RecipeFolder.Files(images, Files));
+        var document = RecipeDocument.Parse(Recipe, RecipeReader.FilesOf(images, Files));
         if (RecipeContext.Of(document).ChangedImage(Images) is { } change)
         {
             throw new InvalidDataException(change);
@@ -102,8 +103,13 @@ public sealed class BakeRecord
     public string ToCommand(string outputPath) => ToCommand(outputPath, CommandShell.Posix);
 
     /// <summary>The command that makes the picture again. The record's text stays text only in the shell that it is quoted for.</summary>
-    public string ToCommand(string outputPath, CommandShell shell) =>
-        Enum.IsDefined(shell) ? CommandText.Of(this, outputPath, shell) : throw new ArgumentOutOfRangeException(nameof(shell));
+    public string ToCommand(string outputPath, CommandShell shell)
+    {
+        ArgumentNullException.ThrowIfNull(outputPath);
+        return Enum.IsDefined(shell) ? CommandText.Of(this, outputPath, shell) : throw new ArgumentOutOfRangeException(nameof(shell));
+    }
+
+    internal static bool NamesManifest(string path) => Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
 }
 
 /// <summary>A shell that a command can be quoted for.</summary>

@@ -1,4 +1,5 @@
 using Mottle.Imaging.Decoding;
+using Mottle.Imaging.Formats;
 
 namespace Mottle.Imaging;
 
@@ -15,7 +16,8 @@ public static class ImageFile
     /// <exception cref="IOException">It cannot be read.</exception>
     public static Pixels Load(string path, int channels = 1)
     {
-        using FileStream file = File.OpenRead(path);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        using FileStream file = AtomicFile.OpenRead(path);
         try
         {
             return Decode(file, path, channels);
@@ -56,16 +58,16 @@ public static class ImageFile
 
     private static (string Kind, Func<Stream, int, Pixels> Read) ReaderFor(Stream file, string extension)
     {
-        Span<byte> start = stackalloc byte[4];
         file.Position = 0;
-        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] switch
+        byte[] start = FileFormats.ReadSignature(file);
+        return FileFormats.OfSignature(start) switch
         {
-            [] => throw new InvalidDataException("it is empty"),
-            _ when extension is ".r16" or ".raw" or ".r32" or ".f32" => ("raw", (stream, channels) => RawReader.Read(stream, extension, channels)),
-            [0x89, (byte)'P', (byte)'N', (byte)'G'] => ("PNG", StbReader.ReadPng),
-            [0xFF, 0xD8, 0xFF, _] => ("JPEG", StbReader.ReadJpeg),
-            [(byte)'I', (byte)'I', 42 or 43, 0] or [(byte)'M', (byte)'M', 0, 42 or 43] => ("TIFF", TiffReader.Read),
-            [0x76, 0x2F, 0x31, 0x01] => ("EXR", ExrReader.Read),
+            _ when start is [] => throw new InvalidDataException("it is empty"),
+            _ when extension is ".r16" or ".raw" or ".r32" or ".f32" => ("raw", (raw, channels) => RawReader.Read(raw, extension, channels)),
+            FileFormat.Png => ("PNG", StbReader.ReadPng),
+            FileFormat.Tiff => ("TIFF", TiffReader.Read),
+            FileFormat.Exr => ("EXR", ExrReader.Read),
+            _ when start is [0xFF, 0xD8, 0xFF, ..] => ("JPEG", StbReader.ReadJpeg),
             _ => throw new InvalidDataException("it is not a PNG, JPEG, TIFF or EXR file, nor named .r16 or .raw; save it as one of those"),
         };
     }

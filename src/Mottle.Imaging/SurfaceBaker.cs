@@ -45,7 +45,8 @@ public static class SurfaceBaker
         return (new BakeResult { Files = [path], Bytes = bytes, Warnings = [.. Warnings(sampler, grid, level, mesh)] }, mesh);
     }
 
-    internal static SurfaceMesh Write(Sampler sampler, Stream stream, Grid grid, double level, IProgress<double>? progress, CancellationToken cancellation)
+    internal static SurfaceMesh Write(Sampler sampler, Stream stream, Grid grid, double level,
+        IProgress<double>? progress, CancellationToken cancellation)
     {
         var mesh = new SurfaceMesh { Anchor = (Anchor(grid, 0), Anchor(grid, 1), Anchor(grid, 2)) };
         double done = 0, cells = (grid.Size.X - 1.0) * (grid.Size.Y - 1) * (grid.Size.Z - 1);
@@ -62,15 +63,19 @@ public static class SurfaceBaker
     /// <summary>Neighbouring chunks nearly always share it, and so have the same bits where they meet.</summary>
     private static double Anchor(Grid grid, int axis)
     {
-        double stride = AnchorSteps * Math.Abs(grid.Step[axis]), anchor = stride == 0 ? 0 : Math.Round(grid.Position(axis, 0) / stride) * stride;
-        Refuse.If(!float.IsFinite((float)anchor), "a mesh holds its positions in float32, which ends at 3.4e38; --origin and --offset put it further out");
+        double stride = AnchorSteps * Math.Abs(grid.Step[axis]);
+        double anchor = stride == 0 ? 0 : Math.Round(grid.Position(axis, 0) / stride) * stride;
+        OptionRules.CheckMeshPlace(anchor);
+
+        // The sum turns -0 into 0.
         return anchor + 0;
     }
 
     private static IEnumerable<string> Warnings(Sampler sampler, Grid grid, double level, SurfaceMesh mesh)
     {
         string? empty = mesh.IndexCount > 0 ? null
-            : $"the field does not cross {Words.Of(level)} on this grid, so the file has no mesh; its values there lie within {sampler.BoundsOver(grid)}";
+            : $"the field does not cross {Words.Of(level)} on this grid, so the file has no mesh; "
+                + $"its values there lie within {sampler.BoundsOver(grid)}";
         return sampler.Warnings(3).Append(Advice.Coarseness(sampler, grid, dimensions: 3, radius: null)).Append(empty).OfType<string>();
     }
 }

@@ -20,8 +20,9 @@ internal static class Readers
         Tools.Run("convert",
             [path, "-coalesce", "-depth", $"{depth}", "-endian", "LSB", $"{layout}:{folder.PathOf("pixels")}"]).Succeeded();
         byte[] bytes = File.ReadAllBytes(folder.PathOf("pixels"));
-        return depth == 8 ? [.. bytes.Select(value => (int)value)] : [.. MemoryMarshal.Cast<byte,
-            ushort>(bytes).ToArray().Select(value => (int)value)];
+        return depth == 8
+            ? [.. bytes.Select(value => (int)value)]
+            : [.. MemoryMarshal.Cast<byte, ushort>(bytes).ToArray().Select(value => (int)value)];
     }
 
     public static string Identify(string path, string format) => Tools.Run("identify", ["-format", format, path]).Succeeded();
@@ -43,11 +44,21 @@ internal static class Readers
     {
         Tools.Run("exrmaketiled", ["-z", "none", "-t", $"{width}", $"{height}", path, $"{path}.plain"]).Succeeded();
         int count = width * height * channels;
-        float[] planes = MemoryMarshal.Cast<byte,
-            float>(File.ReadAllBytes($"{path}.plain").AsSpan(^(count * sizeof(float)))).ToArray();
+        float[] planes = MemoryMarshal.Cast<byte, float>(File.ReadAllBytes($"{path}.plain").AsSpan(^(count * sizeof(float)))).ToArray();
 
         // Each row holds whole channels, in alphabetical order: A, B, G, R.
         return [.. Enumerable.Range(0, count).Select(i =>
             planes[(((i / channels / width * channels) + channels - 1 - (i % channels)) * width) + (i / channels % width)])];
+    }
+
+    /// <summary>What Khronos's validator says of a file in which it finds no fault.</summary>
+    public static JsonElement Validated(string path)
+    {
+        const string Script = "require('gltf-validator').validateBytes(new Uint8Array(fs.readFileSync(process.argv[1])))"
+            + ".then(report => console.log(JSON.stringify(report)))";
+        var report = JsonDocument.Parse(Tools.Run("node", ["-e", Script, path], Repository.Root).Succeeded()).RootElement;
+        var issues = report.GetProperty("issues");
+        Assert.True(issues.GetProperty("numErrors").GetInt32() + issues.GetProperty("numWarnings").GetInt32() == 0, issues.ToString());
+        return report.GetProperty("info");
     }
 }

@@ -1,4 +1,5 @@
 using Mottle.Imaging;
+using Mottle.Imaging.Formats;
 using Mottle.Imaging.Records;
 using Mottle.Imaging.Tiles;
 
@@ -18,7 +19,22 @@ internal sealed class Replay(string path)
         _ => $"{path}.png",
     };
 
-    public static bool NamesManifest(string path) => Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
+    /// <summary>A file that only has the name of one counts too, so that the message says what is wrong with it.</summary>
+    public static bool IsPng(string path) => InputFile.FormatOf(path) is { } format
+        ? format == FileFormat.Png
+        : InputFile.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".png" or ".apng";
+
+    /// <summary>No recipe starts with a brace, so one that is merely named .json is still a recipe.</summary>
+    public static bool IsManifest(string path)
+    {
+        if (!BakeRecord.NamesManifest(path) || !InputFile.Exists(path) || Paths.IsSpecial(path))
+        {
+            return false;
+        }
+
+        using var file = InputFile.Open(path);
+        return file.ReadByte() == '{';
+    }
 
     public string Command(CommandShell shell) => record.Tiles is var (columns, rows, shared)
         ? CommandText.Of(record, Output, shell, "--tiles", $"{columns}x{rows}", "--edges", shared ? "shared" : "split")
@@ -50,12 +66,12 @@ internal sealed class Replay(string path)
     /// <summary>A record names no release. But 0.1.0 wrote no tEXt chunk in a PNG, and no note of the range beside its tiles.</summary>
     private bool IsFromFirstRelease()
     {
-        if (record.Context.IsNeeded || record.Options is { Cube: not null } or { ChannelRanges: not null })
+        if (RecordJson.VersionFor(record) > 1)
         {
             return false;
         }
 
-        if (NamesManifest(path))
+        if (BakeRecord.NamesManifest(path))
         {
             return new Receipts(Paths.AsTheSystemReads(Output)).DefaultRanges() is null;
         }

@@ -18,7 +18,8 @@ internal static class ExportAdvice
         {
             if (options is { Seed: not 0, Freeze: false })
             {
-                yield return $"--seed is not in the text, since {info.Name} takes the seed when it is called: pass {(uint)options.Seed}, or add --freeze";
+                yield return $"--seed is not in the text, since {info.Name} takes the seed when it is called: "
+                    + $"pass {(uint)options.Seed}, or add --freeze";
             }
 
             if (placed || options.Time != 0 || options.Space != usual.Space || options.Range is not null)
@@ -29,7 +30,8 @@ internal static class ExportAdvice
 
         if (target is ExportTarget.Unreal or ExportTarget.UnityGraph && !options.Freeze && Math.Abs((long)options.Seed) > LargestSeedInAPin)
         {
-            yield return $"a node's Seed is a float, which cannot hold every seed past {LargestSeedInAPin}, such as {options.Seed}; add --freeze to get this one's pattern";
+            yield return $"a node's Seed is a float, which cannot hold every seed past {LargestSeedInAPin}, such as {options.Seed}; "
+                + "add --freeze to get this one's pattern";
         }
 
         if (target == ExportTarget.Unreal && options.Space == ExportSpace.World && placed)
@@ -37,7 +39,8 @@ internal static class ExportAdvice
             yield return "--origin and --size place the UV square, which a node in world space does not read; move its Position instead";
         }
 
-        foreach (string name in options.Lit is null ? [] : outputs.Select(output => output.Name).Except(LitMaps.Names, StringComparer.OrdinalIgnoreCase))
+        var unread = outputs.Select(output => output.Name).Except(LitMaps.Names, StringComparer.OrdinalIgnoreCase);
+        foreach (string name in options.Lit is null ? [] : unread)
         {
             if (Suggestions.DidYouMean(name, LitMaps.Names.Where(known => outputs.IndexOf(known) < 0)) is { } guess)
             {

@@ -21,8 +21,7 @@ internal sealed class PlayCommand : Verb
     public PlayCommand()
         : base("play", "Tune a recipe by eye in the browser")
     {
-        Add(port);
-        Add(noOpen);
+        this.AddAll(port, noOpen);
         recipe = new RecipeOptions(this, optional: true);
     }
 
@@ -47,17 +46,11 @@ internal sealed class PlayCommand : Verb
 
     private Session Open(ParseResult parsed)
     {
-        var engine = parsed.GetValue<Engine>("--engine");
+        var (seed, time, precision, engine, only) = recipe.SettingsOf(parsed);
         var file = RecipeFile.Follow(recipe.ArgumentOf(parsed));
         var contents = file?.Read();
         var reader = recipe.ReaderFor(parsed, file?.Path);
-        var scene = new Scene(contents?.Text ?? "")
-        {
-            Seed = unchecked((uint)parsed.GetValue<int>("--seed")),
-            Time = parsed.GetValue<double>("--time"),
-            Precision = parsed.GetValue<Precision>("--precision"),
-            Output = parsed.GetValue<string?>("--only") ?? "",
-        };
+        var scene = new Scene(contents?.Text ?? "") { Seed = unchecked((uint)seed), Time = time, Precision = precision, Output = only ?? "" };
 
         // A mistake in a file is for the page to mark, since that is where it will be put right.
         if (contents is not { Problem: null } || Parses(reader, contents.Text))
@@ -73,7 +66,7 @@ internal sealed class PlayCommand : Verb
             };
         }
 
-        return new Session(scene, recipe.IsGiven(parsed), file, engine, reader);
+        return new Session(scene, isChosen: recipe.ArgumentOf(parsed) is not null, file, engine, reader);
     }
 
     private static bool Parses(RecipeReader reader, string text)

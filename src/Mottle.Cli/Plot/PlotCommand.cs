@@ -20,7 +20,7 @@ internal sealed class PlotCommand : Verb
 
     private readonly Option<RangeChoice?> range = Flag.Of<RangeChoice?>("--range", "A..B|auto",
         "The values at the bottom and top (default: the bounds, or the curve's extremes if it fills little of them)",
-        text => new(text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Numbers.Range(text)));
+        text => new(Numbers.IsAuto(text) ? null : Numbers.Range(text)));
 
     private readonly Option<double?> lineWidth = Flag.Of<double?>("--line-width", "PIXELS", "The same at every slope (default: 2)",
         text => Numbers.Positive(text) is <= 32 and var width ? width : throw new FormatException("the widest line is 32 pixels"));
@@ -28,12 +28,7 @@ internal sealed class PlotCommand : Verb
     public PlotCommand()
         : base("plot", "Draw a field along x as a line, with axes")
     {
-        Add(output);
-        Add(size);
-        Add(origin);
-        Add(extent);
-        Add(range);
-        Add(lineWidth);
+        this.AddAll(output, size, origin, extent, range, lineWidth);
         recipe = new RecipeOptions(this);
     }
 
@@ -63,7 +58,7 @@ internal sealed class PlotCommand : Verb
             throw new BadInputException("--extent is too small beside --origin, or too large, to mark an axis");
         }
 
-        Resolution.WarnIfCoarse(sampler, Math.Max(Math.Abs(from), Math.Abs(to)), (to - from) / width);
+        Resolution.WarnIfCoarse(sampler, [from], [to], (to - from) / width);
         Terminal.Warn(sampler.Warnings(1));
         var trace = new Trace(sampler, from, to, width);
         var (low, high) = parsed.GetValue(range) is { } chosen ? chosen.Ends ?? trace.Extremes() : trace.Framing(sampler.BoundsIn(1));

@@ -11,10 +11,9 @@ internal sealed class BakeFlags
         text => text.Trim() switch { "8" => 8, "16" => 16, _ => throw new FormatException($"'{text}' is not one of 8, 16") });
 
     private readonly PerOutputFlag<BakeOptions?> range = new("--range", "A..B|auto",
-        "The values that become black and white, A..B,C..D for each channel, NAME=A..B for one output (default: 0..1 for a colour, else from the bounds)",
-        text => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
-            ? new() { MeasureRange = true }
-            : WithRanges(text));
+        "The values that become black and white, A..B,C..D for each channel, NAME=A..B for one output "
+            + "(default: 0..1 for a colour, else from the bounds)",
+        text => Numbers.IsAuto(text) ? new() { MeasureRange = true } : WithRanges(text));
 
     private readonly Option<GameEngine?> engine = Flag.Choice<GameEngine?>("--for",
         "Set depth and row order for an engine, and check the size",
@@ -69,9 +68,7 @@ internal sealed class BakeFlags
     private readonly Option<int> threads = Flag.Of("--threads", "N", "The most threads to use (default: one a core)",
         text => (int)Numbers.Whole(text, 0, 1024));
 
-    public BakeFlags(Command command) => Array.ForEach<Option>(
-        [depth.Option, range.Option, engine, ramp, normals, relief, height, sphere, cube, frames, fps, sheet, columns,
-            crop, tiles, edges, shard, threads], command.Add);
+    public BakeFlags(Command command) => command.AddAll([.. Shaping, threads]);
 
     /// <summary>Not a bool: the parser takes any option of that type for a switch, and leaves its word unread.</summary>
     private enum Edges
@@ -79,6 +76,10 @@ internal sealed class BakeFlags
         Shared,
         Split,
     }
+
+    /// <summary>Those that change what is written.</summary>
+    public Option[] Shaping =>
+        [depth.Option, range.Option, engine, ramp, normals, relief, height, sphere, cube, frames, fps, sheet, columns, crop, tiles, edges, shard];
 
     public void CheckNames(ParseResult parsed, RecipeDocument recipe)
     {

@@ -27,32 +27,13 @@ internal sealed class GridFlags
 
     private readonly Option<int?> dims = Flag.Dimensions("The field's dimension, 1 to 4 (default: that of --size)");
 
-    public GridFlags(Command command) => Array.ForEach<Option>([size, origin, step, extent, offset, dims], command.Add);
+    public GridFlags(Command command) => command.AddAll(size, origin, step, extent, offset, dims);
 
     public Grid Read(ParseResult parsed, BakeOptions options, int defaultSide)
     {
-        int? axes = parsed.GetValue(dims);
-        int[] sides = parsed.GetValue(size) is [_, ..] given ? given
-            : options is { Sphere: not null, Cube: null } ? [2 * defaultSide, defaultSide] : [defaultSide];
-        sides = sides is [var side] && axes != 1 ? [side, side] : sides;
-        int count = axes ?? sides.Length;
-        if (sides.Skip(count).Any(length => length != 1))
-        {
-            throw new BadInputException($"--size {string.Join('x', sides)} has more axes than --dims {count}");
-        }
-
-        sides = [.. sides.Concat([1, 1, 1]).Take(count)];
-        double[] steps = PerAxis(parsed, step, count, usual: 1);
-        if (parsed.GetValue(extent) is [_, ..] lengths)
-        {
-            steps = parsed.GetValue(step) is [_, ..] ? throw new BadInputException("give --step or --extent, not both")
-                : lengths is [var width] ? [.. sides.Select(_ => width / sides[0])]
-                : lengths.Length == count ? [.. lengths.Zip(sides, (length, samples) => length / samples)]
-                : throw new BadInputException($"--extent needs one value, or one for each of the {count} axes");
-        }
-
-        return Grids.Of(sides, PerAxis(parsed, origin, options.Radius is null ? count : 3, usual: 0), steps,
-            PerAxis(parsed, offset, count, usual: 0));
+        int[] sides = Sides(parsed, usual: options is { Sphere: not null, Cube: null } ? [2 * defaultSide, defaultSide] : [defaultSide]);
+        double[] steps = Steps(parsed, sides), first = PerAxis(parsed, origin, options.Radius is null ? sides.Length : 3, usual: 0);
+        return Grids.Of(sides, first, steps, PerAxis(parsed, offset, sides.Length, usual: 0));
     }
 
     /// <summary>What to say of a preset whose picture was made smaller by <c>--size</c> alone; null for any other grid.</summary>
@@ -78,4 +59,25 @@ internal sealed class GridFlags
 
     private static double NonZero(string text) =>
         Numbers.Real(text) is not 0 and var value ? value : throw new FormatException("it cannot be 0");
+
+    /// <summary>One for each of the field's dimensions.</summary>
+    private int[] Sides(ParseResult parsed, int[] usual)
+    {
+        int? axes = parsed.GetValue(dims);
+        int[] sides = parsed.GetValue(size) is [_, ..] given ? given : usual;
+        sides = sides is [var side] && axes != 1 ? [side, side] : sides;
+        int count = axes ?? sides.Length;
+        return sides.Skip(count).All(length => length == 1)
+            ? [.. sides.Concat([1, 1, 1]).Take(count)]
+            : throw new BadInputException($"--size {string.Join('x', sides)} has more axes than --dims {count}");
+    }
+
+    private double[] Steps(ParseResult parsed, int[] sides) => parsed.GetValue(extent) switch
+    {
+        null or [] => PerAxis(parsed, step, sides.Length, usual: 1),
+        _ when parsed.GetValue(step) is [_, ..] => throw new BadInputException("give --step or --extent, not both"),
+        [var width] => [.. sides.Select(_ => width / sides[0])],
+        var lengths when lengths.Length == sides.Length => [.. lengths.Zip(sides, (length, samples) => length / samples)],
+        _ => throw new BadInputException($"--extent needs one value, or one for each of the {sides.Length} axes"),
+    };
 }

@@ -1,28 +1,10 @@
 namespace Mottle.Cli.Render;
 
 /// <summary>An option that takes VALUE for every output, or NAME=VALUE for one, and can be repeated.</summary>
-internal sealed class PerOutputFlag<T>
+internal sealed class PerOutputFlag<T>(string name, string valueName, string description, Func<string, T> parse)
 {
-    public PerOutputFlag(string name, string valueName, string description, Func<string, T> parse) => Option = new(name)
-    {
-        HelpName = valueName,
-        Description = description,
-        Arity = ArgumentArity.OneOrMore,
-        CustomParser = result =>
-        {
-            try
-            {
-                return [.. result.Tokens.Select(token => token.Value.Split('=', 2)).Select(parts => (parts is [var output, _] ? output.Trim() : null, parse(parts[^1])))];
-            }
-            catch (FormatException failure)
-            {
-                result.AddError($"{name}: {failure.Message}");
-                return [];
-            }
-        },
-    };
-
-    public Option<(string? Output, T Value)[]> Option { get; }
+    public Option<(string? Output, T Value)[]> Option { get; } = Flag.Many(name, valueName, description,
+        text => text.Split('=', 2) is [var output, var value] ? (output.Trim(), parse(value)) : ((string?)null, parse(text)));
 
     /// <summary>The last value for this output, else the last for all, else <c>default</c>.</summary>
     public T? Read(ParseResult parsed, string? output) => Given(parsed)
@@ -32,9 +14,9 @@ internal sealed class PerOutputFlag<T>
     /// <summary>Refuses a name that is no output of the recipe.</summary>
     public void CheckNames(ParseResult parsed, RecipeDocument recipe)
     {
-        foreach (string name in Given(parsed).Select(given => given.Output).OfType<string>())
+        foreach (string output in Given(parsed).Select(given => given.Output).OfType<string>())
         {
-            RecipeOptions.OutputOf(recipe, name, Option.Name);
+            RecipeOptions.OutputOf(recipe, output, Option.Name);
         }
     }
 

@@ -9,10 +9,12 @@ namespace Mottle.Cli.Render;
 internal sealed class RenderCommand : Verb
 {
     private readonly Option<string?> output = Flag.Output(
-        "png, apng, gif, exr, tif, raw, r16, f32, npy or glb, by extension; #### in the name numbers frames or slices, and {output} gives each output a file",
+        "png, apng, gif, exr, tif, raw, r16, f32, npy or glb, by extension; "
+            + "#### in the name numbers frames or slices, and {output} gives each output a file",
         required: true);
 
-    private readonly Option<bool> seamless = new("--seamless") { Description = "Tile the recipe over the grid, so that copies of the picture join" };
+    private readonly Option<bool> seamless =
+        new("--seamless") { Description = "Tile the recipe over the grid, so that copies of the picture join" };
 
     private readonly RecipeOptions recipe;
     private readonly GridFlags grid;
@@ -57,11 +59,12 @@ internal sealed class RenderCommand : Verb
         if (surface.IsGiven(parsed))
         {
             loaded.CheckOutputs(path);
-            surface.Run(parsed, loaded.SamplerFor("a surface"), path, samples, cancellation);
+            surface.Run(parsed, [seamless, .. bake.Shaping], loaded.SamplerFor("a surface"), path, samples, cancellation);
             return;
         }
 
-        var plans = Plan(parsed, loaded, path, samples);
+        options = format.IsAnimation ? PresetLoop.Limited(options, loaded, format, samples) : options;
+        var plans = Plan(parsed, loaded, path, samples, options);
         loaded.CheckOutputs(plans.SelectMany(plan => plan.Files.Select(file => file.Path).Append(plan.Tiling?.ManifestPath)).OfType<string>());
         Limits.CheckDisk(plans);
 
@@ -69,16 +72,7 @@ internal sealed class RenderCommand : Verb
         var said = new HashSet<string>();
         void Say(IReadOnlyList<string>[] warnings) => Terminal.Warn(Summary.Warnings(plans, warnings).Where(said.Add));
         Say([.. plans.Select(plan => plan.Warnings)]);
-        if (grid.CropHint(parsed, samples, options) is { } hint && IsPreset(loaded.Text))
-        {
-            Terminal.Say($"mottle: hint: {hint}");
-        }
-
-        if (plans is [{ Output: null }] && loaded.Outputs is [var first, _, ..] && first.Field == loaded.Field)
-        {
-            Terminal.Say($"mottle: hint: this is the output '{first.Name}'; put {OutputPlans.Mark} in the file's name for them all, or choose with --only");
-        }
-
+        GiveHints(parsed, loaded, plans[0]);
         var results = ProgressBar.Show(Path.GetFileName(path), progress => new BakeRun(plans, progress, cancellation).ToFiles(Say));
         Say([.. results.Select(result => result.Warnings)]);
         foreach (var (plan, result) in plans.Zip(results))
@@ -87,14 +81,14 @@ internal sealed class RenderCommand : Verb
         }
     }
 
-    private BakePlan[] Plan(ParseResult parsed, LoadedRecipe loaded, string path, Grid samples)
+    private BakePlan[] Plan(ParseResult parsed, LoadedRecipe loaded, string path, Grid samples, BakeOptions shared)
     {
         bool tiled = parsed.GetValue(seamless);
         var context = loaded.Context with { Seamless = tiled };
         BakeOptions OptionsOf(string? name, string? recorded) =>
-            bake.Read(parsed, name) with { RecipeText = loaded.Text, Context = context with { Output = recorded } };
+            bake.Read(parsed, name) with { Frames = shared.Frames, RecipeText = loaded.Text, Context = context with { Output = recorded } };
 
-        if (tiled && OptionsOf(null, null).Radius is not null)
+        if (tiled && shared.Radius is not null)
         {
             throw new BadInputException("a map by --sphere or --cube has no seam, so --seamless does not apply");
         }
@@ -112,6 +106,16 @@ internal sealed class RenderCommand : Verb
             name => OptionsOf(name, name));
     }
 
-    /// <summary>By its text, so that a copy saved from <c>mottle list</c> counts.</summary>
-    private static bool IsPreset(string text) => Presets.Names.Any(name => Presets.Text(name) == text);
+    private void GiveHints(ParseResult parsed, LoadedRecipe loaded, BakePlan plan)
+    {
+        if (grid.CropHint(parsed, plan.Grid, plan.Options) is { } hint && loaded.IsPreset)
+        {
+            Terminal.Hint(hint);
+        }
+
+        if (plan.Output is null && loaded.Outputs is [var first, _, ..] && first.Field == loaded.Field)
+        {
+            Terminal.Hint($"this is the output '{first.Name}'; put {OutputPlans.Mark} in the file's name for them all, or choose with --only");
+        }
+    }
 }

@@ -17,7 +17,7 @@ internal sealed class ReplayFlags
         Description = "Refuse to bake if this image has changed",
     };
 
-    public ReplayFlags(Command command) => Array.ForEach<Option>([files, hashes], command.Add);
+    public ReplayFlags(Command command) => command.AddAll(files, hashes);
 
     /// <summary>Null if no file is given.</summary>
     public Dictionary<string, string>? Texts(ParseResult parsed) =>

@@ -26,11 +26,13 @@ internal static class Summary
             result.ChannelRanges is { } ranges ? $"range {Words.Of(ranges)}{(plan.MeasuresRange ? " (measured)" : "")}" : null,
             result.Height is { } height ? $"height {Words.Of(height)}" : null,
             ShaderSettings(plan),
-            Words.Bytes(result.Bytes),
-            $"{Words.Of(Math.Round(elapsed.TotalSeconds, 2))} s",
+            Cost(result, elapsed),
         ];
         return $"{result.Manifest ?? plan.Path}: {string.Join(", ", parts.OfType<string>())}";
     }
+
+    public static string OfSurface(Grid grid, SurfaceMesh mesh, BakeResult result, TimeSpan elapsed) =>
+        $"{result.Files[0]}: {Words.List(grid.Size.Take(3), 'x')}, surface of {Words.Count(mesh.IndexCount / 3)} triangles, {Cost(result, elapsed)}";
 
     /// <summary>Each warning once, after the names of the outputs that it is about unless that is all of them.</summary>
     public static IEnumerable<string> Warnings(BakePlan[] plans, IReadOnlyList<string>[] warnings) => plans
@@ -57,6 +59,9 @@ internal static class Summary
         return $"matches a UV shader with origin ({Words.Of(x)}, {Words.Of(y)})"
             + $" and size ({Words.Of(window.Width * grid.Step.X)}, {Words.Of(window.Height * grid.Step.Y)})";
     }
+
+    private static string Cost(BakeResult result, TimeSpan elapsed) =>
+        $"{Words.Bytes(result.Bytes)}, {Words.Of(Math.Round(elapsed.TotalSeconds, 2))} s";
 
     private static string Short(double value) => Words.Of(Words.Rounded(value, 4));
 }

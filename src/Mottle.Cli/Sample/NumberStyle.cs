@@ -52,13 +52,15 @@ internal sealed partial class NumberStyle(char? namedMark)
         return likely;
     }
 
-    private string Complaint(string cell) =>
-        cell.Length == 0 ? "a coordinate is empty"
-        : !IsNumber(cell) ? $"{Cells.Quote(cell)} is not a finite number"
-        : !isNamed && (IsGroupOrFraction(cell, ',') || IsGroupOrFraction(cell, '.'))
-            ? $"{Cells.Quote(cell)} could be a fraction or thousands; pass --decimal point or --decimal comma"
-        : $"{Cells.Quote(cell)} does not have the decimal {(mark == ',' ? "comma" : "point")} that "
-            + (!isNamed ? "the numbers before it have" : "--decimal names");
+    private string Complaint(string cell) => cell switch
+    {
+        "" => "a coordinate is empty",
+        _ when !IsNumber(cell) => $"{Cells.Quote(cell)} is not a finite number",
+        _ when !isNamed && (IsGroupOrFraction(cell, ',') || IsGroupOrFraction(cell, '.')) =>
+            $"{Cells.Quote(cell)} could be a fraction or thousands; pass --decimal point or --decimal comma",
+        _ => $"{Cells.Quote(cell)} does not have the decimal {(mark == ',' ? "comma" : "point")} that "
+            + (isNamed ? "--decimal names" : "the numbers before it have"),
+    };
 
     private static bool IsGroupOrFraction(string cell, char sign) =>
         cell.Contains(sign) && TryRead(cell, '.', out _) && TryRead(cell, ',', out _);

@@ -11,7 +11,7 @@ internal sealed record RowLayout(char Separator, int[] Columns, int Width, long 
     public const string Axes = "xyzw";
 
     /// <summary>A semicolon or tab outranks a comma, which may then be a decimal mark.</summary>
-    public const string Separators = ";\t, ";
+    private const string Separators = ";\t, ";
 
     private int WidthWithEmpties { get; init; }
 

@@ -15,9 +15,7 @@ internal sealed class SampleCommand : Verb
     public SampleCommand()
         : base("sample", "Print a field's values at the given points")
     {
-        Add(points);
-        Add(dimensions);
-        Add(decimalMark);
+        this.AddAll(points, dimensions, decimalMark);
         recipe = new RecipeOptions(this);
     }
 
@@ -30,8 +28,7 @@ internal sealed class SampleCommand : Verb
 
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        // A wait on either pipe cannot be cancelled, and there is nothing to clean up.
-        using var exit = cancellation.Register(() => Environment.Exit(Failures.Report(new OperationCanceledException())));
+        using var exit = Interruption.EndAtOnce(cancellation);
         var sampler = recipe.Read(parsed).Sampler;
         using var input = parsed.GetValue(points) is { } path and not "-" ? InputFile.Open(path) : Console.OpenStandardInput();
         var batch = new Batch(sampler, Terminal.Out);

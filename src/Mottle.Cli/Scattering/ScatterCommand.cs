@@ -24,7 +24,7 @@ internal sealed class ScatterCommand : Verb
         : base("scatter", "Print x,y,id for well-spaced points, of which RECIPE is the share to keep, from 0 to 1")
     {
         spacing.Required = true;
-        Array.ForEach<Option>([spacing, origin, extent, layer], Add);
+        this.AddAll(spacing, origin, extent, layer);
         recipe = new RecipeOptions(this);
     }
 
@@ -36,15 +36,15 @@ internal sealed class ScatterCommand : Verb
 
     public override void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        // A wait on the pipe cannot be cancelled, and there is nothing to clean up.
-        using var exit = cancellation.Register(() => Environment.Exit(Failures.Report(new OperationCanceledException())));
+        using var exit = Interruption.EndAtOnce(cancellation);
         int dims = Math.Clamp(Math.Max(parsed.GetValue(origin)?.Length ?? 0, parsed.GetValue(extent)?.Length ?? 0), 2, 3);
-        double[] min = PerAxis(parsed, origin, dims, usual: 0), max = [.. min.Zip(PerAxis(parsed, extent, dims, UsualExtent), (a, b) => a + b)];
+        double[] min = PerAxis(parsed, origin, dims, usual: 0);
+        double[] max = [.. min.Zip(PerAxis(parsed, extent, dims, UsualExtent), (a, b) => a + b)];
         var scatter = new Scatter(recipe.Read(parsed).SamplerFor("a density"), parsed.GetValue(spacing), parsed.GetValue(layer));
         Terminal.Warn(scatter.Density.Warnings(dims));
         if (!scatter.Density.Field.IsConstant)
         {
-            Resolution.WarnIfCoarse(scatter.Density, min.Concat(max).Max(Math.Abs), scatter.Spacing);
+            Resolution.WarnIfCoarse(scatter.Density, min, max, scatter.Spacing);
         }
 
         List<ScatterPoint> points = [];

@@ -25,7 +25,12 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>For a command that waits on a pipe, which cannot be cancelled, and has nothing to clean up.</summary>
+    public static CancellationTokenRegistration EndAtOnce(CancellationToken cancellation) => cancellation.Register(EndNow);
+
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
+
+    private static void EndNow() => Environment.Exit(Failures.Report(new OperationCanceledException()));
 
     private static void EndIfStuck()
     {
@@ -35,7 +40,7 @@ internal sealed class Interruption : IDisposable
         }
         while (AtomicFile.AnyUnfinished);
 
-        Environment.Exit(Failures.Report(new OperationCanceledException()));
+        EndNow();
     }
 
     private void Handle(PosixSignalContext context)

@@ -14,6 +14,9 @@ internal sealed record LoadedRecipe(string Name, RecipeDocument Document, string
 
     public Field Field => Sampler.Field;
 
+    /// <summary>By its text, so that a copy saved from <c>mottle list</c> counts.</summary>
+    public bool IsPreset => Presets.Names.Any(name => Presets.Text(name) == Text);
+
     /// <summary>The named outputs that the command is to deal with.</summary>
     public OutputSet Outputs => Only is null ? Document.Outputs : new((Only, Field));
 
@@ -23,11 +26,14 @@ internal sealed record LoadedRecipe(string Name, RecipeDocument Document, string
     /// <summary>The recipe's own file, and every file that it read.</summary>
     public string[] Inputs { get; init; } = [];
 
-    /// <summary>The sampler, for a use that takes one channel. Where an output would serve and the result does not, that is refused by naming it.</summary>
-    public Sampler SamplerFor(string use) =>
-        Sampler.Channels > 1 && Document.Outputs.Where(output => output.Field.Channels == 1).Select(output => output.Name).ToArray() is [_, ..] names
-            ? throw new BadInputException($"{use} needs one channel, not {Sampler.Channels}; choose an output with --only: {string.Join(", ", names)}")
-            : Sampler;
+    /// <summary>The sampler, for a use that takes one channel. If an output would serve and the result does not, the error names it.</summary>
+    public Sampler SamplerFor(string use)
+    {
+        string names = string.Join(", ", Document.Outputs.Where(output => output.Field.Channels == 1).Select(output => output.Name));
+        return Sampler.Channels == 1 || names is ""
+            ? Sampler
+            : throw new BadInputException($"{use} needs one channel, not {Sampler.Channels}; choose an output with --only: {names}");
+    }
 
     /// <summary>Refuses to write over one of <see cref="Inputs"/>, by whatever path or link.</summary>
     public void CheckOutputs(params IEnumerable<string> paths)

@@ -5,7 +5,8 @@ namespace Mottle.Cli.Shell;
 /// <summary>Reads the numbers in options, alike in every locale. A <see cref="FormatException"/> says what to write.</summary>
 internal static class Numbers
 {
-    private const int LongestSide = 1 << 20;
+    /// <summary>What may stand between the sides of a size.</summary>
+    public static readonly char[] Crosses = ['x', 'X', '×'];
 
     /// <summary>A finite number.</summary>
     public static double Real(string text)
@@ -44,13 +45,13 @@ internal static class Numbers
     /// <summary><c>512</c>, <c>512x256</c> or <c>64X64X64</c>: the sides as they were typed, each within the limit.</summary>
     public static int[] Size(string text, int mostSides = 4)
     {
-        var parts = text.Split('x', 'X', '×');
+        var parts = text.Split(Crosses);
         if (parts.Length > mostSides || !parts.All(part => part.Trim() is [_, ..] digits && digits.All(char.IsAsciiDigit)))
         {
             throw new FormatException($"'{text}' is not a size; write up to {mostSides} whole numbers, as in 512x256");
         }
 
-        return Array.ConvertAll(parts, part => int.TryParse(part, CultureInfo.InvariantCulture, out var side) && side <= LongestSide
+        return Array.ConvertAll(parts, part => int.TryParse(part, CultureInfo.InvariantCulture, out var side) && side <= Grid.SideLimit
             ? side > 0 ? side : throw new FormatException("a side needs at least 1 sample")
             : throw new FormatException($"a side of {part} is over the limit of 1,048,576 samples"));
     }
@@ -67,6 +68,9 @@ internal static class Numbers
         var (from, to) = (Real(first), Real(second));
         return from != to ? (from, to) : throw new FormatException($"the range '{text}' is empty");
     }
+
+    /// <summary>Whether a range is to be measured.</summary>
+    public static bool IsAuto(string text) => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Without the spaces and typographic minus signs that come with text pasted from a page.</summary>
     private static string Plain(string text) => text.Trim().Replace('\u2212', '-').Replace('\u2013', '-');

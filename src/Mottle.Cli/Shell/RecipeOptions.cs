@@ -8,9 +8,12 @@ internal sealed class RecipeOptions
     private readonly Argument<string?> recipe = new("RECIPE") { Description = "A .mottle file, a preset's name or a recipe's text" };
 
     private readonly Option<int> seed = Flag.Of("--seed", "SEED", "An integer of up to 64 bits, or any text (default: 0)",
-        text => string.IsNullOrWhiteSpace(text) ? throw new FormatException("the seed is empty")
-            : text.StartsWith("--", StringComparison.Ordinal) ? throw new FormatException($"the seed is missing before {text}")
-            : Seeds.Fold(text));
+        text => text switch
+        {
+            _ when string.IsNullOrWhiteSpace(text) => throw new FormatException("the seed is empty"),
+            ['-', '-', ..] => throw new FormatException($"the seed is missing before {text}"),
+            _ => Seeds.Fold(text),
+        });
 
     private readonly Option<double> time = Flag.Of("--time", "T", "The time in seconds (default: 0)", Numbers.Real);
 
@@ -39,19 +42,16 @@ internal sealed class RecipeOptions
     {
         recipe.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(recipe);
-        command.Add(seed);
-        command.Add(time);
-        command.Add(settings);
-        command.Add(only);
-        command.Add(allowed);
-        command.Add(precision);
+        command.AddAll(seed, time, settings, only, allowed, precision);
         if (samples)
         {
             command.Add(engine);
         }
     }
 
-    public bool IsGiven(ParseResult parsed) => ArgumentOf(parsed) is not null;
+    /// <summary>The settings that can be read even where the recipe does not parse.</summary>
+    public (int Seed, double Time, Precision Precision, Engine Engine, string? Only) SettingsOf(ParseResult parsed) =>
+        (parsed.GetValue(seed), parsed.GetValue(time), parsed.GetValue(precision), parsed.GetValue(engine), parsed.GetValue(only));
 
     /// <summary>RECIPE as it was typed.</summary>
     public string? ArgumentOf(ParseResult parsed) => parsed.GetValue(recipe);
@@ -111,7 +111,8 @@ internal sealed class RecipeOptions
     {
         bool IsNamed(string? other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
         var parameters = sampler.Field.Parameters;
-        if (parameters.Any(parameter => IsNamed(parameter.Name)) || !(value.StartsWith('#') || parameters.Any(parameter => IsNamed(parameter.Colour?.Name))))
+        bool isColour = value.StartsWith('#') || parameters.Any(parameter => IsNamed(parameter.Colour?.Name));
+        if (!isColour || parameters.Any(parameter => IsNamed(parameter.Name)))
         {
             return sampler.With(name, Numbers.Real(value));
         }
@@ -119,7 +120,8 @@ internal sealed class RecipeOptions
         // A shell may take a bare # for a comment, so it can be left out.
         return value.Split(',') switch
         {
-            [var hex] when hex.TrimStart('#') is { Length: 3 or 4 or 6 or 8 } digits && digits.All(char.IsAsciiHexDigit) => sampler.WithColour(name, $"#{digits}"),
+            [var hex] when hex.TrimStart('#') is { Length: 3 or 4 or 6 or 8 } digits && digits.All(char.IsAsciiHexDigit) =>
+                sampler.WithColour(name, $"#{digits}"),
             [var r, var g, var b, .. { Length: <= 1 } alpha] =>
                 sampler.WithColour(name, Numbers.Real(r), Numbers.Real(g), Numbers.Real(b), alpha is [var a] ? Numbers.Real(a) : 1),
             _ => throw new FormatException("write a colour as #rgb, #rrggbb or #rrggbbaa, or as R,G,B from 0 to 1"),

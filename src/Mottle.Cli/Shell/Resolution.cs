@@ -1,9 +1,11 @@
+using Mottle.Imaging.Planning;
+
 namespace Mottle.Cli.Shell;
 
 /// <summary>Warns when float32 coordinates are too coarse for the work.</summary>
 internal sealed class Resolution(Sampler sampler)
 {
-    private const string Cure = "pass --precision double";
+    private const string Cure = "add --precision double";
 
     /// <summary>How far rounding may move a lone position or time unremarked. It happens from about 260,000 up.</summary>
     private const double Tolerance = 0.01;
@@ -11,15 +13,10 @@ internal sealed class Resolution(Sampler sampler)
     private readonly double[] previous = [double.NaN, double.NaN, double.NaN, double.NaN];
     private bool settled = sampler.Precision == Precision.Double;
 
-    /// <summary>For a grid axis that reaches as far as <paramref name="farthest"/> from 0.</summary>
-    public static void WarnIfCoarse(Sampler sampler, double farthest, double step)
-    {
-        var edge = (float)Math.Abs(farthest);
-        if (sampler.Precision == Precision.Single && step != 0 && !(float.BitIncrement(edge) - edge <= Math.Abs(step) / 2))
-        {
-            Terminal.Warn($"float32 cannot resolve a step of {step:G4} as far out as {farthest:G4}; {Cure}");
-        }
-    }
+    /// <summary>For samples a step apart in a box. One warning covers all its axes.</summary>
+    public static void WarnIfCoarse(Sampler sampler, double[] min, double[] max, double step) => Terminal.Warn(min
+        .Select((low, axis) => Advice.Coarseness(sampler.Precision, axis, Math.Max(Math.Abs(low), Math.Abs(max[axis])), step))
+        .OfType<string>().Take(1));
 
     public static void WarnIfTimeIsCoarse(Sampler sampler)
     {

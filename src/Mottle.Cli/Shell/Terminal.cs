@@ -42,6 +42,8 @@ internal static class Terminal
 
     public static void Warn(IEnumerable<string> messages) => messages.ToList().ForEach(Warn);
 
+    public static void Hint(string message) => Say($"mottle: hint: {message}");
+
     public static bool IsClosedPipe(Exception failure) => failure is IOException { HResult: BrokenPipe };
 
     // The console's stream swallows a broken pipe, so an endless `sample | head` would never stop. A FileStream reports

@@ -29,8 +29,7 @@ internal static class UsageErrors
     {
         // The parser hands a mistyped option to the first argument that is still free.
         var loose = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
-        var unknown = loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', >= 'A', _, ..] && !word.Contains('('))
-            ?? parsed.UnmatchedTokens.FirstOrDefault(word => word is "-o");
+        var unknown = loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => LooksLikeOption(word, parsed.UnmatchedTokens.Count > 0));
         if (unknown?.Split('=')[0] is { } option)
         {
             return $"unknown option '{option}'; {Suggestions.NearestOrAll(option, [.. command.Options.Select(known => known.Name)])}";
@@ -49,4 +48,12 @@ internal static class UsageErrors
         var missing = command.Arguments.FirstOrDefault(argument => argument.Arity.MinimumNumberOfValues > 0 && !loose.Any());
         return missing is null ? parsed.Errors[0].Message : $"{missing.Name} is missing. {missing.Description}.";
     }
+
+    /// <summary>A recipe may be as short as <c>-t</c>, so one letter counts only where words are left over, and never a coordinate.</summary>
+    private static bool LooksLikeOption(string word, bool anyLeftOver) => word switch
+    {
+        ['-', '-', >= 'A', _, ..] => !word.Contains('('),
+        ['-', var letter and not ('x' or 'y' or 'z' or 'w')] => anyLeftOver && char.IsAsciiLetter(letter),
+        _ => false,
+    };
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Mottle.Imaging.Formats;
 using StbImageSharp;
 
 namespace Mottle.Imaging.Decoding;
@@ -10,17 +11,19 @@ internal static unsafe class StbReader
 {
     public static Pixels ReadPng(Stream file, int channels)
     {
+        // The signature, and IHDR as far as the colour type.
         Span<byte> header = stackalloc byte[26];
         file.ReadExactly(header);
         long width = BinaryPrimitives.ReadUInt32BigEndian(header[16..]), height = BinaryPrimitives.ReadUInt32BigEndian(header[20..]);
         bool isDeep = header[24] == 16;
         int stored = header[25] switch { 0 => 1, 4 => 2, 2 => 3, _ => 4 };
-        CheckChunk(file, 8, new byte[64]);
+        byte[] block = new byte[1 << 16];
+
+        // A size is believed only once its own chunk has passed.
+        long? next = CheckChunk(file, PngChunks.Signature.Length, block);
         PixelSink.CheckSize(width, height, channels);
         CheckBytes((width * stored * (isDeep ? 2 : 1) + 1) * height, "PNG");
-
-        byte[] block = new byte[1 << 16];
-        for (long? next = 8; next is { } start;)
+        while (next is { } start)
         {
             next = CheckChunk(file, start, block);
         }
@@ -103,9 +106,12 @@ internal static unsafe class StbReader
 
         // Readers pass over a bad ancillary chunk, whose name starts in lower case.
         file.ReadExactly(stored);
-        return crc.GetCurrentHashAsUInt32() != BinaryPrimitives.ReadUInt32BigEndian(stored) && !char.IsAsciiLetterLower((char)head[4])
-            ? throw new InvalidDataException("the PNG file is damaged: a chunk fails its checksum")
-            : head[4..].SequenceEqual("IEND"u8) ? null : file.Position;
+        if (crc.GetCurrentHashAsUInt32() != BinaryPrimitives.ReadUInt32BigEndian(stored) && !char.IsAsciiLetterLower((char)head[4]))
+        {
+            throw new InvalidDataException("the PNG file is damaged: a chunk fails its checksum");
+        }
+
+        return head[4..].SequenceEqual("IEND"u8) ? null : file.Position;
     }
 
     private static Pixels Decode(Stream file, bool isDeep, int channels, string kind)

@@ -38,7 +38,8 @@ internal sealed class TiffReader
 
         Require(orientation <= 4, "turned on its side");
         Require(tiff.IsCodecConfigured(compression), $"with compression {compression}");
-        Require(photometric is Photometric.MINISBLACK or Photometric.MINISWHITE or Photometric.PALETTE || (photometric == Photometric.RGB && samples >= 3),
+        Require(photometric is Photometric.MINISBLACK or Photometric.MINISWHITE or Photometric.PALETTE
+            || (photometric == Photometric.RGB && samples >= 3),
             $"in {(photometric == Photometric.SEPARATED ? "CMYK" : photometric)} colour");
         Require(format switch
         {
@@ -77,8 +78,8 @@ internal sealed class TiffReader
     {
         var sink = new PixelSink(width, height, channels);
         bool isTiled = tiff.IsTiled();
-        int across = isTiled ? Tag(TiffTag.TILEWIDTH, 0) : width;
-        int down = isTiled ? Tag(TiffTag.TILELENGTH, 0) : isPlanar ? (int)Math.Min((uint)Tag(TiffTag.ROWSPERSTRIP, height), height) : 1;
+        int stripRows = isPlanar ? (int)Math.Min((uint)Tag(TiffTag.ROWSPERSTRIP, height), height) : 1;
+        var (across, down) = isTiled ? (Tag(TiffTag.TILEWIDTH, 0), Tag(TiffTag.TILELENGTH, 0)) : (width, stripRows);
         long rowBytes = ((long)across * (isPlanar ? 1 : samples) * bits + 7) / 8;
         if (across <= 0 || down <= 0 || rowBytes * down > LargestBlock)
         {
@@ -153,9 +154,11 @@ internal sealed class TiffReader
     /// <summary>LibTiff puts 16 and 32 bits in the machine's order. Other depths are packed from the highest bit down.</summary>
     private uint Whole(ReadOnlySpan<byte> bytes, int index)
     {
-        if (bits is 8 or 16 or 32)
+        switch (bits)
         {
-            return bits == 8 ? bytes[index] : bits == 16 ? MemoryMarshal.Cast<byte, ushort>(bytes)[index] : MemoryMarshal.Cast<byte, uint>(bytes)[index];
+            case 8: return bytes[index];
+            case 16: return MemoryMarshal.Cast<byte, ushort>(bytes)[index];
+            case 32: return MemoryMarshal.Cast<byte, uint>(bytes)[index];
         }
 
         uint value = 0;

@@ -33,7 +33,13 @@ internal static class FileFormats
             $"'{path}' names no known format; end it in .png, .apng, .gif, .exr, .tif, .raw, .r16, .f32, .npy or .glb"),
     };
 
-    /// <summary>The format that a file's first eight bytes declare.</summary>
+    /// <summary>The first eight bytes, or all that a shorter file has.</summary>
+    public static byte[] ReadSignature(Stream file)
+    {
+        var start = new byte[8];
+        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+    }
+
     public static FileFormat? OfSignature(ReadOnlySpan<byte> start) => start switch
     {
         _ when start.StartsWith(PngChunks.Signature) => FileFormat.Png,

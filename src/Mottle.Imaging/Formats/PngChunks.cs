@@ -29,24 +29,10 @@ internal sealed class PngChunks(Stream stream)
     }
 
     /// <summary>Uncompressed Latin-1 text.</summary>
-    public void PlainText(string keyword, ReadOnlySpan<byte> text)
-    {
-        Open("tEXt"u8);
-        chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
-        chunk.Add(0);
-        chunk.AddRange(text);
-        Close();
-    }
+    public void LatinText(string keyword, ReadOnlySpan<byte> text) => Text("tEXt"u8, $"{keyword}\0", text);
 
     /// <summary>Uncompressed UTF-8 text, with no language tag.</summary>
-    public void Text(string keyword, ReadOnlySpan<byte> text)
-    {
-        Open("iTXt"u8);
-        chunk.AddRange(Encoding.Latin1.GetBytes(keyword));
-        chunk.AddRange([0, 0, 0, 0, 0]);
-        chunk.AddRange(text);
-        Close();
-    }
+    public void Utf8Text(string keyword, ReadOnlySpan<byte> text) => Text("iTXt"u8, $"{keyword}\0\0\0\0\0", text);
 
     /// <summary>Declares an animation that plays for ever.</summary>
     public void Animation(int frames)
@@ -97,6 +83,14 @@ internal sealed class PngChunks(Stream stream)
     public void End()
     {
         Open("IEND"u8);
+        Close();
+    }
+
+    private void Text(ReadOnlySpan<byte> type, string heading, ReadOnlySpan<byte> text)
+    {
+        Open(type);
+        chunk.AddRange(Encoding.Latin1.GetBytes(heading));
+        chunk.AddRange(text);
         Close();
     }
 

@@ -17,8 +17,8 @@ internal static class PngWriter
         {
             // Mottle 0.1 reads only the first kind of chunk, and ImageMagick 6 keeps only the second.
             byte[] json = RecordJson.Write(record);
-            chunks.Text(RecordJson.Keyword, json);
-            chunks.PlainText(RecordJson.Keyword, RecordJson.InAscii(json));
+            chunks.Utf8Text(RecordJson.Keyword, json);
+            chunks.LatinText(RecordJson.Keyword, RecordJson.InAscii(json));
         }
 
         if (canvas.Pages > 1)

@@ -10,7 +10,8 @@ internal static class SurfaceWriter
         var file = new Gltf("surface", new((float)surface.Anchor.X, (float)surface.Anchor.Y, (float)surface.Anchor.Z));
         if (surface.IndexCount > 0)
         {
-            file.AddMesh([.. BytesOf(surface.Positions), .. BytesOf(surface.Normals), .. BytesOf(surface.Indices)], surface.VertexCount, hasUvs: false);
+            byte[] data = [.. BytesOf(surface.Positions), .. BytesOf(surface.Normals), .. BytesOf(surface.Indices)];
+            file.AddMesh(data, surface.VertexCount, hasUvs: false);
         }
 
         file.Write(stream);

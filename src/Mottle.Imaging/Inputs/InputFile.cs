@@ -2,6 +2,7 @@ using Mottle.Imaging.Formats;
 
 namespace Mottle.Imaging.Inputs;
 
+/// <summary>Files that the user names on a command line.</summary>
 internal static class InputFile
 {
     public static bool Exists(string path) => File.Exists(Paths.AsTheSystemReads(path));
@@ -15,8 +16,7 @@ internal static class InputFile
         }
 
         using var file = Open(path);
-        var start = new byte[8];
-        return FileFormats.OfSignature(start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)));
+        return FileFormats.OfSignature(FileFormats.ReadSignature(file));
     }
 
     /// <summary>Opens a file that the user named, even while a spreadsheet has it open. One that cannot be read is bad input.</summary>
@@ -24,8 +24,7 @@ internal static class InputFile
     {
         try
         {
-            return new FileStream(
-                Paths.AsTheSystemReads(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return AtomicFile.OpenRead(path);
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

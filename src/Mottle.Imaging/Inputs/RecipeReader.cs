@@ -14,17 +14,20 @@ internal sealed class RecipeReader
     public RecipeReader(string? file, string[] allowed, IReadOnlyDictionary<string, string>? texts = null)
     {
         // A pipe lies in /dev or /proc, which a recipe has no business reading.
-        bool isStream = file is not null && (Paths.IsSpecial(file) || Path.GetDirectoryName(file) is "/dev" or "/dev/fd" or "/proc/self/fd");
-        file = file is null || isStream ? null : Paths.AsTheSystemReads(file);
+        file = file is null || Paths.IsSpecial(file) || Paths.NamesDevice(file) ? null : Paths.AsTheSystemReads(file);
         (Allowed, name) = (allowed, Path.GetFileName(file));
         Folder = Path.GetDirectoryName(file) ?? "";
-        files = RecipeFolder.Files(RecipeFiles.InFolder(Folder, allowed), texts);
+        files = FilesOf(RecipeFiles.InFolder(Folder, allowed), texts);
     }
 
     /// <summary>Where the recipe's paths start from.</summary>
     public string Folder { get; }
 
     public string[] Allowed { get; }
+
+    /// <summary>What a recipe may read: a folder's images, and its other recipes unless <paramref name="texts"/> stand in for those.</summary>
+    public static RecipeFiles FilesOf(RecipeFiles folder, IReadOnlyDictionary<string, string>? texts) =>
+        (texts is null ? folder : RecipeFiles.FromTexts(texts)).WithDecoder(ImageFile.Decode, source: folder);
 
     /// <summary>What to add to the message of a recipe that reached too far; otherwise empty.</summary>
     public static string Remedy(RecipeException mistake) =>

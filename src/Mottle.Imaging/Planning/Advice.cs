@@ -49,16 +49,23 @@ internal static class Advice
                 ? (Math.Abs(grid.Origin[axis]) + r, Math.Tau * r / grid.Size.X)
                 : (Math.Max(Math.Abs(grid.Position(axis, 0)), Math.Abs(grid.Position(axis, grid.Size[axis] - 1))),
                     grid.Size[axis] > 1 ? Math.Abs(grid.Step[axis]) : 0);
-            bool single = sampler.Precision == Precision.Single;
-            double spacing = Math.ScaleB(1, Math.ILogB(Math.Max(far, 1e-30)) - (single ? 23 : 52));
-            if (step > 0 && spacing > step * CoarsestRounding)
+            if (Coarseness(sampler.Precision, axis, far, step) is { } warning)
             {
-                return $"near {"xyzw"[axis]} = {Words.Of(Words.Rounded(far, 3))}, {(single ? "float32" : "float64")} positions are "
-                    + $"{Words.Of(Words.Rounded(spacing, 3))} apart, too coarse for a step of {Words.Of(Words.Rounded(step, 3))}"
-                    + (single ? "; add --precision double" : "");
+                return warning;
             }
         }
 
         return null;
+    }
+
+    /// <summary>The warning for an axis that reaches <paramref name="far"/> from 0; null if its steps are resolved there.</summary>
+    public static string? Coarseness(Precision precision, int axis, double far, double step)
+    {
+        static string Short(double value) => Words.Of(Words.Rounded(value, 3));
+        var (type, fractionBits, cure) = precision == Precision.Single ? ("float32", 23, "; add --precision double") : ("float64", 52, "");
+        double spacing = Math.ScaleB(1, Math.ILogB(Math.Max(far, 1e-30)) - fractionBits);
+        return step > 0 && spacing > step * CoarsestRounding
+            ? $"near {"xyzw"[axis]} = {Short(far)}, {type} positions are {Short(spacing)} apart, too coarse for a step of {Short(step)}{cure}"
+            : null;
     }
 }

@@ -100,7 +100,8 @@ internal sealed class BakePlan
     public RecipeContext Context => field ??= (KeepsOwnText ? Options.Context : null) ?? RecipeContext.Of(Sampler);
 
     /// <summary>The record of one slice lacks the depth that a seamless volume repeats over, so its recipe must spell that out.</summary>
-    private bool KeepsOwnText => Options.RecipeText is not null && !(Options.Context is { Seamless: true } && Numbered is not null && Grid.Slices() > 1);
+    private bool KeepsOwnText =>
+        Options.RecipeText is not null && !(Options.Context is { Seamless: true } && Numbered is not null && Grid.Slices() > 1);
 
     /// <summary>Unity's v runs up a texture. A planet has north at the top in every engine.</summary>
     public bool Flipped => Options is { For: GameEngine.Unity, Sphere: null, Cube: null } && Format.IsPicture;
@@ -120,10 +121,17 @@ internal sealed class BakePlan
     /// <summary>The frames of an animation or array in one file.</summary>
     public int Pages => Numbered is not null || Options.Sheet ? 1 : Timeline.Frames;
 
+    /// <summary>The slices and frames on one page. A double, since it can overflow any integer until the limits are checked.</summary>
     public double CellsPerPage => (double)Timeline.Frames * Grid.Slices() / Numbers / Pages;
 
-    public int Columns => !Format.IsPicture ? 1 : Options.Columns
-        ?? (int)(Options.Cube is null ? Math.Ceiling(Math.Sqrt(CellsPerPage)) : Math.Min(CellsPerPage, CubeMap.Faces));
+    /// <summary>How many cells lie across a page.</summary>
+    public int Columns => Options switch
+    {
+        _ when !Format.IsPicture => 1,
+        { Columns: { } given } => given,
+        { Cube: not null } => (int)Math.Min(CellsPerPage, CubeMap.Faces),
+        _ => (int)Math.Ceiling(Math.Sqrt(CellsPerPage)),
+    };
 
     /// <summary>The field's values on the whole grid, even for a crop or a shard, so that every part measures the same range.</summary>
     public Canvas WholeCanvas() => Canvas.Stacked(Look.Values(), Look.Grid, Grid.Plane(), Timeline);

@@ -6,8 +6,8 @@ namespace Mottle.Imaging.Planning;
 /// <summary>Warns when a range clips much of a picture, or leaves it little contrast. It judges by a few thousand of the samples.</summary>
 internal static class Exposure
 {
-    private const int Side = 61;
-    private const int MostPlanes = 4;
+    /// <summary>The most samples along an axis, and the most slices or frames, that it looks at.</summary>
+    private const int Side = 61, MostPlanes = 4;
 
     /// <summary>The share of the pixels that may be clipped unremarked, as a glow's are.</summary>
     private const double MostClipped = 0.1;

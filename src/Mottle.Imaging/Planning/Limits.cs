@@ -24,7 +24,7 @@ internal static class Limits
         {
             Refuse.If(side > GifWriter.LongestSide, "a GIF's side is limited to 65,535 pixels; write .png or .apng");
             Refuse.If(pixels > GifWriter.MostPixels,
-                $"a GIF is limited to {Words.Count(GifWriter.MostPixels)} pixels in all frames; write .apng");
+                $"a GIF is limited to {Words.Count(GifWriter.MostPixels)} pixels in all frames; write .apng, or give fewer --frames");
             CheckMemory((bytes + (GifWorkingBytes * pixels)) * plan.Together, "write .apng");
         }
         else if (plan.Format == FileFormat.Glb)

@@ -5,6 +5,8 @@ namespace Mottle.Imaging.Planning;
 /// <summary>Refuses options that are out of range or that contradict one another.</summary>
 internal static class OptionRules
 {
+    private const string PastFloat32 = "a mesh holds its positions in float32, which ends at 3.4e38";
+
     public static void CheckValues(Grid grid, BakeOptions options)
     {
         Refuse.If(grid.Dimensions == 0, "the grid has no samples");
@@ -48,10 +50,13 @@ internal static class OptionRules
         Refuse.If(options.Depth == 8 && format == FileFormat.R16, ".r16 holds 16 bits; write .raw for --depth 8");
         Refuse.If(options.Depth == 16 && format == FileFormat.Gif, ".gif holds 8 bits; write .apng for --depth 16");
 
-        string? ofHeights = options.Ramp is not null ? "--ramp"
-            : options.Normals is not null ? "--normals"
-            : options.Relief ? "--relief"
-            : format is FileFormat.R16 or FileFormat.Glb ? name : null;
+        string? ofHeights = options switch
+        {
+            { Ramp: not null } => "--ramp",
+            { Normals: not null } => "--normals",
+            { Relief: true } => "--relief",
+            _ => format is FileFormat.R16 or FileFormat.Glb ? name : null,
+        };
         Refuse.If(ofHeights is not null && channels > 1,
             $"{ofHeights} needs a field of one channel, and this has {channels}; pick one, as in .r");
         Refuse.If(options.Normals is not null && (options.Ramp is not null || options.Relief),
@@ -80,6 +85,9 @@ internal static class OptionRules
         }
     }
 
+    public static void CheckMeshPlace(double position) =>
+        Refuse.If(!float.IsFinite((float)position), $"{PastFloat32}; --origin and --offset put it further out");
+
     private static bool IsUsable((double Low, double High) range) =>
         float.IsFinite((float)range.Low) && float.IsFinite((float)range.High) && (float)range.Low != (float)range.High;
 
@@ -87,10 +95,8 @@ internal static class OptionRules
     {
         for (int axis = 0; axis < 2; axis++)
         {
-            Refuse.If(!float.IsFinite((float)grid.Position(axis, 0)),
-                "a mesh holds its positions in float32, which ends at 3.4e38; --origin and --offset put it further out");
-            Refuse.If(!float.IsFinite((float)(grid.Size[axis] * grid.Step[axis])),
-                "a mesh holds its positions in float32, which ends at 3.4e38; --step or --extent makes it wider");
+            CheckMeshPlace(grid.Position(axis, 0));
+            Refuse.If(!float.IsFinite((float)(grid.Size[axis] * grid.Step[axis])), $"{PastFloat32}; --step or --extent makes it wider");
         }
     }
 

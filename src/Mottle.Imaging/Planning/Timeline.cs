@@ -10,7 +10,7 @@ internal sealed record Timeline(double Start, int Frames, double Fps, double? Lo
     public const double HighestFps = 1000;
 
     /// <summary>A whole number of GIF's hundredths of a second.</summary>
-    private const double UsualFps = 25;
+    public const double UsualFps = 25;
 
     /// <summary>
     /// A looping field needs no frame count where the file's name or options say that it is <paramref name="animated"/>.
@@ -29,5 +29,5 @@ internal sealed record Timeline(double Start, int Frames, double Fps, double? Lo
         return new(sampler.Time, (int)frames, fps, loop);
     }
 
-    public double TimeOf(int frame) => frame == 0 ? Start : Start + (frame * Loop / Frames ?? frame / Fps);
+    public double TimeOf(int frame) => frame == 0 ? Start : Start + (Loop is { } seconds ? frame * seconds / Frames : frame / Fps);
 }

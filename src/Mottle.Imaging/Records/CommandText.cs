@@ -54,28 +54,19 @@ internal static class CommandText
         var (grid, options) = (record.Grid, record.Options);
         int axes = grid.Dimensions;
         List<string> words = ["--size", Words.List(grid.Size.Take(Math.Max(axes, 2)), 'x')];
-        void Add(bool needed, string flag, string value) => words.AddRange(needed ? [flag, value] : []);
         void AddAxes<T>(string flag, T[] values, T usual)
-            where T : IFormattable => Add(values.Any(value => !value.Equals(usual)), flag, Words.List(values));
+            where T : IFormattable => words.AddRange(values.All(value => value.Equals(usual)) ? [] : [flag, Words.List(values)]);
 
-        Add(axes == 1, "--dims", "1");
+        words.AddRange(axes == 1 ? ["--dims", "1"] : []);
         AddAxes("--origin", grid.Origin.Take(options.Sphere is null ? axes : 3), 0);
         AddAxes("--step", grid.Step.Take(axes), 1);
         AddAxes("--offset", grid.Offset.Take(axes), 0);
         words.AddRange(record.Seamless ? ["--seamless"] : []);
         words.AddRange(Settings(record));
         words.AddRange(record.Images.SelectMany(image => new[] { "--hash", Pair(image.Key, image.Value) }));
-        Add(options.Range is not null, "--range", Words.Of(options.Range ?? default));
-        if (options.ChannelRanges is [_, ..] ranges)
-        {
-            Add(true, "--range", Words.Of(ranges));
-        }
-
-        if (options.Crop is { } crop)
-        {
-            Add(true, "--crop", Words.List([crop.X, crop.Y, crop.Width, crop.Height]));
-        }
-
+        words.AddRange(options.Range is { } range ? ["--range", Words.Of(range)] : []);
+        words.AddRange(options.ChannelRanges is [_, ..] ranges ? ["--range", Words.Of(ranges)] : []);
+        words.AddRange(options.Crop is { } crop ? ["--crop", Words.List([crop.X, crop.Y, crop.Width, crop.Height])] : []);
         foreach (var (name, value) in options.Simple())
         {
             words.Add($"--{name}");

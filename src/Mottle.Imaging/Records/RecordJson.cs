@@ -83,6 +83,14 @@ internal static class RecordJson
         }
     }
 
+    /// <summary>The earliest version that can hold a record, so that as many releases as possible can read it.</summary>
+    public static int VersionFor(BakeRecord record) => record switch
+    {
+        { Context.IsNeeded: true } or { Options.Cube: not null } => 3,
+        { Options.ChannelRanges: not null } => 2,
+        _ => 1,
+    };
+
     /// <summary>An array on one line, even in indented text.</summary>
     public static void WriteList<T>(Utf8JsonWriter json, string name, params IEnumerable<T> values)
         where T : IFormattable
@@ -91,23 +99,10 @@ internal static class RecordJson
         json.WriteRawValue($"[{Words.List(values)}]", skipInputValidation: true);
     }
 
-    /// <summary>The earliest version that can hold a record, so that as many releases as possible can read it.</summary>
-    private static int VersionFor(BakeRecord record) => record switch
-    {
-        { Context.IsNeeded: true } or { Options.Cube: not null } => 3,
-        { Options.ChannelRanges: not null } => 2,
-        _ => 1,
-    };
-
     private static void WriteContext(Utf8JsonWriter json, RecipeContext context)
     {
-        foreach (var (key, entries) in new[] { ("files", context.Files), ("images", context.Images) }.Where(pair => pair.Item2.Count > 0))
-        {
-            json.WriteStartObject(key);
-            entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToList().ForEach(entry => json.WriteString(entry.Key, entry.Value));
-            json.WriteEndObject();
-        }
-
+        WriteTexts(json, "files", context.Files);
+        WriteTexts(json, "images", context.Images);
         if (context.Output is { } output)
         {
             json.WriteString("output", output);
@@ -116,6 +111,16 @@ internal static class RecordJson
         if (context.Seamless)
         {
             json.WriteBoolean("seamless", true);
+        }
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string key, IReadOnlyDictionary<string, string> texts)
+    {
+        if (texts.Count > 0)
+        {
+            json.WriteStartObject(key);
+            texts.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToList().ForEach(entry => json.WriteString(entry.Key, entry.Value));
+            json.WriteEndObject();
         }
     }
 

@@ -31,34 +31,4 @@ internal static class Words
 
     public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    /// <summary>
-    /// The options that shape a picture and hold one word, one number or <c>true</c>, by key and flag name. Unset ones are left
-    /// out.
-    /// </summary>
-    public static IEnumerable<(string Name, object Value)> Simple(this BakeOptions options)
-    {
-        (string Name, object? Value)[] all =
-        [
-            ("depth", (double?)options.Depth),
-            ("for", options.For is { } engine ? Of(engine) : null),
-            ("ramp", options.Ramp),
-            ("normals", options.Normals is { } normals ? Of(normals) : null),
-            ("relief", options.Relief ? true : null),
-            ("height", options.Height),
-            ("sphere", options.Sphere),
-            ("cube", options.Cube),
-            ("frames", (double?)options.Frames),
-            ("fps", options.Fps),
-            ("sheet", options.Sheet ? true : null),
-            ("columns", (double?)options.Columns),
-        ];
-        foreach (var (name, value) in all)
-        {
-            if (value is not null)
-            {
-                yield return (name, value);
-            }
-        }
-    }
 }

@@ -1,23 +1,13 @@
 using System.Buffers.Binary;
 using Mottle.Cli.Describe;
-using Mottle.Cli.Tests.Render;
 using Mottle.Imaging;
-using Mottle.Imaging.Records;
 
 namespace Mottle.Cli.Tests.Describe;
 
 /// <summary>The command that <c>info</c> prints for a bake, and what it says beside it.</summary>
-public sealed class ReplayTests : RenderTest
+public sealed class ReplayTests : ToolTest
 {
     private const string Faded = "perlin(256).ridged(8, finest: 64)";
-
-    [Theory]
-    [InlineData(Faded, true)]
-    [InlineData("perlin().terrace(softness: value().fbm()).fbm()", true)]
-    [InlineData("perlin().fbm(gain: value().slope() * 8, erosion: 1)", true)]
-    [InlineData("perlin().fbm(gain: 0.4, erosion: 1) // finest", false)]
-    [InlineData("perlin().ridged(8)", false)]
-    public void CorrectedRecipesAreKnown(string recipe, bool corrected) => Assert.Equal(corrected, Corrections.In(recipe) is not null);
 
     [Fact]
     public void OnlyAPictureFromBeforeACorrectionIsWarnedOf()

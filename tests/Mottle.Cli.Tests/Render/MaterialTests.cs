@@ -4,7 +4,7 @@ using Mottle.Imaging;
 namespace Mottle.Cli.Tests.Render;
 
 /// <summary>Recipes of several files and outputs, through the tool.</summary>
-public sealed class MaterialTests : RenderTest
+public sealed class MaterialTests : ToolTest
 {
     private const string Wall = """
         use "lib/it's=50%.mottle"
@@ -39,7 +39,7 @@ public sealed class MaterialTests : RenderTest
         Assert.Equal(8, BakeRecord.Read(PathOf("albedo.png"))!.Options.Depth);
     }
 
-    [Fact]
+    [ToolFact("sh")]
     public void AFileTooLongForACommandLineIsSavedUnderANameOfOurOwn()
     {
         File.AppendAllText(PathOf("art/lib/rock.mottle"), $"\n// {new string('.', 140_000)}");
@@ -94,9 +94,7 @@ public sealed class MaterialTests : RenderTest
     public void ARecipeReadsAnotherFolderOnlyIfAllowed()
     {
         File.WriteAllText(PathOf("art/lib/up.mottle"), "recipe(\"../wall.mottle\")");
-        var refused = Render("art/lib/up.mottle", "-o a.png --size 4");
-        Assert.Equal(2, refused.ExitCode);
-        Assert.Contains("--allow FOLDER", refused.Error);
+        Assert.Contains("--allow FOLDER", Render("art/lib/up.mottle", "-o a.png --size 4").Refused());
         Messages("art/lib/up.mottle", "-o a.png --size 4 --allow art");
         Messages("recipe(\"art/wall.mottle\")", "-o a.png --size 4");
     }
@@ -105,9 +103,7 @@ public sealed class MaterialTests : RenderTest
     public void AMistakeNamesItsFileLineAndCall()
     {
         File.WriteAllText(PathOf("art/lib/rock.mottle"), "param size = 64\nperlim(size)");
-        var outcome = Render("art/wall.mottle", "-o a.png");
-        Assert.Equal(2, outcome.ExitCode);
-        Assert.Matches(@"(?s)lib/rock\.mottle.{1,9}2.*perlim.*wall\.mottle.{1,9}3", outcome.Error);
+        Assert.Matches(@"(?s)lib/rock\.mottle.{1,9}2.*perlim.*wall\.mottle.{1,9}3", Render("art/wall.mottle", "-o a.png").Refused());
     }
 
     [Theory]
@@ -118,9 +114,7 @@ public sealed class MaterialTests : RenderTest
     [InlineData("x", "-o a.png --seamless", "tile")]
     public void BadInputIsNamedAndWritesNothing(string recipe, string flags, string cause)
     {
-        var outcome = Render(recipe, flags);
-        Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains(cause, outcome.Error);
+        Assert.Contains(cause, Render(recipe, flags).Refused());
         Assert.Equal(["art"], Listing());
     }
 

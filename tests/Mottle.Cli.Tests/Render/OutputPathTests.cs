@@ -1,7 +1,7 @@
 namespace Mottle.Cli.Tests.Render;
 
 /// <summary>A write reaches the file that the system would take it to, and replaces nothing but a writable file.</summary>
-public sealed class OutputPathTests : RenderTest
+public sealed class OutputPathTests : ToolTest
 {
     private const string LinkedFolder = "mkdir -p real/deep; ln -s real/deep sd; echo mine > t.png;";
 

@@ -1,6 +1,6 @@
 namespace Mottle.Cli.Tests.Render;
 
-public sealed class RenderCommandTests : RenderTest
+public sealed class RenderCommandTests : ToolTest
 {
     [ToolFact("identify")]
     public void TheDefaultIsAnEightBitSquareAndOneLineOfSummary()
@@ -68,8 +68,7 @@ public sealed class RenderCommandTests : RenderTest
 
     [Fact]
     public void AnEngineTextureNamesTheShaderSettingsThatMatchIt() => Assert.Contains(
-        "origin (9, -1) and size (128, 64)",
-            Messages("value(channels: 3)", "-o a.png --for unity --size 64x32 --origin 10,0 --step 2"));
+        "origin (9, -1) and size (128, 64)", Messages("value(channels: 3)", "-o a.png --for unity --size 64x32 --origin 10,0 --step 2"));
 
     [ToolTheory("sh")]
     [InlineData("// it's $HOME `x` é\r\nparam k = 3\r\nvalue(scale: k) + x",

@@ -1,6 +1,6 @@
 namespace Mottle.Cli.Tests.Render;
 
-public sealed class RenderInterruptionTests : RenderTest
+public sealed class RenderInterruptionTests : ToolTest
 {
     /// <summary>Minutes of work, in a small file.</summary>
     private const string Slow =

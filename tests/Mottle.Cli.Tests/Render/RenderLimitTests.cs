@@ -1,6 +1,10 @@
+using Mottle.Cli.Render;
+using Mottle.Cli.Shell;
+using Mottle.Imaging.Formats;
+
 namespace Mottle.Cli.Tests.Render;
 
-public sealed class RenderLimitTests : RenderTest
+public sealed class RenderLimitTests : ToolTest
 {
     /// <summary>A heap of 64 MB.</summary>
     private static readonly Dictionary<string, string> LittleMemory = new() { ["DOTNET_GCHeapHardLimit"] = "0x4000000" };
@@ -24,7 +28,24 @@ public sealed class RenderLimitTests : RenderTest
 
     [Fact]
     public void ALoopTooLongToPlayInRealTimeAsksForFrames() =>
-        Assert.Contains("its loop lasts 4,200 s; give --frames", Render("fire", "-o a.gif --set speed=0").Refused());
+        Assert.Contains("its loop lasts 4,200 s; give --frames", Render("value().animate(loop: 4200)", "-o a.gif").Refused());
+
+    [Theory]
+    [InlineData("clouds", "-o a.gif", "300 frames at 9.231 fps (one loop)")]
+    [InlineData("clouds", "-o a.apng --fps 10", "325 frames at 10 fps")]
+    [InlineData("fire", "-o a.apng --set speed=0", "300 frames")]
+    [InlineData("fire", "-o a.gif", "88 frames")]
+    [InlineData("value().animate(loop: 20)", "-o a.gif", "500 frames")]
+    public void OnlyAPresetsLongLoopGetsFewerFramesUnasked(string recipe, string flags, string frames) =>
+        Assert.Contains(frames, Messages(recipe, $"{flags} --size 2"));
+
+    [Fact]
+    public void APresetsLoopKeepsWithinThePixelsOfAGif()
+    {
+        var sampler = Presets.Get("clouds").Compile();
+        var recipe = new LoadedRecipe("clouds", RecipeDocument.Parse(Presets.Text("clouds")), Only: null, sampler);
+        Assert.Equal(64, PresetLoop.Limited(new(), recipe, FileFormat.Gif, new Grid(2048, 2048)).Frames);
+    }
 
     [Theory]
     [InlineData("-o a.png --size 8192 --depth 16")]

@@ -59,7 +59,8 @@ internal static class CommandCases
         ["render x -o a.glb --size 3x2x2 --level 0.5"] = ["surface of 2 triangles", "NORMAL"],
 
         [$"scatter {Tunable} {Tuning} --spacing 3 --origin -99,5 --extent 9,9 --layer 2 --precision single --engine jit"] = [Scattered],
-        [$"scatter {Pair} {Second} --spacing 1 --extent 3"] = [","],
+        ["scatter 'output none = 0; output all = 1' --only all --allow .. --spacing 1 --extent 3"] = [","],
+        ["scatter x --spacing 1 --origin 0,1e9 --extent 3"] = ["near y = 1000000000", "add --precision double"],
         [$"scatter {TooLate} --spacing 1 --extent 9 --precision double --engine interpreter"] = [",", $"!{Coarse}"],
 
         [$"render {Pair} {Second} -o a.png --size 2"] = ["\"version\":3", "\"output\":\"high\""],
@@ -82,6 +83,7 @@ internal static class CommandCases
         [$"plot {Tunable}.at(0)+floor(x/256) {Tuning} -o a.png --range auto --precision single --engine jit"] = [$"range {Tuned}.."],
         ["plot x -o a.svg --size 200x130 --origin 3 --extent 4 --range -2..9 --line-width 7"] =
             ["200x130, x 3..7, range -2..9", "stroke-width=\"7\""],
+        ["plot x -o a.svg --origin 1e9"] = ["near x = 1000000000", "add --precision double"],
         [$"plot {TooLate} -o a.svg --precision double --engine interpreter"] = ["<svg", $"!{Coarse}"],
 
         [$"export {Tunable} {Tuning} --target godot --space world --origin 3,4 --size 5x6 --range -2..9 -o a.gdshader"] =

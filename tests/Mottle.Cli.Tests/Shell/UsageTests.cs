@@ -19,18 +19,19 @@ public class UsageTests
         Assert.NotEmpty(examples);
         foreach (var example in examples)
         {
-            var command = example[example.IndexOf("mottle ", StringComparison.Ordinal)..].Split(" > ")[0].Replace("{}", "1");
+            var command = example[example.IndexOf("mottle ", StringComparison.Ordinal)..].Split(" > ")[0];
             string[] words = [.. Regex.Matches(command, "\"[^\"]*\"|'[^']*'|\\S+").Skip(1).Select(word => word.Value.Trim('"', '\''))];
             Assert.Null(UsageErrors.Describe(Dispatcher.Parse(Program.Commands(), words)));
         }
     }
 
-    [Fact]
-    public void TheManualNamesEveryOptionOfTheCommandsItCovers()
+    [Theory]
+    [MemberData(nameof(Verbs))]
+    public void TheManualNamesEveryOption(string name)
     {
-        var manual = File.ReadAllText(Repository.PathOf("docs/command-line.md"));
-        var covered = Program.Commands().Where(verb => verb.Name is not ("render" or "play"));
-        Assert.All(covered.SelectMany(verb => verb.Options), option => Assert.Contains(option.Name, manual));
+        string[] pages = ["command-line", .. name switch { "render" => ["baking"], "play" => ["playground"], _ => Array.Empty<string>() }];
+        string manual = string.Concat(pages.Select(page => File.ReadAllText(Repository.PathOf($"docs/{page}.md"))));
+        Assert.All(Program.Commands().Single(verb => verb.Name == name).Options, option => Assert.Contains(option.Name, manual));
     }
 
     [Theory]
@@ -39,6 +40,9 @@ public class UsageTests
     [InlineData("did you mean '--seed'", "sample", "x", "--sede=5")]
     [InlineData("put quotes", "sample", "x", "+", "y")]
     [InlineData("unknown option '-o'", "scatter", "1", "--spacing", "3", "-o", "t.csv")]
+    [InlineData("unknown option '-o'", "sample", "-o", "t.csv", "x")]
+    [InlineData("unknown option '-t'", "export", "x", "-t", "glsl")]
+    [InlineData("put quotes", "sample", "x", "-y")]
     [InlineData("the seed is missing before --time", "sample", "x", "--seed", "--time")]
     [InlineData("--only: height", "scatter", "world", "--spacing", "3")]
     [InlineData("--only: height", "render", "world", "--size", "9x9x9", "--level", "0", "-o", "t.glb")]

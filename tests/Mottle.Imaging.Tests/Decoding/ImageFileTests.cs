@@ -17,7 +17,7 @@ public class ImageFileTests : BakeTest
     {
         // Sixteen levels, which every depth from 4 bits up holds exactly.
         string mask = Bake((Hills.Unit() * 16).Floor().Min(15) / 15, "mask.png", Size);
-        float[] expected = [.. Readers.Magick(mask).Select(level => level / 255f)];
+        float[] expected = [.. Magick(mask).Select(level => level / 255f)];
         string[] ways =
         [
             "-define png:bit-depth=4 -define png:color-type=0 a.png", "-define png:bit-depth=16 -define png:color-type=0 a.png",
@@ -55,7 +55,7 @@ public class ImageFileTests : BakeTest
     public void ColoursAreThoseThatImageMagickReads(string way, int tolerance)
     {
         string path = Convert(Bake(Colours(4), "source.png", Size, new() { Depth = 16 }), way);
-        int[] expected = Readers.Magick(Convert(path, "-colorspace sRGB PNG64:read.png"), "rgba", 16);
+        int[] expected = Magick(Convert(path, "-colorspace sRGB PNG64:read.png"), "rgba", 16);
         AssertNear(Load(path, 4).Select(value => Math.Round(value * 65535.0)), expected, tolerance);
     }
 
@@ -91,7 +91,7 @@ public class ImageFileTests : BakeTest
         }
 
         // ImageMagick applies a gamma to an EXR unless it is told that there is one already.
-        int[] levels = Readers.Magick(Convert(PathOf("a.exr"), "-set colorspace sRGB PNG64:read.png"), "rgba", 16);
+        int[] levels = Magick(Convert(PathOf("a.exr"), "-set colorspace sRGB PNG64:read.png"), "rgba", 16);
         AssertNear(Load(PathOf("a.exr"), 4).Select(value => value * 65535.0), levels, 1);
         Tools.Run("exrmultipart", ["-combine", "-i", PathOf("a.exr") + "::first", PathOf("plain.exr") + "::second", "-o", PathOf("parts.exr")]).Succeeded();
         AssertSame(Load(PathOf("a.exr"), 4), Load(PathOf("parts.exr"), 4));
@@ -100,7 +100,7 @@ public class ImageFileTests : BakeTest
         AssertRefused(PathOf("lossy.exr"), "DWAA is not supported");
     }
 
-    [Theory, InlineData("a.png"), InlineData("a.tif"), InlineData("a.exr"), InlineData("a.r16"), InlineData("a.raw")]
+    [Theory, InlineData("a.png"), InlineData("a.tif"), InlineData("a.exr"), InlineData("a.r16"), InlineData("a.raw"), InlineData("a.f32")]
     public void RenderingAnImageAtItsOwnSizeGivesItsFileBack(string name)
     {
         var grid = new Grid(33, 33);
@@ -108,6 +108,14 @@ public class ImageFileTests : BakeTest
         Field image = RecipeDocument.Parse($"image(\"{name}\")", RecipeFiles.InFolder(PathOf("")).WithDecoder(ImageFile.Decode)).Result;
         AssertSame(Load(first, 1), Load(Bake(image, "again" + name, grid), 1));
         Assert.DoesNotContain(Samples(Hills.Unit(), grid).Zip(Load(first, 1)), pair => Math.Abs(pair.First - pair.Second) > 1 / 255.0);
+    }
+
+    [ToolFact("/bin/sh")]
+    public void ALinkedFolderIsFollowedAsTheBakeFollowedIt()
+    {
+        Directory.CreateDirectory(PathOf("real/deep"));
+        Directory.CreateSymbolicLink(PathOf("link"), "real/deep");
+        Assert.Equal([0.25f], Load(Bake(0.25, "link/../a.f32", new Grid(1, 1)), 1));
     }
 
     [Fact]
@@ -144,6 +152,19 @@ public class ImageFileTests : BakeTest
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ADamagedImageIsRefusedBeforeItIsReadThrough(bool isJpeg)
+    {
+        byte[] bytes = new byte[16 << 20], start = isJpeg ? [0xFF, 0xD8, 0xFF, 0xE0, 0, 2] : Png.Encode([0], 1, 1, 1)[..33];
+        start.CopyTo(bytes, 0);
+        var files = new OneFile(bytes);
+        var refusal = Assert.Throws<RecipeException>(() => RecipeDocument.Parse("image(\"a\")", files.WithDecoder(ImageFile.Decode)));
+        Assert.Contains("damaged", refusal.Reason);
+        Assert.InRange(files.Furthest, 1, 2 << 20);
+    }
+
     [ToolFact("convert")]
     public void WhatIsTooLargeOrOfAnotherKindIsNamed()
     {
@@ -173,5 +194,25 @@ public class ImageFileTests : BakeTest
     {
         Tools.Run("convert", [source, .. words.Split(' ')], PathOf("")).Succeeded();
         return PathOf(words.Split(' ', ':')[^1]);
+    }
+
+    private sealed class OneFile(byte[] bytes) : RecipeFiles
+    {
+        public long Furthest { get; private set; }
+
+        public override Stream Open(string path) => new Watched(bytes, this);
+
+        private sealed class Watched(byte[] bytes, OneFile owner) : MemoryStream(bytes)
+        {
+            public override int Read(byte[] buffer, int offset, int count) => Noted(base.Read(buffer, offset, count));
+
+            public override int ReadByte() => Noted(base.ReadByte());
+
+            private int Noted(int result)
+            {
+                owner.Furthest = Math.Max(owner.Furthest, Position);
+                return result;
+            }
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text.Json;
 using SharpGLTF.Schema2;
 
 namespace Mottle.Imaging.Tests.Formats;
@@ -53,19 +52,6 @@ public sealed class MeshTests : BakeTest
         Assert.All(primitive.GetVertexAccessor("NORMAL").AsVector3Array(), stored =>
             Assert.InRange(Vector3.Distance(normal, stored), 0, 1e-6));
         Assert.All(primitive.GetTriangleIndices(), corners => Assert.InRange(Vector3.Distance(normal,
-            Vector3.Normalize(Vector3.Cross(points[corners.B] - points[corners.A], points[corners.C] - points[corners.A]))), 0,
-                1e-6));
-    }
-
-    /// <summary>What the validator says of a file in which it finds no fault.</summary>
-    internal static JsonElement Validated(string path)
-    {
-        const string Script = "require('gltf-validator').validateBytes(new Uint8Array(fs.readFileSync(process.argv[1])))"
-            + ".then(report => console.log(JSON.stringify(report)))";
-        var report = JsonDocument.Parse(Tools.Run("node", ["-e", Script, path], Repository.Root).Succeeded()).RootElement;
-        var issues = report.GetProperty("issues");
-        Assert.True(issues.GetProperty("numErrors").GetInt32() + issues.GetProperty("numWarnings").GetInt32() == 0,
-            issues.ToString());
-        return report.GetProperty("info");
+            Vector3.Normalize(Vector3.Cross(points[corners.B] - points[corners.A], points[corners.C] - points[corners.A]))), 0, 1e-6));
     }
 }

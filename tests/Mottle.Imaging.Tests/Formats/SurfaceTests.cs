@@ -15,7 +15,7 @@ public sealed class SurfaceTests : BakeTest
     {
         var (mesh, result) = (new SurfaceMesh(), Blobs.BakeSurface(PathOf("a.glb"), Chunk, level));
         Blobs.FillSurface(mesh, Chunk, level);
-        Assert.Equal(mesh.Indices.Count / 3, MeshTests.Validated(result.Files[0]).GetProperty("totalTriangleCount").GetInt32());
+        Assert.Equal(mesh.Indices.Count / 3, Validated(result.Files[0]).GetProperty("totalTriangleCount").GetInt32());
         Assert.Equal(level == 5, result.Warnings.Any(warning => warning.Contains("does not cross 5")));
         Assert.Equal(new FileInfo(result.Files[0]).Length, result.Bytes);
     }

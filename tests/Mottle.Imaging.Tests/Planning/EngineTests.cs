@@ -131,6 +131,15 @@ public sealed class EngineTests : BakeTest
     }
 
     [Fact]
+    public void FlippingARecipesOwnNormalsIsWarnedOf()
+    {
+        Bake(Recipe.Parse("(perlin().normal() * vec(1, -1, 1)).unit()"), "a.png", Small, Unity);
+        Assert.Contains(Result.Warnings, warning => warning.Contains("not the green"));
+        Bake(Noise.Perlin(), "a.png", Small, Unity with { Normals = NormalConvention.OpenGL });
+        Assert.DoesNotContain(Result.Warnings, warning => warning.Contains("not the green"));
+    }
+
+    [Fact]
     public void ARecipesNormalsHaveDirectXGreen() => Assert.Equal(
         Floats(Bake(Hills, "a.f32", Small, new() { Normals = NormalConvention.DirectX, Height = 30 })),
         Samples(Hills.Normal(30).Unit(), Small), (a, b) => Math.Abs(a - b) < 1e-6);

@@ -11,9 +11,14 @@ public sealed class LookTests : BakeTest
         Assert.Equal(expected, Magick(Bake(((Field.X / 2) - 1).Clamp(-1, 1), "a.png", new Grid(5, 1), new() { Ramp = ramp }), "rgb"));
 
     [Fact]
+    public void ARampTakesEveryColourThatARecipeDoes() => AssertSame(
+        Floats(Bake(Hills, "long.f32", Small, new() { Ramp = "#ffffff00,#ffffffff" })),
+        Floats(Bake(Hills, "short.f32", Small, new() { Ramp = "#fff0,#ffff" })));
+
+    [Fact]
     public void ANamedRampIsTheRecipeFunctionsPalette() => AssertSame(
         Samples(Hills.Unit().Palette(Palette.Terrain), Small),
-            Floats(Bake(Hills.Unit(), "a.f32", Small, new() { Ramp = "Terrain" })));
+        Floats(Bake(Hills.Unit(), "a.f32", Small, new() { Ramp = "Terrain" })));
 
     [ToolTheory("exrmaketiled")]
     [InlineData("#808080,#808080", new[] { 0.2158605f, 0.2158605f, 0.2158605f })]
@@ -113,6 +118,5 @@ public sealed class LookTests : BakeTest
     }
 
     private static void AssertNormal(Vector3 expected, float[] map, int pixel) =>
-        Assert.InRange(Vector3.Distance(Vector3.Normalize(expected), (new Vector3(map.AsSpan(3 * pixel)) * 2) - Vector3.One), 0,
-            1e-5);
+        Assert.InRange(Vector3.Distance(Vector3.Normalize(expected), (new Vector3(map.AsSpan(3 * pixel)) * 2) - Vector3.One), 0, 1e-5);
 }

@@ -1,3 +1,5 @@
+using Mottle.Imaging.Records;
+
 namespace Mottle.Imaging.Tests.Records;
 
 /// <summary>Files that Mottle 0.1.0 wrote, some with default ranges that today's rule would not choose.</summary>
@@ -65,6 +67,14 @@ public sealed class EarlierVersionTests : BakeTest
         Bake(Recipe.Parse(recipe), name, new Grid(side, side), options with { Shard = (0, 2) });
         Assert.Equal((0, 2), (Result.KeptTiles, Result.Files.Count));
     }
+
+    [Theory]
+    [InlineData("perlin(256).ridged(8, finest: 64)", true)]
+    [InlineData("perlin().terrace(softness: value().fbm()).fbm()", true)]
+    [InlineData("perlin().fbm(gain: value().slope() * 8, erosion: 1)", true)]
+    [InlineData("perlin().fbm(gain: 0.4, erosion: 1) // finest", false)]
+    [InlineData("perlin().ridged(8)", false)]
+    public void CorrectedRecipesAreKnown(string recipe, bool corrected) => Assert.Equal(corrected, Corrections.In(recipe) is not null);
 
     /// <summary>Copies a stored set of tiles here, and gives the options that all of them were baked with.</summary>
     private BakeOptions Resume(string name, string recipe)

@@ -97,6 +97,13 @@ public sealed class RecordTests : BakeTest
             .ToCommand("a.png", CommandShell.PowerShell));
 
     [Fact]
+    public void ANullPathIsNamed()
+    {
+        Assert.Throws<ArgumentNullException>("path", () => BakeRecord.Read(null!));
+        Assert.Throws<ArgumentNullException>("outputPath", () => BakeRecord.Read(PngWith(VersionOne))!.ToCommand(null!));
+    }
+
+    [Fact]
     public void APlainPngHasNoRecord()
     {
         File.WriteAllBytes(PathOf("a.png"), Png.Encode([0], 1, 1, 1));
@@ -135,7 +142,7 @@ public sealed class RecordTests : BakeTest
         using var file = File.Create(PathOf("record.png"));
         var chunks = new PngChunks(file);
         chunks.Header(1, 1, channels: 1, depth: 8);
-        chunks.Text("mottle", Encoding.UTF8.GetBytes(record));
+        chunks.Utf8Text("mottle", Encoding.UTF8.GetBytes(record));
         chunks.End();
         return file.Name;
     }

@@ -84,7 +84,7 @@ public sealed class OutputBakeTests : BakeTest
         var swapped = new OutputSet(("a", mask), ("b", mask * 2)).CompileAll().WithImage("mask", new float[,] { { 0.25f } });
         swapped.BakeAll(PathOf("{output}.f32"), new Grid(1, 1));
         swapped.BakeAll(PathOf("{output}.png"), new Grid(1, 1));
-        Assert.Equal([0.25f, 0.5f], [.. Readers.Floats(PathOf("a.f32")), .. Readers.Floats(PathOf("b.f32"))]);
+        Assert.Equal([0.25f, 0.5f], [.. Floats(PathOf("a.f32")), .. Floats(PathOf("b.f32"))]);
         Assert.NotEqual(mask.Images[0].Hash, BakeRecord.Read(PathOf("b.png"))!.Images["mask"]);
     }
 

@@ -53,6 +53,22 @@ public class ShaderHabitTests
         }
     }
 
+    [Theory]
+    [InlineData("perlin(x/64, y/64)", "perlin(1).at(x/64, y/64)")]
+    [InlineData("perlin(x/64, seed: 2)", "perlin(1).at(x/64)")]
+    [InlineData("x.perlin(y)", "perlin(1).at(x)")]
+    [InlineData("tex2D(_MainTex, uv)", "image(")]
+    [InlineData("texture(iChannel0, uv).rgb", "image(")]
+    [InlineData("a = 1; a++; a", "a += 1")]
+    [InlineData("a = 1\na--\nb = a", "a -= 1")]
+    public void AShaderHabitIsToldWhatToWrite(string recipe, string hint) =>
+        Assert.Contains(hint, Assert.Throws<RecipeException>(() => Recipe.Parse(recipe)).Reason);
+
+    [Theory]
+    [InlineData("fixed4 f(float2 uv : TEXCOORD0) : SV_Target { return fixed4(uv, 0, 1); }\nf(vec(x, y)).y", 3)]
+    [InlineData("x++y", 5)]
+    public void SemanticsAndDoubledSignsAreAccepted(string recipe, float value) => Assert.Equal(value, Recipe.Parse(recipe).Compile().Sample(2, 3));
+
     [Fact]
     public void OneUsingGivesShaderStyleMaths()
     {

@@ -17,7 +17,8 @@ internal sealed class ExrBlock(List<ExrChannel> channels, int width, int height)
 
     public long Bytes => (long)width * height * pixelBytes;
 
-    public Span<byte> RowOf(byte[] rows, int y, int channel) => rows.AsSpan((y * pixelBytes + bytesBefore[channel]) * width, channels[channel].Bytes * width);
+    public Span<byte> RowOf(byte[] rows, int y, int channel) =>
+        rows.AsSpan((y * pixelBytes + bytesBefore[channel]) * width, channels[channel].Bytes * width);
 
     /// <summary>A block that compression would not have shortened is stored as it is.</summary>
     public byte[] Unpack(byte[] packed, ExrCompression compression) => packed.Length == Bytes ? packed : compression switch

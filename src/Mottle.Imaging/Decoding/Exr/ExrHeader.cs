@@ -42,7 +42,10 @@ internal sealed class ExrHeader
     {
         reader.ReadInt32();
         int flags = reader.ReadInt32();
-        (IsMultipart, IsTiled, isDeep) = ((flags & MultipartFlag) != 0, (flags & TiledFlag) != 0, (flags & (DeepFlag | MultipartFlag)) == DeepFlag);
+        (IsMultipart, IsTiled) = ((flags & MultipartFlag) != 0, (flags & TiledFlag) != 0);
+
+        // In a file of several parts the flag may be about any of them, and each has a type of its own.
+        isDeep = !IsMultipart && (flags & DeepFlag) != 0;
         ReadAttributes(reader, name => Take(name, reader));
         for (bool more = IsMultipart; more;)
         {
@@ -56,7 +59,8 @@ internal sealed class ExrHeader
 
         if (Compression > ExrCompression.B44A || (Compression >= ExrCompression.B44 && Channels.Exists(channel => channel.IsPerceptual)))
         {
-            throw new InvalidDataException($"an EXR with compression {Compression.ToString().ToUpperInvariant()} is not supported; save it with ZIP or PIZ");
+            string name = Compression.ToString().ToUpperInvariant();
+            throw new InvalidDataException($"an EXR with compression {name} is not supported; save it with ZIP or PIZ");
         }
     }
 
@@ -87,8 +91,8 @@ internal sealed class ExrHeader
     public int[] Shown()
     {
         static string LayerOf(ExrChannel channel) => channel.Name[..(channel.Name.LastIndexOf('.') + 1)];
-        ExrChannel lead = Channels.Where(channel => channel.Name[LayerOf(channel).Length..] is "R" or "Y").OrderBy(channel => channel.Name.Contains('.'))
-            .FirstOrDefault() ?? Channels.Find(channel => channel.Name != "A") ?? Channels[0];
+        var leads = Channels.Where(channel => channel.Name[LayerOf(channel).Length..] is "R" or "Y");
+        ExrChannel lead = leads.MinBy(channel => LayerOf(channel) is not "") ?? Channels.Find(channel => channel.Name != "A") ?? Channels[0];
         int Find(string letter) => Channels.FindIndex(channel => channel.Name == LayerOf(lead) + letter);
         int[] colour = Find("R") >= 0 && Find("G") >= 0 ? [Find("R"), Find("G"), Find("B")] : [Channels.IndexOf(lead)];
         return Find("A") >= 0 ? [.. colour, Find("A")] : colour;

@@ -15,9 +15,10 @@ internal static class ExrReader
     {
         using var reader = new BinaryReader(file, Encoding.ASCII, leaveOpen: true);
         var header = new ExrHeader(reader);
-        PixelSink.CheckSize(header.Data.Width, header.Data.Height, channels);
+        var (data, display) = (header.Data, header.Display);
+        PixelSink.CheckSize(data.Width, data.Height, channels);
         var (across, down) = header.Block;
-        long columns = (header.Data.Width + across - 1) / across, count = columns * ((header.Data.Height + down - 1) / down);
+        long columns = (data.Width + across - 1) / across, count = columns * ((data.Height + down - 1) / down);
         if (count * sizeof(long) > file.Length - file.Position)
         {
             throw new EndOfStreamException();
@@ -25,15 +26,16 @@ internal static class ExrReader
 
         // The blocks of the full size come first, in order, whatever order the file holds them in.
         long[] offsets = [.. Enumerable.Range(0, (int)count).Select(_ => reader.ReadInt64())];
-        var sink = new PixelSink(header.Display.Width, header.Display.Height, channels);
+        var sink = new PixelSink(display.Width, display.Height, channels);
+        int[] shown = header.Shown();
         for (int i = 0; i < offsets.Length; i++)
         {
             (long left, long top) = (i % columns * across, i / columns * down);
-            var block = new ExrBlock(header.Channels, (int)Math.Min(across, header.Data.Width - left), (int)Math.Min(down, header.Data.Height - top));
+            var block = new ExrBlock(header.Channels, (int)Math.Min(across, data.Width - left), (int)Math.Min(down, data.Height - top));
             file.Position = offsets[i] < file.Length ? offsets[i] : throw new EndOfStreamException();
-            int[] place = header.IsTiled ? [(int)(i % columns), (int)(i / columns), 0, 0] : [(int)(header.Data.Top + top)];
+            int[] place = header.IsTiled ? [(int)(i % columns), (int)(i / columns), 0, 0] : [(int)(data.Top + top)];
             byte[] rows = block.Unpack(ReadPacked(reader, header.IsMultipart ? [0, .. place] : place, block), header.Compression);
-            Put(rows, block, header.Shown(), sink, header.Data.Left - header.Display.Left + left, header.Data.Top - header.Display.Top + top);
+            Put(rows, block, shown, sink, data.Left - display.Left + left, data.Top - display.Top + top);
         }
 
         return sink.Finish();

@@ -26,7 +26,9 @@ internal sealed class GifPalette
         }
 
         IsExact = exact.Count <= room;
-        Colours = IsExact ? [.. exact.OrderBy(entry => entry.Value).Select(entry => entry.Key)] : Reduce([.. cubes.Where(cube => cube.Count > 0)], room);
+        Colours = IsExact
+            ? [.. exact.OrderBy(entry => entry.Value).Select(entry => entry.Key)]
+            : Reduce([.. cubes.Where(cube => cube.Count > 0)], room);
         Array.Fill(nearest, -1);
     }
 

@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
 
-namespace Mottle.Cli.Tests.Render;
+namespace Mottle.Cli.Tests;
 
 /// <summary>A folder to render into, and a shell in it with <c>mottle</c> on its path.</summary>
-public abstract class RenderTest : IDisposable
+public abstract class ToolTest : IDisposable
 {
     private readonly TempFolder folder = new();
     private readonly TempFolder programs = new();
