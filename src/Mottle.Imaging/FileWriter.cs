@@ -2,7 +2,6 @@ using System.Drawing;
 using Mottle.Export;
 using Mottle.Imaging.Formats;
 using Mottle.Imaging.Planning;
-using Mottle.Imaging.Records;
 using Mottle.Imaging.Streaming;
 
 namespace Mottle.Imaging;

@@ -51,7 +51,7 @@ public class GeneratedPageTests
         fire that joins from side to side, end a copy with `sprite.tile(512, 0)`. A `planet` baked with `--sphere` or `--cube` has no seam.
 
         Every animated preset loops, in a time that follows from its size and speed. An animation holds
-        one whole loop, which for `clouds` is over 800 frames unless you give `--frames`. These outputs run from 0 to 1:
+        [one whole loop](baking.md#animation), which for `clouds` is half a minute. These outputs run from 0 to 1:
 
         | output | holds |
         |---|---|
