@@ -7,8 +7,8 @@ namespace Mottle.Playground;
 /// <param name="isChosen">Whether the user named a recipe; if not, the page opens on the gallery.</param>
 /// <param name="file">The one file that may be replaced.</param>
 /// <param name="engine">Evaluates the CPU's values.</param>
-/// <param name="reader">Says what a recipe may read. Without one it reads nothing.</param>
-internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engine engine = Engine.Auto, RecipeReader? reader = null) : IDisposable
+/// <param name="reader">Says what a recipe may read.</param>
+internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engine engine, RecipeReader reader) : IDisposable
 {
     public Scene First => first;
 
@@ -18,7 +18,7 @@ internal sealed class Session(Scene first, bool isChosen, RecipeFile? file, Engi
 
     public Samplers Samplers { get; } = new(engine, reader);
 
-    public RecipeReader? Reader => reader;
+    public RecipeReader Reader => reader;
 
     /// <summary>For compiling and previews.</summary>
     public WorkQueue Previews { get; } = new(2);

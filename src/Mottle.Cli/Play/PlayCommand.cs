@@ -56,13 +56,12 @@ internal sealed class PlayCommand : Verb
         if (contents is not { Problem: null } || Parses(reader, contents.Text))
         {
             var loaded = recipe.Read(parsed, FirstPreset);
-            var (text, field, sampler) = (loaded.Text, loaded.Field, loaded.Sampler);
+            var (text, sampler) = (loaded.Text, loaded.Sampler);
             Terminal.Warn(sampler.UsualWarnings());
-            var moved = field.Parameters.Where(parameter => sampler[parameter.Name] != parameter.Default);
             scene = scene with
             {
                 Recipe = text.ReplaceLineEndings("\n"),
-                Values = moved.ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]),
+                Values = Scene.ValuesIn(sampler),
             };
         }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Mottle.Fields;
+using Mottle.Imaging.Records;
 using Mottle.Playground.Hosting;
 using Mottle.Recipes;
 
@@ -17,40 +18,40 @@ internal sealed record Grip(string? Parameter, double? Min = null, double? Max =
 internal sealed record Hold(string? Recipe, Grip[] Grips);
 
 /// <summary>Asks to drag some literals. As parameters they have the same bits, and can move without anything being compiled.</summary>
-internal sealed record HoldRequest(string Recipe, Place[] Places)
+internal sealed record HoldRequest(string Recipe, TextSpan[] Places)
 {
     /// <summary>How far from a count its limits are looked for.</summary>
     private const int Reach = 128;
 
-    public Hold Take(Func<string, RecipeDocument> parse)
+    /// <summary>The most that are held together are a colour's red, green and blue.</summary>
+    private const int MostPlaces = 3;
+
+    public Hold Take(RecipeReader reader)
     {
         var tree = new Tree(Recipe);
-        Node[] held = Places is { Length: >= 1 and <= 3 } && Places.Distinct().Count() == Places.Length
-            ? Array.ConvertAll(Places, place => tree.Nodes.FirstOrDefault(node => tree.IsLiteral(node) && place == node.Place)
-                ?? throw new Refusal(400, "there is no number or colour at that place"))
-            : throw new Refusal(400, "from one to three places can be held");
-
-        RecipeDocument? Try(string text)
-        {
-            try
-            {
-                return parse(text);
-            }
-            catch (RecipeException)
-            {
-                return null;
-            }
-        }
-
-        if (held is [var only] && tree.Statements.OfType<ParameterDefinition>().FirstOrDefault(line => line.Expressions.Contains(only)) is { } declared)
+        var held = LiteralsIn(tree);
+        var declared = tree.Statements.OfType<ParameterDefinition>().FirstOrDefault(line => line.Expressions.Contains(held[0]));
+        if (held is [var only] && declared is not null)
         {
             return OfParameter(declared, only);
         }
 
         var loose = new Loosened(tree, held);
-        return Try(loose.Text) is { } document
+        return TryParse(reader, loose.Text) is { } document
             ? new Hold(loose.Text, [.. held.Select(node => Within(Required(document, loose.NameOf(node)), tree, node))])
-            : new Hold(null, [.. held.Select(node => Within(Fixed(node, text => Try(text) is not null), tree, node))]);
+            : new Hold(null, [.. held.Select(node => Within(Fixed(node, reader), tree, node))]);
+    }
+
+    private static RecipeDocument? TryParse(RecipeReader reader, string text)
+    {
+        try
+        {
+            return reader.Parse(text);
+        }
+        catch (RecipeException)
+        {
+            return null;
+        }
     }
 
     private static double? ValueOf(Node? node) => (node as NumberNode)?.Value;
@@ -100,6 +101,17 @@ internal sealed record HoldRequest(string Recipe, Place[] Places)
         return tree.Nodes.Any(other => other is CallNode or ChannelsNode && other.Head == node) ? grip with { Min = grip.Min ?? 0 } : grip;
     }
 
+    private Node[] LiteralsIn(Tree tree)
+    {
+        if (Places.Length is < 1 or > MostPlaces || Places.Distinct().Count() < Places.Length)
+        {
+            throw new Refusal(400, "from one to three places can be held");
+        }
+
+        return Array.ConvertAll(Places, place => tree.Nodes.FirstOrDefault(node => tree.IsLiteral(node) && place == node.Place)
+            ?? throw new Refusal(400, "there is no number or colour at that place"));
+    }
+
     /// <summary>A default is a parameter already, and the ends of its range do not show in the picture.</summary>
     private Hold OfParameter(ParameterDefinition line, Node node) =>
         node == line.Default ? new Hold(Recipe, [new Grip(line.Name.Text, ValueOf(line.Min), ValueOf(line.Max))])
@@ -110,9 +122,9 @@ internal sealed record HoldRequest(string Recipe, Place[] Places)
     /// A literal that decides what code there is, such as a count of octaves. It may get there through names and functions, so
     /// what it can be is found by trying.
     /// </summary>
-    private Grip Fixed(Node node, Func<string, bool> builds)
+    private Grip Fixed(Node node, RecipeReader reader)
     {
-        bool Takes(double number) => builds(Splice.Apply(Recipe, [new(node.Place, number.ToString("R", CultureInfo.InvariantCulture))]));
+        bool Takes(double number) => TryParse(reader, TextEdit.Apply(Recipe, [new(node.Place, Words.Of(number))])) is not null;
         if (ValueOf(node) is not { } value || value % 1 != 0 || !Takes(value) || Takes(value + 0.25) || Takes(value - 0.25))
         {
             return new Grip(null);

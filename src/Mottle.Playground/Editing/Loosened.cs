@@ -19,15 +19,16 @@ internal sealed class Loosened
 
         var preamble = new StringBuilder("\n");
         preamble.AppendJoin("", held.Select(node => $"param {NameOf(node)} = {tree.TextOf(node)};\n"));
-        List<Splice> splices = [.. held.Select(node => new Splice(node.Place, $" {NameOf(node)} "))];
-        if (tree.Nodes.OfType<CallNode>().FirstOrDefault(call => call.Name.IsWord("spline") && tree.KnotsOf(call).Intersect(held).Any()) is { } spline
-            && tree.KnotsOf(spline) is { Length: >= 4 and var count } && count % 2 == 0)
+        List<TextEdit> edits = [.. held.Select(node => new TextEdit(node.Place, $" {NameOf(node)} "))];
+        var splines = tree.Nodes.OfType<CallNode>().Where(call => call.Name.IsWord("spline"));
+        var spline = splines.FirstOrDefault(call => tree.KnotsOf(call).Intersect(held).Any());
+        if (spline is not null && tree.KnotsOf(spline).Length is >= 4 and var count && count % 2 == 0)
         {
             preamble.Append(SplineFunction(count / 2));
-            splices.Add(new Splice(spline.Name.Place, $"{stem}spline"));
+            edits.Add(new TextEdit(spline.Name.Place, $"{stem}spline"));
         }
 
-        Text = Splice.Apply(tree.Text, [.. splices, new(new Extent(tree.AfterVersion, tree.AfterVersion), preamble.ToString())]);
+        Text = TextEdit.Apply(tree.Text, [.. edits, new(new Extent(tree.AfterVersion, tree.AfterVersion), preamble.ToString())]);
     }
 
     public string Text { get; }

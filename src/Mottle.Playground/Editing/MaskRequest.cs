@@ -19,11 +19,10 @@ internal sealed record MaskRequest(string Recipe, string Image, double Extent, d
     public Rewritten Rewrite(RecipeReader reader)
     {
         var document = reader.Parse(Recipe);
-        var paths = document.Script.Statements.OfType<NameDefinition>().Where(line => line.Name.Text.TrimEnd([.. "0123456789"]) == Mask).SelectMany(line => line.Nodes)
-            .OfType<CallNode>().Where(call => call.Name.IsWord("image")).SelectMany(call => call.Children.OfType<TextNode>().Take(1));
-        if (paths.FirstOrDefault() is { Place: var (start, end) })
+        if (PathOfMask(document) is { } path)
         {
-            return Rewrites.Checked($"{Recipe[..start]}\"{Image}\"{Recipe[end..]}", "It takes the place of the recipe's mask.", reader);
+            string swapped = TextEdit.Apply(Recipe, [new(path.Place, $"\"{Image}\"")]);
+            return Rewrites.Checked(swapped, "It takes the place of the recipe's mask.", reader);
         }
 
         string name = Mask;
@@ -32,17 +31,28 @@ internal sealed record MaskRequest(string Recipe, string Image, double Extent, d
             name = $"{Mask}{number}";
         }
 
-        var statements = document.Script.Statements;
         var targets = TargetsIn(document).ToList();
         string moved = (X, Y) == (0, 0) ? "" : $".translate({Words.Of(X)}, {Words.Of(Y)})";
         string line = $"{name} = image(\"{Image}\", extent: {Words.Of(Extent)}{(Repeats ? ", wrap: repeat" : "")}){moved}\n";
-
-        // Above all but the parameters, so that any line can use it, and above the comments on the line that it precedes.
-        var leading = statements.TakeWhile(statement => statement is ParameterDefinition or Use).ToList();
-        int first = statements[leading.Count].Place.Start, lineEnd = leading is [.., var last] ? Recipe.IndexOf('\n', last.Place.End) : -1;
-        int at = lineEnd >= 0 && lineEnd < first && !Recipe[leading[^1].Place.End..lineEnd].Contains("/*") ? lineEnd + 1 : first;
-        string text = Rewrites.Follow(Recipe, targets.Select(target => target.Value), $" * {name}").Insert(at, line);
+        string text = Rewrites.Follow(Recipe, targets.Select(target => target.Value), $" * {name}").Insert(PlaceForLine(document), line);
         return Rewrites.Checked(text, $"As '{name}', it multiplies {string.Join(" and ", targets.Select(target => target.Name))}.", reader);
+    }
+
+    private static TextNode? PathOfMask(RecipeDocument document) => document.Script.Statements.OfType<NameDefinition>()
+        .Where(line => line.Name.Text.TrimEnd([.. "0123456789"]) == Mask)
+        .SelectMany(line => line.Nodes.OfType<CallNode>())
+        .Where(call => call.Name.IsWord("image"))
+        .SelectMany(call => call.Children.OfType<TextNode>())
+        .FirstOrDefault();
+
+    /// <summary>Above all but the parameters, so that any line can use it, and above the comments on the line that it precedes.</summary>
+    private int PlaceForLine(RecipeDocument document)
+    {
+        var statements = document.Script.Statements;
+        int leading = statements.TakeWhile(statement => statement is ParameterDefinition or Use).Count();
+        int next = statements[leading].Place.Start, end = leading > 0 ? statements[leading - 1].Place.End : next;
+        int lineEnd = Recipe.IndexOf('\n', end, next - end);
+        return lineEnd < 0 || Recipe[end..lineEnd].Contains("/*") ? next : lineEnd + 1;
     }
 
     /// <summary>The alpha or else the height, which other outputs are made from; and the result, unless it is made from that too.</summary>

@@ -16,14 +16,11 @@ internal static class Rewrites
 
     public static IEnumerable<Field> FieldsOf(RecipeDocument document) => document.Outputs.Select(output => output.Field).Append(document.Result);
 
-    public static bool StandsForOutput(RecipeDocument document, NameNode name) =>
-        document.Lines.LastOrDefault(line => line.Name.IsWord(name.Name.Text) && line.Statement.Place.End <= name.Place.Start)?.Statement is OutputDefinition;
-
     /// <summary>Puts text after each expression, with brackets round one that has an operator at its top.</summary>
-    public static string Follow(string text, IEnumerable<Node> values, string suffix) => Splice.Apply(text, values.Select(value =>
+    public static string Follow(string text, IEnumerable<Node> values, string suffix) => TextEdit.Apply(text, values.Select(value =>
     {
         string written = text[value.Place.Start..value.Place.End];
-        return new Splice(value.Place, (value is CallNode or NameNode or GroupNode or ChannelsNode ? written : $"({written})") + suffix);
+        return new TextEdit(value.Place, (value is CallNode or NameNode or GroupNode or ChannelsNode ? written : $"({written})") + suffix);
     }));
 
     /// <summary>The answer to the page. A mistake would have its place in a text that the user has not seen, so it gets none.</summary>

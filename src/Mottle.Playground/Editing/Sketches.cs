@@ -20,7 +20,7 @@ internal sealed class Sketches(Samplers samplers)
 {
     private const int LargestSide = 256;
 
-    private readonly ConditionalWeakTable<RecipeDocument, ConcurrentDictionary<(string Step, int Dimensions), Drawn?>> kept = [];
+    private readonly ConditionalWeakTable<RecipeDocument, ConcurrentDictionary<(string Step, int Dimensions), Prepared?>> kept = [];
 
     /// <summary>Null if the recipe has no such step, as happens while the page has a new text's steps and the old text's build.</summary>
     public Sketch? Draw(SketchRequest request)
@@ -28,14 +28,8 @@ internal sealed class Sketches(Samplers samplers)
         var (scene, key, grid) = request;
         grid.Check(LargestSide, "a thumbnail");
         var document = samplers.DocumentOf(scene);
-
-        // For so few samples, generating code would take longer than it saves.
-        var drawn = kept.GetOrCreateValue(document).GetOrAdd((key, scene.Dimensions), _ => Step.Find(document, key)?.FieldIn(document) is { } field
-            ? new Drawn(
-                field.Compile(scene.Precision, Engine.Interpreter),
-                Array.ConvertAll(Levels.Of(field, scene.Dimensions), range => range is var (low, high) ? new[] { low, high } : null))
-            : null);
-        if (drawn is not var (compiled, ranges))
+        var steps = kept.GetOrCreateValue(document);
+        if (steps.GetOrAdd((key, scene.Dimensions), _ => Prepare(document, key, scene)) is not var (compiled, ranges))
         {
             return null;
         }
@@ -46,5 +40,11 @@ internal sealed class Sketches(Samplers samplers)
         return new Sketch(MemoryMarshal.AsBytes(samples.AsSpan()).ToArray(), ranges, sampler.Field.UsesTime);
     }
 
-    private sealed record Drawn(Sampler Sampler, double[]?[] Ranges);
+    /// <summary>For so few samples, generating code would take longer than it saves.</summary>
+    private static Prepared? Prepare(RecipeDocument document, string key, Scene scene) =>
+        RecipeStep.Find(document, key)?.FieldIn(document) is { } field
+            ? new(field.Compile(scene.Precision, Engine.Interpreter), Array.ConvertAll(Levels.Of(field, scene.Dimensions), Compiled.Ends))
+            : null;
+
+    private sealed record Prepared(Sampler Sampler, double[]?[] Ranges);
 }

@@ -1,17 +1,7 @@
-using Mottle.Imaging.Records;
 using Mottle.Playground.Hosting;
 using Mottle.Playground.Preview;
 
 namespace Mottle.Playground.Exports;
-
-/// <summary>A file, described once so that the download and the command line cannot differ.</summary>
-internal interface IDownload
-{
-    SourceText Command();
-
-    /// <summary>The file's bytes. Nothing is written to disk.</summary>
-    ReadOnlyMemory<byte> Bake(CancellationToken cancellation);
-}
 
 /// <summary>Asks for the view as a file, or for the command that makes that file.</summary>
 /// <param name="Scene">What is on show.</param>
@@ -57,12 +47,9 @@ internal sealed record BakeRequest(Scene Scene, ViewGrid Grid, string Format, do
         var scene = isOwnNormals ? Scene.OfOutput("normal") : Scene;
         var (sampler, document) = (session.Samplers.Of(scene), session.Samplers.DocumentOf(scene));
         var outputs = EveryOutput && Kind.Sort is Sort.Picture or Sort.Animation ? document.Outputs : OutputSet.Empty;
-        var output = outputs.Count > 0 ? null : scene.OutputIn(document);
-        var source = Provenance.Of(Scene.Recipe, session.File);
-        source = outputs.Count > 0 || sampler.Field == (output?.Field ?? document.Result)
-            ? source with { Context = RecipeContext.Of(document, output?.Name) }
-            : source with { Argument = Recipe.Format(sampler.Field), Context = RecipeContext.Of(sampler), IsFile = false, IsReprint = true };
-        source = source with { Context = source.Context with { Seamless = Seamless }, Reader = session.Reader };
+        var source = Provenance.Of(Scene.Recipe, session);
+        source = outputs.Count > 0 ? source.Whole(document) : source.Part(document, scene.OutputIn(document), sampler);
+        source = source with { Context = source.Context with { Seamless = Seamless } };
         return Kind.Sort switch
         {
             Sort.Surface => new SurfaceDownload(this, sampler, source),

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Text;
 using Mottle.Export;
 using Mottle.Fields;
+using Mottle.Playground.Preview;
 using Mottle.Recipes;
 
 namespace Mottle.Playground.Exports;
@@ -28,11 +29,11 @@ internal sealed class FluentCSharp
     /// <summary>The variable for each of the tree's names.</summary>
     private readonly Dictionary<string, string> variables = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <inheritdoc cref="Print(RecipeDocument, Sampler)"/>
-    public static string Print(string recipe, Sampler sampler) => Print(RecipeDocument.Parse(recipe), sampler);
-
-    /// <summary>The recipe's fields, in the recipe's own names, then a sampler with the settings of one made from its result.</summary>
-    public static string Print(RecipeDocument recipe, Sampler sampler)
+    /// <summary>The recipe's fields, in the recipe's own names, then a sampler with the same settings as this one.</summary>
+    /// <param name="recipe">What is printed.</param>
+    /// <param name="shown">The output that is sampled; null for the result.</param>
+    /// <param name="sampler">Of that.</param>
+    public static string Print(RecipeDocument recipe, FieldOutput? shown, Sampler sampler)
     {
         var printer = new FluentCSharp();
         var lines = Outline.Of(recipe.Outputs, recipe.Result, recipe.Lines);
@@ -48,18 +49,21 @@ internal sealed class FluentCSharp
             printer.statements.Append(Statement("OutputSet outputs", [$"new OutputSet({Listed([.. pairs])})"]));
         }
 
-        var used = Used(recipe.Result);
-        List<string> settings = [$"field.Compile({(sampler.Precision == Precision.Double ? "Precision.Double" : "")})"];
-        settings.AddRange(sampler.Seed != 0 ? [$".WithSeed({sampler.Seed})"] : []);
-        settings.AddRange(sampler.Time != 0 && sampler.Field.UsesTime ? [$".WithTime({Number(sampler.Time)})"] : []);
-        settings.AddRange(recipe.Result.Parameters.Where(parameter => used.Contains(parameter) && sampler[parameter.Name] != parameter.Default)
-            .Select(parameter => $".With(\"{parameter.Name}\", {Number(sampler[parameter.Name])})"));
-        return $"using Mottle;\n\n{printer.statements}\n{Statement("Sampler sampler", settings)}";
+        string variable = shown is null ? "field" : printer.variables[shown.Name];
+        string compile = $"{variable}.Compile({(sampler.Precision == Precision.Double ? "Precision.Double" : "")})";
+        return $"using Mottle;\n\n{printer.statements}\n{Statement("Sampler sampler", [compile, .. Settings(sampler)])}";
     }
 
-    /// <summary>A field built in C# has only the parameters that it reads.</summary>
-    private static HashSet<Parameter> Used(Field field) =>
-        [.. Inspection.Parts(field).Where(part => part.Spelling.Name == "param").Select(part => (Parameter)part.Spelling.Arguments[0]!)];
+    private static IEnumerable<string> Settings(Sampler sampler)
+    {
+        // A field built in C# has only the parameters that it reads.
+        var read = Inspection.Parts(sampler.Field).Where(part => part.Spelling.Name == "param")
+            .Select(part => ((Parameter)part.Spelling.Arguments[0]!).Name).ToHashSet();
+        List<string> settings = sampler.Seed != 0 ? [$".WithSeed({sampler.Seed})"] : [];
+        settings.AddRange(sampler.Time != 0 && sampler.Field.UsesTime ? [$".WithTime({Number(sampler.Time)})"] : []);
+        var moved = Scene.ValuesIn(sampler).Where(value => read.Contains(value.Key));
+        return settings.Concat(moved.Select(value => $".With(\"{value.Key}\", {Number(value.Value)})"));
+    }
 
     private static string Number(double value) => value switch
     {

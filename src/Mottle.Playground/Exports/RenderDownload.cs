@@ -27,10 +27,7 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
         ? request.Grid.ToGrid(request.Scene.Dimensions)
         : new Grid(request.Grid.Width, request.Grid.Height);
 
-    private (double Low, double High)[]? Ranges =>
-        isNormals ? NormalRanges() : kind.UsesRange && request.Range is not null && outputs.Count == 0 ? ChosenRanges() : null;
-
-    private BakeOptions Options => kind.Options.WithRanges(Ranges) with
+    private BakeOptions Options => kind.Options.WithRanges(isNormals ? NormalRanges() : ChosenRanges()) with
     {
         RecipeText = source.IsReprint ? source.Argument : request.Scene.Recipe,
         Context = source.Context,
@@ -44,17 +41,14 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
     {
         string[] depth = [.. outputs.Where(output => IsDeep(output.Name)).SelectMany(output => new[] { "--depth", $"{output.Name}=16" })];
         string command = source.Complete(CommandText.Of(source.Record(sampler, Grid, Options), Path, Quoting.Native, depth));
-        return new(outputs.Count > 0 ? $"{source.Name}.zip" : Path, command) { Warnings = [.. Plans().SelectMany(plan => plan.Warnings).Distinct()] };
+        string[] warnings = [.. Plans().SelectMany(plan => plan.Warnings).Distinct()];
+        return new(outputs.Count > 0 ? $"{source.Name}.zip" : Path, command) { Warnings = warnings };
     }
 
     public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)
     {
         var files = Plans().Select(plan =>
-        {
-            using var file = new MemoryStream();
-            new BakeRun([plan], progress: null, cancellation).ToStream(file);
-            return (plan.Path, Contents: new ReadOnlyMemory<byte>(file.GetBuffer(), 0, (int)file.Length));
-        });
+            (plan.Path, Contents: InMemory.File(file => new BakeRun([plan], progress: null, cancellation).ToStream(file))));
         return outputs.Count > 0 ? Archive.Of(files) : files.Single().Contents;
     }
 
@@ -97,6 +91,11 @@ internal sealed class RenderDownload(BakeRequest request, Sampler sampler, Prove
     /// <summary>Null where the page shows what a bake would choose by itself, which keeps the command short.</summary>
     private (double Low, double High)[]? ChosenRanges()
     {
+        if (!kind.UsesRange || request.Range is null || outputs.Count > 0)
+        {
+            return null;
+        }
+
         var shown = request.ShownIn(sampler.Channels);
         return Levels.Of(sampler.Field, request.Scene.Dimensions).SequenceEqual(shown.Cast<(double, double)?>()) ? null : shown;
     }

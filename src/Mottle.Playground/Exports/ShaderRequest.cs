@@ -23,13 +23,16 @@ internal sealed record ShaderRequest(
     {
         Grid.Check(BakeRequest.LargestSide, "a texture");
         var target = Targets.Find(Target) ?? throw new Refusal(400, "there is no such target");
-        var field = session.Samplers.FieldOf(Scene);
-        string name = Name.Trim() is { Length: > 0 } typed ? typed : Names.Suggest(Provenance.Of(Scene.Recipe, session.File).Name, target.Target);
+        var (document, field) = (session.Samplers.DocumentOf(Scene), session.Samplers.FieldOf(Scene));
+        string name = Name.Trim() is [_, ..] typed ? typed : Names.Suggest(Provenance.Of(Scene.Recipe, session).Name, target.Target);
+
+        // A material is made of all the outputs, whichever is on show.
+        var only = field == document.Result || Lit is not null ? null : Scene.OutputIn(document);
         var options = new ExportOptions
         {
             Dimensions = Scene.Dimensions,
             Name = name,
-            RecipeText = Scene.Recipe,
+            RecipeText = only is null ? Scene.Recipe : $"{Scene.Recipe.TrimEnd()}\n// --only {only.Name}",
             Fills = Fills,
             Precision = Scene.Precision,
             Kernel = Kernel,
@@ -47,8 +50,7 @@ internal sealed record ShaderRequest(
             Origin = (Grid.Origin[0] - (Grid.Step[0] / 2), Grid.Origin[1] - (Grid.Step[1] / 2)),
             Size = (Grid.Width * Grid.Step[0], Grid.Height * Grid.Step[1]),
         };
-        var document = session.Samplers.DocumentOf(Scene);
-        return new SourceText(name + target.Extension,
-            field == document.Result || Lit is not null ? document.ExportRecipe(target.Target, options) : field.Export(target.Target, options));
+        string text = only is null ? document.ExportRecipe(target.Target, options) : field.Export(target.Target, options);
+        return new SourceText(name + target.Extension, text);
     }
 }

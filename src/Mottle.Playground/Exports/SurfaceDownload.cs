@@ -1,6 +1,7 @@
 using Mottle.Imaging;
 using Mottle.Imaging.Planning;
 using Mottle.Imaging.Records;
+using Mottle.Playground.Files;
 
 namespace Mottle.Playground.Exports;
 
@@ -17,10 +18,6 @@ internal sealed class SurfaceDownload(BakeRequest request, Sampler sampler, Prov
         return new(name, source.Command("render", sampler, name, words));
     }
 
-    public ReadOnlyMemory<byte> Bake(CancellationToken cancellation)
-    {
-        using var file = new MemoryStream();
-        SurfaceBaker.Write(sampler, file, cube, request.Level, progress: null, cancellation);
-        return file.GetBuffer().AsMemory(0, (int)file.Length);
-    }
+    public ReadOnlyMemory<byte> Bake(CancellationToken cancellation) =>
+        InMemory.File(file => SurfaceBaker.Write(sampler, file, cube, request.Level, progress: null, cancellation));
 }

@@ -7,20 +7,15 @@ namespace Mottle.Playground.Files;
 internal static class Archive
 {
     /// <summary>A ZIP file. Most of what it holds is compressed already.</summary>
-    public static ReadOnlyMemory<byte> Of(IEnumerable<(string Name, ReadOnlyMemory<byte> Contents)> files)
+    public static ReadOnlyMemory<byte> Of(IEnumerable<(string Name, ReadOnlyMemory<byte> Contents)> files) => InMemory.File(bytes =>
     {
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        using var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var (name, contents) in files)
         {
-            foreach (var (name, contents) in files)
-            {
-                using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
-                entry.Write(contents.Span);
-            }
+            using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+            entry.Write(contents.Span);
         }
-
-        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
-    }
+    });
 
     /// <summary>A recipe with the files that it reads from its own folder; null if it reads none.</summary>
     public static ReadOnlyMemory<byte>? OfRecipe(RecipeDocument recipe, RecipeReader reader)
@@ -47,8 +42,6 @@ internal static class Archive
     private static ReadOnlyMemory<byte> ContentsOf(RecipeReader reader, string path)
     {
         using var file = reader.Open(path);
-        byte[] contents = new byte[file.Length];
-        file.ReadExactly(contents);
-        return contents;
+        return InMemory.File(file.CopyTo);
     }
 }

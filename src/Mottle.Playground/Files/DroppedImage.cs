@@ -11,7 +11,7 @@ internal sealed class DroppedImage(string name, byte[] contents)
     private const int MostBytes = 64 << 20, LongestStem = 64;
 
     /// <summary>Nothing that a system or a tool would run or take settings from.</summary>
-    private static readonly string[] Extensions = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".exr", ".r16", ".raw", ".r32"];
+    private static readonly string[] Extensions = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".exr", ".r16", ".raw", ".r32", ".f32"];
 
     /// <summary>Windows takes these for devices, whatever follows them.</summary>
     private static readonly string[] Devices = ["con", "prn", "aux", "nul", "com", "lpt"];

@@ -45,7 +45,7 @@ internal sealed class Server(WebApplication application) : IDisposable
 
         var application = builder.Build();
         application.Use(Replies.ReportFailures);
-        application.Use(Guard.Admit);
+        application.Use(OriginGuard.Admit);
         application.Run(new Routes(session).Answer);
         try
         {

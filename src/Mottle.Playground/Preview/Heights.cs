@@ -10,9 +10,10 @@ internal static class Heights
         ["declare", "+", "-", "*", "/", "mix", "select", "saturate", "clamp", "min", "max", "pow"];
 
     /// <summary>What the field's outermost ramp colours, or else its brightness. The parameters stay the same.</summary>
-    public static Field Under(Field field) => field.Channels == 1 ? field
-        : (Ramped(field) ?? (field.Channels == 2 ? field.R : (0.2126 * field.R) + (0.7152 * field.G) + (0.0722 * field.B)))
-            .Declaring(field.Parameters);
+    public static Field Under(Field field) => field.Channels == 1 ? field : (Ramped(field) ?? Brightness(field)).Declaring(field.Parameters);
+
+    /// <summary>The weights are those of Rec. 709. Two channels are no colour, so the first stands for both.</summary>
+    private static Field Brightness(Field field) => field.Channels == 2 ? field.R : (0.2126 * field.R) + (0.7152 * field.G) + (0.0722 * field.B);
 
     private static Field? Ramped(Field field)
     {

@@ -7,8 +7,8 @@ internal sealed record MapsRequest(Scene Scene, int Width, int Height, double[] 
 {
     private const int LargestSide = 1024, BandRows = 32;
 
-    /// <summary>Of a recipe that does not say.</summary>
-    private const float UsualRoughness = 0.55f;
+    /// <summary>Of a recipe that does not say, as in a lit export.</summary>
+    private const float UsualRoughness = 0.8f;
 
     private static readonly float[] Clay = [0.78f, 0.74f, 0.68f];
 
@@ -35,7 +35,9 @@ internal sealed record MapsRequest(Scene Scene, int Width, int Height, double[] 
                 colours[(texel * 4) + channel] = Shades.ToByte(albedo?.Colour(texel, channel) ?? Clay[channel]);
             }
 
-            opacity += colours[(texel * 4) + 3] = Shades.ToByte(alpha?.At(texel) ?? (albedo?.Channels == 4 ? albedo.At(texel, 3) : 1));
+            byte cover = Shades.ToByte(alpha?.At(texel) ?? (albedo?.Channels == 4 ? albedo.At(texel, 3) : 1));
+            colours[(texel * 4) + 3] = cover;
+            opacity += cover;
             float green = normal?.At(texel, 1) ?? 0.5f;
             finish[texel * 4] = Shades.ToByte(normal?.At(texel) ?? 0.5f);
             finish[(texel * 4) + 1] = Shades.ToByte(greenDown ? 1 - green : green);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 
@@ -6,7 +7,7 @@ namespace Mottle.Playground.Preview;
 /// <summary>A head in JSON and then arrays, each after its length and padded to four bytes. web/sources/packets.js reads it.</summary>
 internal sealed class Packet
 {
-    private readonly System.Buffers.ArrayBufferWriter<byte> written = new();
+    private readonly ArrayBufferWriter<byte> written = new();
 
     public Packet(object head) => Add<byte>(JsonSerializer.SerializeToUtf8Bytes(head, JsonSerializerOptions.Web));
 

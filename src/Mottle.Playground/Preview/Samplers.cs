@@ -1,7 +1,7 @@
 namespace Mottle.Playground.Preview;
 
 /// <summary>Keeps the last few recipes compiled, so that a pan, a slider or a hover builds no kernel.</summary>
-internal sealed class Samplers(Engine engine, RecipeReader? reader = null)
+internal sealed class Samplers(Engine engine, RecipeReader reader)
 {
     private const int Kept = 8;
 
@@ -14,12 +14,18 @@ internal sealed class Samplers(Engine engine, RecipeReader? reader = null)
 
     public Sampler Of(Scene scene) => scene.Apply(Compiled(scene).Sampler);
 
-    /// <summary>Forgets a recipe that may name files, which can have changed or appeared since it was read.</summary>
+    /// <summary>Forgets a recipe that read files, which can have changed since, or that failed, perhaps for want of one.</summary>
     public void Reread(Scene scene)
     {
         lock (recent)
         {
-            recent.Keys.Where(key => key.Recipe == scene.Recipe && key.Recipe.Contains('"')).ToList().ForEach(key => recent.Remove(key));
+            foreach (var (key, compiled) in recent.Where(entry => entry.Key.Recipe == scene.Recipe).ToList())
+            {
+                if (!compiled.IsValueCreated || compiled.Value.Document is { Files.Count: > 0 } or { Images.Length: > 0 })
+                {
+                    recent.Remove(key);
+                }
+            }
         }
     }
 
@@ -42,7 +48,7 @@ internal sealed class Samplers(Engine engine, RecipeReader? reader = null)
 
     private (RecipeDocument, Sampler) Compile(Scene scene)
     {
-        var document = reader?.Parse(scene.Recipe) ?? RecipeDocument.Parse(scene.Recipe);
+        var document = reader.Parse(scene.Recipe);
         var field = scene.OutputIn(document)?.Field ?? document.Result;
         return (document, (scene.Relief ? Heights.Under(field) : field).Compile(scene.Precision, engine));
     }

@@ -24,6 +24,11 @@ internal sealed record Scene(string Recipe)
     /// <summary>Whether <see cref="Heights"/> are meant, in place of the recipe's colours.</summary>
     public bool Relief { get; init; }
 
+    /// <summary>The <see cref="Values"/> that would give a sampler its parameters: those that are not at their defaults.</summary>
+    public static Dictionary<string, double> ValuesIn(Sampler sampler) => sampler.Field.Parameters
+        .Where(parameter => sampler[parameter.Name] != parameter.Default)
+        .ToDictionary(parameter => parameter.Name, parameter => sampler[parameter.Name]);
+
     /// <summary>The output that is meant, or null for the result. Under colours, a recipe's own <c>height</c> is the relief.</summary>
     public FieldOutput? OutputIn(RecipeDocument document)
     {

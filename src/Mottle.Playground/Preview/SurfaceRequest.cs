@@ -11,6 +11,7 @@ internal sealed record SurfaceRequest(Scene Scene, ViewGrid Grid, double Level)
     /// <summary>A field as busy as white noise is meshed more coarsely, or a slow GPU would take many seconds over each frame.</summary>
     private const int MostTriangles = 400_000;
 
+    /// <summary>The page keeps the field in 16-bit floats, which end at 65,504.</summary>
     private const float LargestHalf = 60_000;
 
     /// <summary>Without colours, what faces up is paler than the walls.</summary>
@@ -33,13 +34,14 @@ internal sealed record SurfaceRequest(Scene Scene, ViewGrid Grid, double Level)
         solid.FillParallel(values.AsSpan(), cube, cancellationToken: cancellation);
         var (low, high) = Shades.Extremes(values);
         float gain = high > low ? 1 / (high - low) : 1;
+        float AboveLevel(float value) => float.IsNaN(value) ? -1 : Math.Clamp((value - (float)Level) * gain, -LargestHalf, LargestHalf);
         var head = new { Side = cube.Size.X, Triangles = mesh.Indices.Count / 3, Seen = low <= high ? new[] { low, high } : null };
         return new Packet(head)
             .Add<Vector3>([.. mesh.Positions.Select(position => position / (float)span)])
             .Add<Vector3>(mesh.Normals)
             .Add<byte>(Colours(samplers, mesh))
             .Add<int>(mesh.Indices)
-            .Add<float>(Array.ConvertAll(values, value => float.IsNaN(value) ? -1 : Math.Clamp((value - (float)Level) * gain, -LargestHalf, LargestHalf)))
+            .Add<float>(Array.ConvertAll(values, AboveLevel))
             .Bytes;
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Mottle.Imaging;
+using Mottle.Playground.Files;
 
 namespace Mottle.Playground.Preview;
 
@@ -13,16 +14,14 @@ internal sealed class Thumbnails
 
     public ReadOnlyMemory<byte> Of(string preset, CancellationToken cancellation) => made.GetOrAdd(preset, _ =>
     {
-        using var png = new MemoryStream();
         var field = Presets.Get(preset);
         var look = field.Channels == 1 ? LookOfHeights(Opening.Of(preset.ToLowerInvariant())) : null;
 
         // For so few samples, generating code would take longer than it saves.
-        field.Compile(engine: Engine.Interpreter).Bake(png, ".png", Area, look, cancellation);
-        return png.ToArray();
+        return InMemory.File(png => field.Compile(engine: Engine.Interpreter).Bake(png, ".png", Area, look, cancellation));
     });
 
-    /// <summary>As greys they would be fog, so they are coloured and lit as their view shows them.</summary>
+    /// <summary>As greys they would be fog, so they are coloured and lit as their view shows them. The last ramp is that of land.js.</summary>
     private static BakeOptions LookOfHeights(Opening opening) => opening switch
     {
         { View: "surface" } => new() { Ramp = "0:#15110e,0.25:#4a382b,0.49:#1f1813,0.51:#c9ad8a,1:#8a6f57", Relief = true, Height = 30 },

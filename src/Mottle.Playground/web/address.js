@@ -1,6 +1,6 @@
-import { clamp } from "./numbers.js";
 import { defaults, state, update, watch } from "./state.js";
-import { limits, views } from "./views/views.js";
+import { limited } from "./views/camera.js";
+import { views } from "./views/views.js";
 
 /** @import { State } from "./state.js" */
 
@@ -43,7 +43,7 @@ export function readAddress() {
     if (kind === "string") Object.assign(read, { [key]: text });
     else if (kind === "boolean") Object.assign(read, { [key]: text === "true" });
     else if (!Number.isFinite(number)) continue;
-    else if (kind === "number") Object.assign(read, { [key]: clamp(number, ...(limits[key] ?? limits.x)) });
+    else if (kind === "number") Object.assign(read, { [key]: limited(/** @type {keyof State} */ (key), number) });
     else if (name) read.values[SIDES.indexOf(side)]?.set(name, number);
   }
   return {

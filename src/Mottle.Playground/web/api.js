@@ -31,7 +31,8 @@
  *
  * @typedef {object} Program A compiled recipe.
  * @property {string | null} shader GLSL ES that defines `field`; null if too long for a browser to compile, or if it reads an image.
- * @property {number} cost The shader's instructions, with every call and loop written out; 0 if the recipe reads an image.
+ * @property {number} cost The shader's instructions with every call and loop written out, which is what a driver's time on it
+ *   grows with; 0 if the recipe reads an image.
  * @property {number} channels
  * @property {Parameter[]} parameters
  * @property {[number | null, number | null]} bounds Null where there is no limit.

@@ -1,3 +1,5 @@
+/** @typedef {{ element: HTMLElement, show: () => void }} Control `show` brings it up to date. */
+
 /**
  * The element with this id, checked to be of the expected kind.
  * @template {Element} T
@@ -53,6 +55,24 @@ export function keepingFocus(host, rebuild) {
 }
 
 /**
+ * Guards a rebuild, which would cost its controls the focus or a drag, so that it runs only for contents that differ from the last.
+ * @template T
+ * @param {(contents: T) => void} rebuild
+ */
+export function whenChanged(rebuild) {
+  let last = "";
+  return (/** @type {T} */ contents) => {
+    const now = JSON.stringify(contents);
+    if (now === last) return;
+    last = now;
+    rebuild(contents);
+  };
+}
+
+/** @type {(event: KeyboardEvent) => number} 1 for the up arrow, -1 for the down arrow, and 0 for any other key. */
+export const upOrDown = ({ key }) => Number(key === "ArrowUp") - Number(key === "ArrowDown");
+
+/**
  * Sets text only when it differs, which keeps a selection and spares screen readers a repeat.
  * @param {Element} element
  * @param {string} text
@@ -96,12 +116,12 @@ export function download(name, contents) {
  * Radio buttons drawn as one segmented control, so that arrow keys work as they do in any form.
  * @template {string} T
  * @param {HTMLElement} host
- * @param {[T, string][]} choices Each value with its label.
+ * @param {Record<T, string>} labels Of each value.
  * @param {(value: T) => void} choose
  * @returns {(value: T) => void} Shows a value as the chosen one.
  */
-export function segments(host, choices, choose) {
-  const inputs = choices.map(([value, label]) => {
+export function segments(host, labels, choose) {
+  const inputs = /** @type {[T, string][]} */ (Object.entries(labels)).map(([value, label]) => {
     const input = make("input", { type: "radio", name: host.id, value, onchange: () => choose(value) });
     host.append(make("label", {}, input, make("span", {}, label)));
     return input;

@@ -57,6 +57,17 @@ export class Slot {
     return this.build?.dimensions === dimensions && (!needsHeight || this.build.program.channels === 1 || !!this.build.relief);
   }
 
+  /** The parameters of the text, without any that stand for held literals. */
+  get parameters() {
+    return this.build?.program.parameters ?? [];
+  }
+
+  /** The values of the sliders that stand away from their defaults. */
+  get moved() {
+    const moved = this.parameters.filter((parameter) => this.valueOf(parameter) !== parameter.default);
+    return new Map(moved.map((parameter) => [parameter.name, this.valueOf(parameter)]));
+  }
+
   start() {
     watch(() => {
       const { dimensions, needsHeight, onCpu } = views[state.view];
@@ -146,10 +157,8 @@ export class Slot {
     if (signal.aborted) return;
 
     // Typing a new default is a wish to see it, wherever the slider was.
-    const before = this.build?.program.parameters ?? [];
-    const retyped = before.filter((old) =>
-      build?.program.parameters.some((p) => p.name === old.name && p.default !== old.default),
-    );
+    const now = build?.program.parameters ?? [];
+    const retyped = this.parameters.filter((old) => now.some((each) => each.name === old.name && each.default !== old.default));
     this.build = build;
     this.error = error;
     this.#pending = this.#loose = null;
@@ -198,6 +207,11 @@ function withLevelsOf(before, loose) {
 }
 
 export const slots = [new Slot(0), new Slot(1)];
+
+/** The recipe in the editor. */
+export const activeSlot = () => slots[state.active];
+
+export const activeProgram = () => activeSlot().build?.program;
 
 /** The slots that have a picture on the stage. */
 export const shownSlots = () => slots.slice(0, state.compare ? 2 : 1);

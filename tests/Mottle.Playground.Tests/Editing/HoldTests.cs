@@ -21,7 +21,7 @@ public class HoldTests
     public void AHeldLiteralHasItsLimitsAndLeavesThePictureAsItWas(string marked, bool isLive, double? min, double? max)
     {
         string text = marked.Replace("«", "").Replace("»", "");
-        var hold = new HoldRequest(text, [new Place(marked.IndexOf('«'), marked.IndexOf('»') - 1)]).Take(recipe => RecipeDocument.Parse(recipe));
+        var hold = new HoldRequest(text, [new TextSpan(marked.IndexOf('«'), marked.IndexOf('»') - 1)]).Take(new RecipeReader(null, []));
 
         var grip = Assert.Single(hold.Grips);
         Assert.Equal((isLive, min, max), (hold.Recipe is not null, grip.Min, grip.Max));

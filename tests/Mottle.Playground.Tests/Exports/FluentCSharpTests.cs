@@ -23,7 +23,7 @@ public class FluentCSharpTests
 
             Sampler sampler = field.Compile().WithSeed(7).With("size", 20);
 
-            """, FluentCSharp.Print(Text, sampler.WithSeed(7).With("size", 20)));
+            """, Print(Text, sampler.WithSeed(7).With("size", 20)));
     }
 
     [Fact]
@@ -48,10 +48,12 @@ public class FluentCSharpTests
         string.Join(" + ", Enumerable.Range(1, 500).Select(term => $"x * {term}")),
     ]);
 
+    private static string Print(string recipe, Sampler sampler) => FluentCSharp.Print(RecipeDocument.Parse(recipe), shown: null, sampler);
+
     private static void AssertSameBits(IEnumerable<string> recipes)
     {
         Sampler[] originals = [.. recipes.Select(Tuned)];
-        var methods = recipes.Zip(originals, FluentCSharp.Print).Select((code, index) =>
+        var methods = recipes.Zip(originals, Print).Select((code, index) =>
             $"public static Sampler Build{index}() {{ {code.Replace("using Mottle;", "")} return sampler; }}");
         var program = Compile($"using Mottle; public static class Program {{ {string.Join('\n', methods)} }}");
 

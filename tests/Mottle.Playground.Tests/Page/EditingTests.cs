@@ -25,12 +25,17 @@ public class EditingTests(SharedBrowser browser)
         await tab.Settled();
         await tab.Holds("// first\nperlin().fbm(octaves: 5)");
         await Expect(tab["mark, #mistake:visible"]).ToHaveCountAsync(0);
+
+        // This one is found after parsing.
+        await tab.Write("value()\n+ (x * 2).tile(512)");
+        await Expect(tab["#editor-0 .cm-line:nth-child(2) mark"]).ToHaveTextAsync("x");
+        await Expect(tab["#mistake"]).ToContainTextAsync("Line 2: a bare 'x' cannot tile");
     }
 
     [ToolFact("chromium")]
     public async Task CompletionOffersFunctionsArgumentsAndChoicesWithTheirHelp()
     {
-        await using var tab = await browser.Open("");
+        await using var tab = await browser.Open("", webGl: false);
         var keyboard = tab.Page.Keyboard;
         await tab.Editor.FocusAsync();
 
@@ -52,8 +57,7 @@ public class EditingTests(SharedBrowser browser)
     {
         const string Text = "param size = 64 in 16..128\nvalue(scale: size).animate(30)";
         await using var tab = await browser.Open(Text);
-        int compilations = 0;
-        tab.Page.Request += (_, request) => compilations += request.Url.EndsWith("compile", StringComparison.Ordinal) ? 1 : 0;
+        var compiled = tab.Compilations();
         await tab.Page.EvaluateAsync(
             "() => { WebGL2RenderingContext.prototype.linkProgram = () => { throw new Error('linked again'); }; }");
 
@@ -69,25 +73,26 @@ public class EditingTests(SharedBrowser browser)
         await tab.Settled();
         double paused = double.Parse(await tab["#time"].InputValueAsync(), System.Globalization.CultureInfo.InvariantCulture);
         (await tab.Picture()).Shows(Recipe.Parse(Text).Compile().With("size", 40).WithSeed(-2).WithTime(paused));
-        Assert.Equal(0, compilations);
+        Assert.Empty(compiled);
     }
 
     [ToolFact("chromium")]
     public async Task SliderValuesCanBeWrittenIntoTheRecipe()
     {
-        await using var tab = await browser.Open("param a = -1 in -2..2 // first\nparam b = 2\nvalue() * a / b");
+        await using var tab = await browser.Open("param a = -1 in -2..2 // first\nparam b = 2\nparam tint = #a53 // clay\ntint * a / b", webGl: false);
         await tab.Enter("a value", "99");
         await tab.Enter("b value", "0,25");
+        await tab["#sliders [type=color]"].FillAsync("#aaff33");
 
         await tab.Click("Keep as defaults");
 
-        await tab.Holds("param a = 2 in -2..2 // first\nparam b = 0.25\nvalue() * a / b");
+        await tab.Holds("param a = 2 in -2..2 // first\nparam b = 0.25\nparam tint = #aaff33 // clay\ntint * a / b");
     }
 
     [ToolFact("chromium")]
     public async Task TheKeyboardAloneReachesASliderAViewAndTheReadout()
     {
-        await using var tab = await browser.Open("param size = 64 in 4..1024\nvalue(scale: size)");
+        await using var tab = await browser.Open("param size = 64 in 4..1024\nvalue(scale: size)", webGl: false);
         async Task TabTo(string selector)
         {
             for (int presses = 0; await tab[$"{selector}:focus"].CountAsync() == 0; presses++)
@@ -109,20 +114,23 @@ public class EditingTests(SharedBrowser browser)
     }
 
     [ToolFact("chromium")]
-    public async Task RecipeTextStaysText()
+    public async Task AnAddressCanHoldNeitherMarkupNorNonsense()
     {
         const string Text = "// <img id=planted src=x></textarea>\n<b id=planted>";
-        await using var tab = await browser.Open("x", $"#a={Uri.EscapeDataString(Text)}");
+        await using var tab = await browser.Open("x", $"#a={Uri.EscapeDataString(Text)}&view=constructor&span=wide&active=7&precision=half&c.size=1&texts=2&a.gone=3");
 
         await Expect(tab["#mistake"]).ToContainTextAsync("<");
         await Expect(tab["#editor-0 .cm-line"]).ToHaveTextAsync(Text.Split('\n'));
         await Expect(tab["#planted"]).ToHaveCountAsync(0);
+
+        await tab.Write("value()");
+        (await tab.Picture()).Shows("value()");
     }
 
     [ToolFact("chromium")]
     public async Task TheGalleryOpensFirstAndAChoiceFromItCanBeUndone()
     {
-        await using var tab = await browser.Open(recipe: null);
+        await using var tab = await browser.Open(recipe: null, webGl: false);
         await Expect(tab["#gallery .card b"]).ToHaveTextAsync(Presets.Names);
         await tab.Page.WaitForFunctionAsync("() => document.querySelector('.card img').naturalWidth > 0");
 
@@ -137,15 +145,17 @@ public class EditingTests(SharedBrowser browser)
     [ToolFact("chromium")]
     public async Task TwoNoisesCanBeComparedAndAReloadLosesNothing()
     {
-        const string Text = "// é & #1 + 100%\nparam size = 64 in 16..128\nvalue(scale: size)";
+        const string Text = "// é & #1 + 100%\nparam size = 64 in 16..128\nmin(value(scale: size), perlin(90))";
         await using var tab = await browser.Open(Text);
         await tab.Click("Compare");
+
+        // The two noises are alike by now, and still only the first is swapped.
         await Expect(tab["#noise-1"]).ToHaveValueAsync("perlin");
         await tab["#noise-1"].SelectOptionAsync("simplex");
         await tab.Settled();
         await tab.Enter("size value", "30");
         (await tab.Picture()).Shows(Text);
-        (await tab.Picture("picture-1")).Shows(Recipe.Parse("simplex(scale: 30)").Compile());
+        (await tab.Picture("picture-1")).Shows(Recipe.Parse("min(simplex(scale: 30), perlin(90))").Compile());
 
         await tab.Choose("3D slice");
         await tab.Enter("Depth z value", "17");
@@ -163,14 +173,5 @@ public class EditingTests(SharedBrowser browser)
         await tab.Page.WaitForFunctionAsync("() => location.hash.includes('last')");
         await using var other = await browser.Open("x", new Uri(tab.Page.Url).Fragment);
         Assert.Equal(0, before[1].DistanceFrom(await other.Picture("picture-1")));
-    }
-
-    [ToolFact("chromium")]
-    public async Task NonsenseInTheAddressIsDropped()
-    {
-        await using var tab =
-            await browser.Open("x", "#a=value()&view=constructor&span=wide&active=7&precision=half&c.size=1&texts=2&a.gone=3");
-
-        (await tab.Picture()).Shows("value()");
     }
 }

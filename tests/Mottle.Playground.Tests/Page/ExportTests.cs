@@ -11,7 +11,7 @@ public class ExportTests(SharedBrowser browser)
     [InlineData("3D slice", "param size = 64 in 16..128\nperlin(scale: size) + y / 100")]
     public async Task TheCopiedCommandAndTheDownloadBothGiveThePictureOnShow(string view, string recipe)
     {
-        await using var tab = await browser.Open("x", $"#a={Uri.EscapeDataString(recipe)}&a.size=41&seed=9&time=1.5&z=20&span=333");
+        await using var tab = await browser.OpenAt("a.size=41&seed=9&time=1.5&z=20&span=333", recipe);
         await tab.Choose(view);
         await tab.Drag(-40, 25);
         var shown = await tab.Picture();
@@ -23,9 +23,30 @@ public class ExportTests(SharedBrowser browser)
     }
 
     [ToolFact("chromium", "sh")]
+    public async Task TheChosenOutputIsWhatEachTabExports()
+    {
+        await using var tab = await browser.Open("param tint = #a53\nslip = x\nSlip = y\noutput height = value()\noutput albedo = tint * height.unit()");
+        await Expect(tab["#warnings li"]).ToContainTextAsync("slip");
+        await Expect(tab["#sliders input"]).ToHaveValueAsync("#aa5533");
+
+        await tab["#output"].SelectOptionAsync("albedo");
+        await tab["#sliders input"].FillAsync("#2288ff");
+        await tab.Settled();
+        var shown = await tab.Picture();
+        shown.Shows(Recipe.Parse("#28f * value().unit()").Compile(), low: 0);
+
+        await tab.Click("Export");
+        Assert.InRange(shown.DistanceFrom(await tab.Decode(Shell.FileMadeBy(await tab.Copy()))), 0, 1);
+        await tab.Choose("Shader");
+        Assert.Contains("--only albedo", await tab.Copy());
+        await tab.Choose("C#");
+        Assert.Matches(@"sampler = albedo\.Compile\(\)\s*\.With\(""tint_r""", await tab.Copy());
+    }
+
+    [ToolFact("chromium", "sh")]
     public async Task AColourTerrainDownloadsAsTheHeightsUnderItsColours()
     {
-        await using var tab = await browser.Open("x", $"#a={Uri.EscapeDataString("value().ramp(-1, #fff, 1, #000)")}");
+        await using var tab = await browser.Open("value().ramp(-1, #fff, 1, #000)", webGl: false);
         await tab.Click("Export");
         await tab["#format"].SelectOptionAsync("raw");
         await Expect(tab["#size option"]).ToHaveTextAsync(Enumerable.Range(7, 6).Select(power => $"{(1 << power) + 1} × {(1 << power) + 1}"));
@@ -41,7 +62,7 @@ public class ExportTests(SharedBrowser browser)
     [ToolFact("chromium", "sh")]
     public async Task ACurveASphereAndATileEachExportWhatSuitsThem()
     {
-        await using var tab = await browser.Open("value().tile(400, 200)");
+        await using var tab = await browser.Open("value().tile(400, 200)", webGl: false);
         foreach (var (view, expected) in new[] { ("Curve", "mottle plot "), ("Sphere", "--sphere 256"),
             ("Tiling", "--size 256x128 --step 1.5625") })
         {
@@ -60,7 +81,7 @@ public class ExportTests(SharedBrowser browser)
     public async Task EveryOutputDownloadsAtOnceAsPicturesOrAsAnimations()
     {
         const string Text = "output height = value().animate(9, loop: 4).unit(); output albedo = #a53 * height";
-        await using var tab = await browser.Open("x", $"#view=material&shape=sphere&away=2.5&a={Uri.EscapeDataString(Text)}");
+        await using var tab = await browser.OpenAt("view=material&shape=sphere&away=2.5", Text);
         await tab.Click("Export");
         await Expect(tab["#every-output"]).ToBeCheckedAsync();
         async Task<string[]> Downloads(string flags)
@@ -93,6 +114,14 @@ public class ExportTests(SharedBrowser browser)
         Assert.Equal(["mottle_height.gif", "mottle_albedo.gif"], await Downloads("--frames 3"));
 
         await tab.Page.Keyboard.PressAsync("Escape");
+        await tab.Click("Export");
+        await Expect(tab["#frames"]).ToHaveValueAsync("3");
+        await tab["#size"].SelectOptionAsync("0");
+        await tab["#frames"].FillAsync("4");
+        await Expect(tab["#code"]).ToContainTextAsync("--frames 4");
+        await Expect(tab["#size"]).ToHaveValueAsync("0");
+
+        await tab.Page.Keyboard.PressAsync("Escape");
         await tab.Write("output height = value().unit(); output normal = (height.normal(height: 6) * vec(1, -1, 1)).unit()");
         await tab.Click("Export");
         await tab["#format"].SelectOptionAsync("opengl");
@@ -103,7 +132,7 @@ public class ExportTests(SharedBrowser browser)
     public async Task EveryShaderTargetAndTheCSharpCanBeCopied()
     {
         const string Text = "value(scale: 32).fbm(octaves: 3)";
-        await using var tab = await browser.Open(Text);
+        await using var tab = await browser.Open(Text, webGl: false);
         await tab.Enter("Seed", "7");
         await tab.Click("Export");
         await tab.Choose("Shader");

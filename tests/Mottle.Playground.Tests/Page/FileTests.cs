@@ -61,11 +61,29 @@ public sealed class FileTests(SharedBrowser browser) : IDisposable
     }
 
     [ToolFact("chromium")]
-    public async Task WithoutAFileSaveDownloadsTheRecipe()
+    public async Task SaveKeepsTheSlidersAndSaysWhatARecipeCannotHold()
     {
-        await using var tab = await browser.Open("value()");
+        const string Text = "param size = 64 in 8..256\nparam tint = #a53\ntint * value(size)";
+        File.WriteAllText(Path, Text);
+        await using var tab = await browser.Open(Text, file: Path, webGl: false);
+        await tab.Enter("size value", "100");
+        await tab["#sliders [type=color]"].FillAsync("#2288ff");
+        await tab.Enter("Seed", "7");
+        await Expect(tab["#file-status"]).ToHaveTextAsync("Unsaved");
 
-        Assert.Equal("value()"u8.ToArray(), await tab.Download("Save"));
+        await tab.Click("Save");
+
+        await Expect(tab["#toast"]).ToContainTextAsync("--seed 7");
+        await Expect(tab["#file-status"]).ToHaveTextAsync("Saved");
+        Assert.Equal("param size = 100 in 8..256\nparam tint = #2288ff\ntint * value(size)", File.ReadAllText(Path));
+
+        // What follows a missing default is not one.
+        const string Unfinished = "param size =\nvalue(size)";
+        await tab.Enter("size value", "50");
+        await tab.Write(Unfinished);
+        await tab.Click("Save");
+        await Expect(tab["#toast"]).ToContainTextAsync("could not be written into the text: size");
+        Assert.Equal(Unfinished, File.ReadAllText(Path));
     }
 
     public void Dispose() => folder.Dispose();
@@ -73,6 +91,6 @@ public sealed class FileTests(SharedBrowser browser) : IDisposable
     private Task<Tab> Open()
     {
         File.WriteAllText(Path, "value()");
-        return browser.Open("value()", file: Path);
+        return browser.Open("value()", file: Path, webGl: false);
     }
 }

@@ -15,7 +15,7 @@ public class SolidViewTests(SharedBrowser browser)
             output normal = normalize(vec(0, (band == 2) - (band == 3), 1)).unit()
             output roughness = 1
             """;
-        await using var tab = await browser.Open("x", $"#view=material&shape=plane&tilt=1.5707&sun=3.1416&depth=0.15&a={Uri.EscapeDataString(Bands)}");
+        await using var tab = await browser.OpenAt("view=material&shape=plane&tilt=1.5707&sun=3.1416&depth=0.15", Bands);
         var plane = await tab.Picture();
         int row = plane.Height / 2, left = Enumerable.Range(0, plane.Width).First(column => plane.At(column, row, 3) > 128);
         for (int tile = 0; tile < 3; tile++)
@@ -40,7 +40,7 @@ public class SolidViewTests(SharedBrowser browser)
     [ToolFact("chromium", "sh")]
     public async Task TheSurfaceLiesWhereTheFieldCrossesTheLevelAndExportsAsAMesh()
     {
-        await using var tab = await browser.Open("x", $"#view=surface&a={Uri.EscapeDataString("(80 - distance()).ramp(-40, #00f, 20, #f00)")}");
+        await using var tab = await browser.OpenAt("view=surface", "(80 - distance()).ramp(-40, #00f, 20, #f00)");
         var large = await tab.Picture();
         await tab.Enter("Level value", "40");
         var small = await tab.Picture();
@@ -66,7 +66,7 @@ public class SolidViewTests(SharedBrowser browser)
     public async Task PointsStandOnTheTerrainWhereTheirDensityPutsThem()
     {
         const string Text = "output height = 0.5; output trees = x < 256; #f00";
-        await using var tab = await browser.Open("x", $"#view=terrain&yaw=0&spacing=16&seed=5&a={Uri.EscapeDataString(Text)}");
+        await using var tab = await browser.OpenAt("view=terrain&yaw=0&spacing=16&seed=5", Text);
         await tab.Page.GetByLabel("Scatter").SelectOptionAsync("trees");
         await tab.Settled();
 

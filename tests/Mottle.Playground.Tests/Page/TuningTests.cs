@@ -18,7 +18,7 @@ public class TuningTests(SharedBrowser browser)
         await tab.Pull(Number(tab, "60"), 10);
         await tab.Holds("value(scale: 70) * 1");
         await tab.Settled();
-        var compiled = Compilations(tab);
+        var compiled = tab.Compilations();
         await tab.Page.Mouse.MoveAsync(0, 0, new() { Steps = 5 });
         await tab.Holds("value(scale: 1) * 1");
         var box = (await Number(tab, "1").First.BoundingBoxAsync())!;
@@ -39,10 +39,10 @@ public class TuningTests(SharedBrowser browser)
     }
 
     [ToolFact("chromium")]
-    public async Task ACountMovesByWholesWithinItsLimitsAndShowsOnRelease()
+    public async Task ACountMovesByWholesAndShowsOnReleaseWhileADefaultMovesAsItsSliderDoes()
     {
         await using var tab = await browser.Open("n = 3\nvalue().fbm(octaves: n)", webGl: false);
-        var compiled = Compilations(tab);
+        var compiled = tab.Compilations();
         await tab.Pull(Number(tab, "3"), -60);
         await tab.Holds("n = 1\nvalue().fbm(octaves: n)");
         await Expect(tab["#help"]).ToContainTextAsync("when you let go");
@@ -61,13 +61,10 @@ public class TuningTests(SharedBrowser browser)
         await tab.Page.Keyboard.PressAsync("Alt+ArrowUp");
         await tab.Page.Keyboard.PressAsync("Alt+ArrowUp");
         await tab.Holds("n = 3\nvalue().fbm(octaves: n)");
-    }
 
-    [ToolFact("chromium")]
-    public async Task ADefaultIsDraggedAsItsSliderIs()
-    {
-        await using var tab = await browser.Open("param size = 60 in 16..80\nvalue(scale: size)", webGl: false);
-        var compiled = Compilations(tab);
+        await tab.Write("param size = 60 in 16..80\nvalue(scale: size)");
+        await Expect(tab[".editor .draggable"]).ToHaveTextAsync(["60", "16", "80"]);
+        compiled = tab.Compilations();
         await tab.Pull(Number(tab, "60"), 200);
         await Expect(tab["#sliders .number"]).ToHaveValueAsync("80");
         await tab.Settled();
@@ -143,12 +140,4 @@ public class TuningTests(SharedBrowser browser)
     }
 
     private static ILocator Number(Tab tab, string text) => tab[".editor .draggable"].Filter(new() { HasTextRegex = new Regex($"^{text}$") });
-
-    /// <summary>Fills with the requests to compile from now on.</summary>
-    private static List<string> Compilations(Tab tab)
-    {
-        var seen = new List<string>();
-        tab.Page.Request += (_, request) => seen.AddRange(request.Url.EndsWith("compile", StringComparison.Ordinal) ? [request.PostData!] : []);
-        return seen;
-    }
 }

@@ -98,6 +98,26 @@ public class ViewTests(SharedBrowser browser)
     }
 
     [ToolFact("chromium")]
+    public async Task TheTilingViewOffersToMakeTheRecipeTileOrSaysWhyItCannot()
+    {
+        await using var tab = await browser.Open("a = value(100)\na + x / 900", webGl: false);
+        await Expect(tab["#make-tile"]).ToBeHiddenAsync();
+        await tab.Choose("Tiling");
+        await tab.Click("Make it tile");
+        await Expect(tab["#toast"]).ToContainTextAsync("not changed: line 2");
+
+        // The new text swallows a selection.
+        await tab.Write("a = value(100)\nb = a * 2\nb");
+        await tab.Click("Select b");
+        await tab.Click("Make it tile");
+
+        await Expect(tab["#make-tile"]).ToBeHiddenAsync();
+
+        // Without a file, Save downloads the recipe.
+        Assert.Equal("a = value(100)\nb = a * 2\nb.tile(512, 512)"u8.ToArray(), await tab.Download("Save"));
+    }
+
+    [ToolFact("chromium")]
     public async Task PanAndZoomKeepThePointUnderThePointerAndWorkByKeyboard()
     {
         await using var tab = await browser.Open("rgb(value().unit(), perlin().unit(), simplex().unit())");

@@ -90,7 +90,7 @@ export class Editor {
   }
 
   /**
-   * Replaces the whole text in a way that Ctrl+Z undoes.
+   * Puts in another recipe, in a way that Ctrl+Z undoes.
    * @param {string} insert
    */
   replace(insert) {

@@ -34,11 +34,7 @@ function colours(text) {
 
 /** @param {Token[]} words */
 function rolesOf(words) {
-  const parameters = new Set(
-    definitions(words)
-      .filter((name) => name.isParameter)
-      .map(({ name }) => name.toLowerCase()),
-  );
+  const parameters = new Set(definitions(words).flatMap(({ name, isParameter }) => (isParameter ? [name.toLowerCase()] : [])));
   /** @type {Map<Token, string>} */
   const roles = new Map();
   words.forEach((word, index) => {

@@ -27,6 +27,17 @@ const STATEMENTS = [
   { label: "return", insert: "return ", kind: "result" },
 ];
 
+/** @type {(label: string, kind: string) => Suggestion} */
+const plain = (label, kind) => ({ label, insert: label, kind });
+
+const AXES = [..."xyzwt"].map((axis) => plain(axis, axis === "t" ? "time" : "position"));
+
+/** @type {(words: Token[], end: number) => Suggestion[]} */
+const namesBefore = (words, end) =>
+  definitions(words)
+    .filter(({ index }) => words[index].end < end)
+    .map(({ name, isParameter }) => plain(name, isParameter ? "parameter" : "name"));
+
 /** Knows what may be typed where, and what it means, from the function catalogue and the recipe's own functions. */
 export class Language {
   /** @param {RecipeFunction[]} functions */
@@ -73,7 +84,8 @@ export class Language {
     const choices = (previous?.text === ":" && call && argumentOf(call)?.choices) || [];
 
     // After "0." come digits, and after "param", "fn" or a type a new name.
-    const afterDot = previous?.text === "." && before.at(-2)?.end !== (before.at(-2)?.kind === "number" ? previous.start : -1);
+    const endsNumber = before.at(-2)?.kind === "number" && before.at(-2)?.end === previous?.start;
+    const afterDot = previous?.text === "." && !endsNumber;
     const idle = !typed && !asked && !afterDot && choices.length === 0;
     const declares = /^(param|fn|output)$/i.test(previous?.text ?? "") || TYPE.test(previous?.text ?? "");
     const unwanted = /comment|colour|number|quoted/.test(touched?.kind ?? "") || (declares && previous?.line === touched?.line);
@@ -81,30 +93,12 @@ export class Language {
 
     const bracket = text[end] === "(" ? "" : "()";
     /** @type {(entry: RecipeFunction) => Suggestion} */
-    const calling = (entry) => ({
-      label: entry.name,
-      insert: entry.name + bracket,
-      kind: "function",
-      topic: { entry, chained: afterDot },
-    });
-    /** @type {(label: string, kind: string) => Suggestion} */
-    const plain = (label, kind) => ({ label, insert: label, kind });
-    const candidates = afterDot
-      ? [...callable.filter(canChain).map(calling), ...channelsFor(typed).map((letters) => plain(letters, "channel"))]
-      : [
-          ...choices.map((choice) => plain(choice, "choice")),
-          ...(call && /^[(,]$/.test(previous?.text ?? "") ? labelsOf(call) : []),
-          ...(choices.length > 0 && !typed
-            ? []
-            : [
-                ...definitions(all)
-                  .filter(({ index }) => all[index].end < start)
-                  .map(({ name, isParameter }) => plain(name, isParameter ? "parameter" : "name")),
-                ...[..."xyzwt"].map((axis) => plain(axis, axis === "t" ? "time" : "position")),
-                ...callable.map(calling),
-                ...(call ? [] : STATEMENTS),
-              ]),
-        ];
+    const calling = (entry) => ({ label: entry.name, insert: entry.name + bracket, kind: "function", topic: { entry, chained: afterDot } });
+    const members = () => [...callable.filter(canChain).map(calling), ...channelsFor(typed).map((letters) => plain(letters, "channel"))];
+    const values = () => [...namesBefore(all, start), ...AXES, ...callable.map(calling), ...(call ? [] : STATEMENTS)];
+    const labels = call && /^[(,]$/.test(previous?.text ?? "") ? labelsOf(call) : [];
+    const onlyChoices = choices.length > 0 && !typed;
+    const candidates = afterDot ? members() : [...choices.map((choice) => plain(choice, "choice")), ...labels, ...(onlyChoices ? [] : values())];
 
     const rank = (/** @type {Suggestion} */ { label }) => label.toLowerCase().indexOf(typed);
     const distinct = [...new Map(candidates.map((item) => [`${item.kind} ${item.label}`, item])).values()];

@@ -1,22 +1,48 @@
 import { ask } from "../api.js";
 import { byId, segments } from "../dom.js";
-import { firstNoise, NOISES, withNoise } from "../editor/rewrite.js";
+import { meaningful, tokenise } from "../editor/tokens.js";
 import { slots } from "../slot.js";
 import { state, update, watch } from "../state.js";
 
-/** @import { Editor } from "../editor/editor.js" */
+/** @import { Change, Editor } from "../editor/editor.js" */
 
-/** The first recipe with the next noise in place of its own, if it takes that noise's arguments; else a plain copy. */
+/** The noises that take the same arguments, and so can stand in for each other. */
+const NOISES = ["value", "perlin", "simplex", "supersimplex", "cellular"];
+
+/** @type {Record<string, string>} What each is first compared with. */
+const RIVALS = { value: "perlin", perlin: "simplex", simplex: "value", supersimplex: "perlin", cellular: "simplex" };
+
+/** @type {{ names: string, chosen: boolean[] }[]} For each side, the noises that its last swap left, and which of them it changed. */
+const lastSwaps = [];
+
+/** @param {string} text */
+function noisesIn(text) {
+  const words = meaningful(tokenise(text));
+  return words
+    .map((word) => ({ name: word.text.toLowerCase(), from: word.start, to: word.end }))
+    .filter(({ name }, index) => NOISES.includes(name) && words[index + 1]?.text === "(");
+}
+
+/**
+ * Changes every call of a recipe's first noise. One swap after another changes the same calls, and does not take in those that
+ * the first made alike.
+ * @type {(side: number, text: string, noise: string) => Change[]}
+ */
+function swap(side, text, noise) {
+  const calls = noisesIn(text);
+  const names = calls.map(({ name }) => name);
+  const chosen = lastSwaps[side]?.names === String(names) ? lastSwaps[side].chosen : names.map((name) => name === names[0]);
+  lastSwaps[side] = { names: String(names.map((name, index) => (chosen[index] ? noise : name))), chosen };
+  return calls.filter((_, index) => chosen[index]).map(({ from, to }) => ({ from, to, insert: noise }));
+}
+
+/** The first recipe with another noise in place of its own, if it takes that noise's arguments; else a plain copy. */
 async function counterpart() {
   const [text] = state.texts;
-  const swapped = withNoise(text, NOISES[(NOISES.indexOf(firstNoise(text)?.text.toLowerCase() ?? "") + 1) % 3]);
-  const scene = slots[0].build && { ...slots[0].subject().scene, recipe: swapped };
-  return scene
-    ? ask("compile", scene).then(
-        () => swapped,
-        () => text,
-      )
-    : text;
+  if (!slots[0].build) return text;
+  const changes = swap(1, text, RIVALS[noisesIn(text)[0]?.name]);
+  const recipe = changes.reduceRight((rest, { from, to, insert }) => rest.slice(0, from) + insert + rest.slice(to), text);
+  return ask("compile", { ...slots[0].subject().scene, recipe }).then(() => recipe, () => text);
 }
 
 /**
@@ -31,19 +57,14 @@ export function startCompare(editors) {
     update({ compare: true, active: 1, texts: state.texts.with(1, text), values: state.values.with(1, state.values[0]) });
   };
 
-  const sides = byId("sides", HTMLElement);
-  const showSide = segments(
-    sides,
-    [
-      ["0", "A"],
-      ["1", "B"],
-    ],
-    (side) => update({ active: Number(side) }),
-  );
-  const switches = editors.map((editor, index) => {
-    const select = byId(`noise-${index}`, HTMLSelectElement);
+  const showSide = segments(byId("sides", HTMLElement), { a: "A", b: "B" }, (side) => update({ active: side === "a" ? 0 : 1 }));
+  const switches = editors.map((editor, side) => {
+    const select = byId(`noise-${side}`, HTMLSelectElement);
     select.append(...NOISES.map((noise) => new Option(noise)));
-    select.onchange = () => editor.replace(withNoise(state.texts[index], select.value));
+    select.onchange = () => {
+      editor.change(swap(side, editor.text, select.value));
+      update({ active: side });
+    };
     return select;
   });
 
@@ -52,11 +73,11 @@ export function startCompare(editors) {
   watch(() => {
     button.ariaPressed = String(state.compare);
     document.body.classList.toggle("comparing", state.compare);
-    showSide(state.active ? "1" : "0");
+    showSide(state.active ? "b" : "a");
     if (!state.compare || texts === state.texts) return;
     texts = state.texts;
-    switches.forEach((select, index) => {
-      select.value = firstNoise(state.texts[index])?.text.toLowerCase() ?? "";
+    switches.forEach((select, side) => {
+      select.value = noisesIn(state.texts[side])[0]?.name ?? "";
       select.hidden = select.value === "";
     });
   });

@@ -1,4 +1,4 @@
-import { make } from "../dom.js";
+import { make, upOrDown } from "../dom.js";
 import { clamp, parseNumber, rounded, roundStep, snapped } from "../numbers.js";
 import { channelsOf, hexOf } from "../tuning/literals.js";
 
@@ -21,7 +21,7 @@ export function numberBox(input, change, stride) {
   input.oninput = () => (typing = true);
   input.onchange = input.onblur = () => typing && commit(parseNumber(input.value));
   input.onkeydown = (event) => {
-    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const direction = upOrDown(event);
     if (!direction) return;
     event.preventDefault();
     commit(rounded(parseNumber(input.value) + direction * stride(shown) * (event.shiftKey ? 10 : 1), 12));
@@ -72,18 +72,13 @@ export function slider(label, [low, high], change) {
   const [toTrack, fromTrack] = byRatio ? [Math.log, Math.exp] : [Number, Number];
   const stepAt = (/** @type {number} */ value) => roundStep(byRatio ? Math.max(value, low) / 200 : (high - low || 1) / 500);
 
-  const range = make("input", {
-    type: "range",
-    min: String(toTrack(low)),
-    max: String(toTrack(high)),
-    step: "any",
-    ariaLabel: label,
-  });
+  const range = make("input", { type: "range", min: String(toTrack(low)), max: String(toTrack(high)), step: "any", ariaLabel: label });
   const box = make("input", { ariaLabel: `${label} value` });
   const showNumber = numberBox(box, change, stepAt);
   range.oninput = () => {
     const value = rounded(fromTrack(range.valueAsNumber), 12);
-    change(value <= low || value >= high ? clamp(value, low, high) : clamp(snapped(value, stepAt(value)), low, high));
+    const isAtEnd = value <= low || value >= high;
+    change(clamp(isAtEnd ? value : snapped(value, stepAt(value)), low, high));
   };
   return {
     element: make("div", { className: "slider" }, make("span", { title: label }, label), range, box),

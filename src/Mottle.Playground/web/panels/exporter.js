@@ -1,6 +1,6 @@
 import { ask, call, messageOf } from "../api.js";
 import { byId, download, segments, setText } from "../dom.js";
-import { slots } from "../slot.js";
+import { activeSlot } from "../slot.js";
 import { panes } from "../stage/stage.js";
 import { state, update } from "../state.js";
 import { FileChoices } from "./file-choices.js";
@@ -29,12 +29,7 @@ let shader;
 
 /** @param {Start} start */
 export function startExporter({ formats, targets }) {
-  const tabs = /** @type {[typeof tab, string][]} */ ([
-    ["file", "Files"],
-    ["shader", "Shader"],
-    ["csharp", "C#"],
-  ]);
-  segments(byId("export-tabs", HTMLElement), tabs, (chosen) => {
+  segments(byId("export-tabs", HTMLElement), { file: "Files", shader: "Shader", csharp: "C#" }, (chosen) => {
     tab = chosen;
     refresh();
   })(tab);
@@ -71,7 +66,7 @@ function fail(error) {
 async function refresh() {
   work.abort();
   const { signal } = (work = new AbortController());
-  const slot = slots[state.active];
+  const slot = activeSlot();
   dialog.dataset.tab = tab;
   copy.textContent = tab === "file" ? "Copy command" : "Copy";
   copy.classList.toggle("primary", tab !== "file");

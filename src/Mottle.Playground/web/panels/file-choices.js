@@ -1,6 +1,7 @@
 import { ask } from "../api.js";
 import { byId, setText } from "../dom.js";
 import { clamp, rounded } from "../numbers.js";
+import { activeSlot } from "../slot.js";
 import { cpu } from "../sources/cpu.js";
 import { hull, rangesFor, surveyOf } from "../stage/levels.js";
 import { panes } from "../stage/stage.js";
@@ -31,10 +32,13 @@ const SORTS = {
 const FPS = 25;
 const MOST_FRAMES = 1000;
 
+/** A flipbook of this many is square. */
+const SHEET_FRAMES = 16;
+
 const [format, size] = ["format", "size"].map((id) => byId(id, HTMLSelectElement));
 const [everyOutput, framesBox] = ["every-output", "frames"].map((id) => byId(id, HTMLInputElement));
 
-const program = () => panes[state.active].slot.subject().program;
+const program = () => activeSlot().subject().program;
 
 /**
  * The samples of a file. "As shown" on a sphere is a map with about as much detail as the picture.
@@ -47,7 +51,9 @@ export function gridFor(side) {
 
 /** The menus of the export dialog's first tab. They offer only what can be made, and what the file's engine imports. */
 export class FileChoices {
-  #frames = 0;
+  /** @type {number | null} Null until the user chooses. */
+  #typedFrames = null;
+
   #openedFor = "";
 
   /**
@@ -60,19 +66,22 @@ export class FileChoices {
       this.#layOut();
       changed();
     };
-    const allowed = (/** @type {number} */ frames) => clamp(Math.round(frames), 2, MOST_FRAMES);
-    const setFrames = (/** @type {number} */ frames) => {
-      this.#frames = allowed(frames);
+    const typeFrames = (/** @type {number} */ typed) => {
+      const frames = clamp(Math.round(typed), 2, MOST_FRAMES);
+      if (frames === this.#frames) return;
+      this.#typedFrames = frames;
       change();
     };
-    const typeFrames = (/** @type {number} */ frames) => allowed(frames) !== this.#frames && setFrames(frames);
     this.showFrames = numberBox(framesBox, typeFrames, () => 1);
 
     // A change on leaving the box would disable Download under the very click that left it.
     framesBox.addEventListener("input", () => Number(framesBox.value) >= 2 && typeFrames(Number(framesBox.value)));
     size.onchange = changed;
     everyOutput.onchange = change;
-    format.onchange = () => setFrames(this.#usualFrames());
+    format.onchange = () => {
+      this.#typedFrames = null;
+      change();
+    };
   }
 
   get kind() {
@@ -90,14 +99,15 @@ export class FileChoices {
       SORTS[state.view].includes(sort) && (sort !== "animation" || program().usesTime) && (sort !== "points" || densityOf(program()) !== null);
     const offered = this.formats.filter(isPossible);
     const isNew = this.#openedFor !== state.view;
-    const wanted = !isNew ? format.value : state.view === "terrain" ? "deep" : "image";
+    const usual = state.view === "terrain" ? "deep" : "image";
+    const wanted = isNew ? usual : format.value;
     format.replaceChildren(...offered.map(({ name, label }) => new Option(label, name, false, name === wanted)));
     if (isNew) {
       size.replaceChildren();
+      this.#typedFrames = null;
       everyOutput.checked = state.view === "material";
     }
     this.#openedFor = state.view;
-    this.#frames = this.#usualFrames();
     this.#layOut();
   }
 
@@ -129,9 +139,10 @@ export class FileChoices {
     return ["picture", "animation"].includes(this.kind.sort) && program().outputs.length > 0 && state.view !== "curve";
   }
 
-  /** A flipbook is square. Anything else is a whole loop, or two seconds. */
-  #usualFrames() {
-    return format.value === "sheet" ? 16 : clamp(Math.round((program().loop ?? 2) * FPS), 2, MOST_FRAMES / 2);
+  /** Unless it is a flipbook, an animation starts as a whole loop, or as two seconds. */
+  get #frames() {
+    const usual = format.value === "sheet" ? SHEET_FRAMES : clamp(Math.round((program().loop ?? 2) * FPS), 2, MOST_FRAMES / 2);
+    return this.#typedFrames ?? usual;
   }
 
   #layOut() {
@@ -145,18 +156,25 @@ export class FileChoices {
     const offered = sides.filter(fits);
 
     // An engine's sizes differ from the next one's by a few samples, so the nearest to the last choice is kept.
-    const usual = sort === "animation" ? 256 : sort === "surface" ? 129 : state.view === "tiles" || !offered.includes(0) ? 512 : 0;
-    const last = size.value !== "" && size.dataset.sort === sort ? Number(size.value) || usual : usual;
+    const wasChosen = size.value !== "" && size.dataset.sort === sort && (size.value !== "0" || offered.includes(0));
+    const last = wasChosen ? Number(size.value) : usualSide(sort, offered);
     const chosen = offered.toSorted((a, b) => Math.abs(a - last) - Math.abs(b - last))[0];
     size.dataset.sort = sort;
     size.replaceChildren(...offered.map((side) => new Option(labelOf(side, sort), String(side), false, side === chosen)));
 
     this.showFrames(this.#frames);
-    setText(byId("frames-note", HTMLElement), program().loop ? `in one ${program().loop} s loop` : `at ${FPS} a second`);
+    setText(byId("frames-note", HTMLElement), program().loop ? `in a ${program().loop} s loop` : `at ${FPS} a second`);
     byId("size-choice", HTMLElement).hidden = sides.length === 0;
     byId("frames-choice", HTMLElement).hidden = sort !== "animation";
     byId("outputs-choice", HTMLElement).hidden = !this.#canTakeOutputs();
   }
+}
+
+/** @type {(sort: Format["sort"], offered: number[]) => number} */
+function usualSide(sort, offered) {
+  if (sort === "animation") return 256;
+  if (sort === "surface") return 129;
+  return offered.includes(0) && state.view !== "tiles" ? 0 : 512;
 }
 
 /** @type {(side: number, sort: Format["sort"]) => string} */

@@ -1,7 +1,6 @@
 import { ask, call, messageOf, Refusal } from "../api.js";
 import { byId, download, setText } from "../dom.js";
-import { withDefaults } from "../editor/rewrite.js";
-import { slots } from "../slot.js";
+import { newDefaults } from "../editor/defaults.js";
 import { state, update, watch } from "../state.js";
 import { tell } from "./toast.js";
 
@@ -13,27 +12,19 @@ import { tell } from "./toast.js";
 const POLL_INTERVAL = 300;
 const CONFLICT = 409;
 
-/** @type {(side: number) => Map<string, number>} The sliders that stand away from a recipe's defaults. */
-function movedSliders(side) {
-  const slot = slots[side];
-  const moved = (slot.build?.program.parameters ?? []).filter((parameter) => slot.valueOf(parameter) !== parameter.default);
-  return new Map(moved.map((parameter) => [parameter.name, slot.valueOf(parameter)]));
-}
-
 /**
  * Writes a recipe's sliders into its text, which is all that is saved.
  * @param {Editor} editor
- * @param {number} side
  * @returns {string} What to tell the user: that, and what is on show but has no place in the text.
  */
-function keepSliders(editor, side) {
-  const [before, moved] = [state.texts[side], movedSliders(side)];
-  const unwritten = [...moved].filter((slider) => withDefaults(before, new Map([slider])) === before).map(([name]) => name);
-  const after = withDefaults(before, moved);
-  if (after !== before) editor.replace(after);
+function keepSliders(editor) {
+  const { text, slot: { moved, index: side } } = editor;
+  const unwritten = [...moved].filter((slider) => newDefaults(text, new Map([slider])).length === 0).map(([name]) => name);
+  const changes = newDefaults(text, moved);
+  if (changes.length > 0) editor.change(changes);
   const flags = [state.seed !== 0 && `--seed ${state.seed}`, state.precision === "double" && "--precision double"].filter(Boolean);
   const notes = [
-    after !== before && "The sliders' values are now the recipe's defaults.",
+    changes.length > 0 && "The sliders' values are now the recipe's defaults.",
     unwritten.length > 0 && `These could not be written into the text: ${unwritten.join(", ")}.`,
     flags.length > 0 && `A recipe holds no seed or precision: use it with ${flags.join(" ")}.`,
     state.compare && `Only recipe ${"AB"[side]} was saved.`,
@@ -43,11 +34,11 @@ function keepSliders(editor, side) {
 
 /**
  * Without a file, Save hands the recipe to the browser's downloads, in a ZIP file with any others that it reads.
- * @param {Editor[]} editors
+ * @param {Editor} editor
  */
-export async function saveAsDownload(editors) {
-  const notes = keepSliders(editors[state.active], state.active);
-  const recipe = state.texts[state.active];
+export async function saveAsDownload(editor) {
+  const notes = keepSliders(editor);
+  const recipe = editor.text;
 
   // A recipe with a mistake, or whose playground has stopped, can still be saved by itself.
   const archive = await call("archive", { recipe }).catch(() => null);
@@ -88,7 +79,7 @@ export class FileLink {
     if (this.#saves % 2 === 1) return;
     this.#saves++;
     try {
-      const notes = keepSliders(this.editor, 0);
+      const notes = keepSliders(this.editor);
       this.disk = await ask("save", { text: state.texts[0], version: state.base });
       this.#adopt();
       tell(notes);
@@ -126,7 +117,7 @@ export class FileLink {
         const response = await call(`file?known=${this.disk.version}`);
         const file = response.status === 200 ? await response.json() : null;
         if (file && saves === this.#saves && saves % 2 === 0) this.#receive(file);
-        if (slots[0].error?.status === 0) slots[0].refresh();
+        if (this.editor.slot.error?.status === 0) this.editor.slot.refresh();
       } catch {
         // The server has stopped. Saving says so, and polling goes on in case it comes back.
       }
@@ -141,7 +132,7 @@ export class FileLink {
     const diverged = version !== state.base;
     const message = this.#trouble || (diverged ? (problem ?? `${name} was changed outside too. Choose which to keep.`) : "");
     setText(byId("file-name", HTMLElement), name);
-    setText(byId("file-status", HTMLElement), edited || diverged || problem || movedSliders(0).size > 0 ? "Unsaved" : "Saved");
+    setText(byId("file-status", HTMLElement), edited || diverged || problem || this.editor.slot.moved.size > 0 ? "Unsaved" : "Saved");
     setText(byId("notice-text", HTMLElement), message);
     byId("notice", HTMLElement).hidden = !message;
     byId("load-theirs", HTMLElement).hidden = !diverged || problem !== null;

@@ -33,13 +33,7 @@ export function startGallery(presets, editors) {
       update({ values: state.values.with(state.active, new Map()), ...(!state.compare && first) });
     };
     const picture = make("img", { loading: "lazy", src: `api/thumbnail/${name}`, alt: "" });
-    return make(
-      "button",
-      { className: "card", title: description, onclick },
-      picture,
-      make("b", {}, name),
-      make("span", {}, description),
-    );
+    return make("button", { className: "card", title: description, onclick }, picture, make("b", {}, name), make("span", {}, description));
   });
   sheet.append(...cards);
 
@@ -53,12 +47,7 @@ export function startGallery(presets, editors) {
 
   const open = () => {
     dialog.showModal();
-    cards[
-      Math.max(
-        0,
-        presets.findIndex(({ text }) => text === state.texts[state.active]),
-      )
-    ]?.focus();
+    (cards[presets.findIndex(({ text }) => text === state.texts[state.active])] ?? cards[0]).focus();
   };
   byId("presets", HTMLButtonElement).onclick = open;
   return open;

@@ -1,7 +1,7 @@
 import { ask, messageOf, Refusal } from "../api.js";
 import { byId } from "../dom.js";
 import { rounded } from "../numbers.js";
-import { slots } from "../slot.js";
+import { activeProgram, activeSlot } from "../slot.js";
 import { state, watch } from "../state.js";
 import { periodOf } from "../views/tiles.js";
 import { tell } from "./toast.js";
@@ -33,16 +33,15 @@ const withLine = (error) => `${error instanceof Refusal && error.place ? `line $
  */
 export function startTilingOffer(editors) {
   const button = byId("make-tile", HTMLButtonElement);
-  const program = () => slots[state.active].build?.program;
   button.onclick = async () => {
-    const [width, height] = periodOf(program());
+    const [width, height] = periodOf(activeProgram());
     try {
       tell(await rewrite(editors, "tile", { width, height }));
     } catch (error) {
       tell(`The recipe was not changed: ${withLine(error)}`, true);
     }
   };
-  watch(() => (button.hidden = state.view !== "tiles" || program()?.tile !== null));
+  watch(() => (button.hidden = state.view !== "tiles" || activeProgram()?.tile !== null));
 }
 
 /**
@@ -50,8 +49,7 @@ export function startTilingOffer(editors) {
  * @param {{ width: number, height: number }} image
  */
 function placeFor({ width, height }) {
-  const program = slots[state.active].build?.program;
-  if (state.view === "tiles" || state.view === "material") return { extent: periodOf(program)[0], repeats: true };
+  if (state.view === "tiles" || state.view === "material") return { extent: periodOf(activeProgram())[0], repeats: true };
   const extent = rounded(state.span * Math.min(width / height, 1), 4);
   const corner = (/** @type {number} */ middle, /** @type {number} */ side) => rounded(middle - side / 2, 9);
   return { extent, x: corner(state.x, extent), y: corner(state.y, (extent * height) / width) };
@@ -62,7 +60,7 @@ async function addMask(editors, files) {
   if (files.length !== 1) return tell("Drop one image at a time.", true);
   let kept = "";
   try {
-    if (slots[state.active].error) throw new Error("put the recipe's mistake right first");
+    if (activeSlot().error) throw new Error("put the recipe's mistake right first");
     const image = await ask(`image?name=${encodeURIComponent(files[0].name)}`, files[0]);
     kept = image.isNew ? `The image was copied to ${image.path}. ` : `The image is at ${image.path} already. `;
     tell(kept + (await rewrite(editors, "mask", { image: image.name, ...placeFor(image) })));

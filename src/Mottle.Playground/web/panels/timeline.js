@@ -7,16 +7,13 @@ import { numberBox, showOnTrack } from "./controls.js";
 /** Without a loop, the scrubber grows by this many seconds whenever time runs off its end. */
 const STRETCH = 10;
 
-const usesTime = () => shownSlots().some((slot) => slot.build?.program.usesTime);
+const moving = () => shownSlots().flatMap(({ build }) => (build?.program.usesTime ? [build.program] : []));
+const usesTime = () => moving().length > 0;
 
 /** The length of the loop, if all that is on show loops together. */
 function loop() {
-  const lengths = new Set(
-    shownSlots()
-      .filter((slot) => slot.build?.program.usesTime)
-      .map((slot) => slot.build?.program.loop),
-  );
-  return (lengths.size === 1 && [...lengths][0]) || null;
+  const lengths = new Set(moving().map((program) => program.loop));
+  return lengths.size === 1 ? [...lengths][0] : null;
 }
 
 export function togglePlay() {
@@ -26,12 +23,7 @@ export function togglePlay() {
 export function startTimeline() {
   const button = byId("play", HTMLButtonElement);
   const scrubber = byId("scrubber", HTMLInputElement);
-  const box = byId("time", HTMLInputElement);
-  const showTime = numberBox(
-    box,
-    (time) => update({ time, playing: false }),
-    () => 0.1,
-  );
+  const showTime = numberBox(byId("time", HTMLInputElement), (time) => update({ time, playing: false }), () => 0.1);
   button.onclick = togglePlay;
   scrubber.oninput = () => update({ time: snapped(scrubber.valueAsNumber, 0.01), playing: false });
 

@@ -15,7 +15,7 @@ const canvas = byId("histogram", HTMLCanvasElement);
 const [boundsCell, seenCell] = ["bounds", "seen"].map((id) => byId(id, HTMLElement));
 
 /** @type {(value: number) => string} */
-const brief = (value) => String(Math.abs(value) < 5e-7 ? rounded(value, 1) : rounded(value, 3)).replace("-", "−");
+const brief = (value) => String(rounded(value, Math.abs(value) < 5e-7 ? 1 : 3)).replace("-", "−").replace("Infinity", "∞");
 
 /**
  * Shows how the values in view are spread between the field's bounds.
@@ -34,10 +34,7 @@ export function showHistogram(shown) {
   const axis = [Math.min(least ?? Infinity, range[0]), Math.max(most ?? -Infinity, range[1])];
   const { counts, invalid } = tally(survey, axis);
   const seen = extremes(survey);
-  setText(
-    boundsCell,
-    least === null && most === null ? "none" : `${least === null ? "−∞" : brief(least)} to ${most === null ? "∞" : brief(most)}`,
-  );
+  setText(boundsCell, least === null && most === null ? "none" : `${brief(least ?? -Infinity)} to ${brief(most ?? Infinity)}`);
   setText(seenCell, [seen && seen.map(brief).join(" to "), invalid > 0 && "NaN or ∞"].filter(Boolean).join(", "));
 
   const context = contextOf(canvas);
@@ -45,10 +42,7 @@ export function showHistogram(shown) {
   const columnOf = (/** @type {number} */ value) => ratio + ((value - axis[0]) / (axis[1] - axis[0])) * inner;
 
   // A spike, as of a flat sea, is cut off so that it does not flatten all else.
-  const sorted = counts
-    .flat()
-    .filter(Boolean)
-    .sort((a, b) => b - a);
+  const sorted = counts.flat().filter(Boolean).sort((a, b) => b - a);
   const tallest = Math.min(sorted[0], 1.5 * (sorted[2 * counts.length] ?? Infinity));
   counts.forEach((bins, channel) => {
     context.fillStyle = channelInk(channel, counts.length);

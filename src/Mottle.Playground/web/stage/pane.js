@@ -62,16 +62,8 @@ export class Pane {
     const { program, source } = subject;
     const grid = view.grid(size, program);
     const scene = { ...subject.scene, time: program.usesTime ? state.time : 0 };
-    const key = JSON.stringify([
-      scene,
-      state.view,
-      [...view.camera, ...(view.settings ?? [])].map((part) => state[part]),
-      grid,
-      size,
-      state.fit,
-      source.name,
-      ink("text"),
-    ]);
+    const settings = [...view.camera, ...(view.settings ?? [])].map((part) => state[part]);
+    const key = JSON.stringify([scene, state.view, settings, grid, size, state.fit, source.name, ink("text")]);
     if (key === this.#drawn.key && detail <= this.#drawn.detail) return false;
 
     try {

@@ -11,9 +11,7 @@ import { cpu } from "../sources/cpu.js";
  */
 
 const box = byId("readout", HTMLElement);
-const [positionCell, gpuCell, cpuCell, verdict] = ["position", "gpu-value", "cpu-value", "verdict"].map((id) =>
-  byId(id, HTMLElement),
-);
+const [positionCell, gpuCell, cpuCell, verdict] = ["position", "gpu-value", "cpu-value", "verdict"].map((id) => byId(id, HTMLElement));
 
 /** @type {{ pane: Pane, point: Point } | null} */
 let target = null;
@@ -69,17 +67,14 @@ async function read({ subject }, position) {
     subject.source === cpu ? null : subject.source.values(subject, grid).then(channelsOf),
   ]);
 
-  setText(
-    positionCell,
-    [x, y, z]
-      .slice(0, subject.scene.dimensions)
-      .map(single ? float32Text : String)
-      .join(", "),
-  );
+  setText(positionCell, [x, y, z].slice(0, subject.scene.dimensions).map(single ? float32Text : String).join(", "));
   setText(cpuCell, onCpu.map(float32Text).join(", "));
   setText(gpuCell, onGpu?.map(float32Text).join(", ") ?? "not in use");
-  const gap =
-    onGpu &&
-    Math.max(...onGpu.map((value, channel) => (Object.is(value, onCpu[channel]) ? 0 : Math.abs(value - onCpu[channel]))));
-  setText(verdict, gap === null ? "" : gap === 0 ? "identical" : `${gap.toExponential(0)} apart`);
+  setText(verdict, onGpu ? verdictOn(onGpu, onCpu) : "");
+}
+
+/** @type {(ours: number[], theirs: number[]) => string} */
+function verdictOn(ours, theirs) {
+  const gap = Math.max(...ours.map((value, channel) => (Object.is(value, theirs[channel]) ? 0 : Math.abs(value - theirs[channel]))));
+  return gap === 0 ? "identical" : `${gap.toExponential(0)} apart`;
 }

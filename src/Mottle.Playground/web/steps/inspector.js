@@ -1,4 +1,4 @@
-import { make, setText } from "../dom.js";
+import { make, setText, upOrDown } from "../dom.js";
 import { contains } from "../editor/anatomy.js";
 import { pickColour } from "../tuning/colour.js";
 import { dragNumber, nudge } from "../tuning/drag.js";
@@ -7,10 +7,13 @@ import { knotControl } from "../tuning/popup.js";
 
 /**
  * @import { Argument } from "../api.js"
+ * @import { Control } from "../dom.js"
  * @import { Call, Given, Span, Step } from "../editor/anatomy.js"
  * @import { Editor } from "../editor/editor.js"
- * @import { Control } from "../tuning/knots.js"
  */
+
+/** @type {Set<string>} The functions whose defaults are on show. Giving one a value makes the controls anew, and must not fold the rest. */
+const unfolded = new Set();
 
 /** @type {(element: HTMLElement, controls: Control[]) => Control} */
 const group = (element, controls) => ({ element, show: () => controls.forEach(({ show }) => show()) });
@@ -63,7 +66,7 @@ function section(editor, call) {
     const place = call.arguments.filter(({ name }) => name === given.name).length > 1 ? ` ${index + 1}` : "";
     const write = (/** @type {string} */ insert) => {
       if (insert) editor.change([{ ...given.place, insert }]);
-      else if (argument?.optional && (given.label || index === call.arguments.length - 1)) leaveOut(editor, call, index);
+      else if (argument?.optional) leaveOut(editor, call, index);
     };
     return [row(editor, () => given.name + place, `${call.name} ${given.name}${place}`, given, argument, write)];
   });
@@ -78,17 +81,25 @@ function section(editor, call) {
     );
 
   const shown = [...rows, ...(handles ? [handles] : [])];
-  const more = unset.length > 0 ? [make("details", {}, make("summary", {}, `${unset.length} at default`), ...elementsOf(unset))] : [];
+  const more = unset.length > 0 ? [folded(call.name, unset)] : [];
   const heading = make("h3", { className: "function", title: entry?.summary ?? "" }, call.name);
   return shown.length + unset.length > 0 ? group(make("section", {}, heading, ...elementsOf(shown), ...more), [...shown, ...unset]) : null;
 }
 
-/** @type {(editor: Editor, call: Call, index: number) => void} Removes an argument and one comma. */
-function leaveOut(editor, { arguments: all, place, close }, index) {
+/** @type {(name: string, rows: Control[]) => HTMLElement} */
+function folded(name, rows) {
+  const details = make("details", { open: unfolded.has(name) }, make("summary", {}, `${rows.length} at default`), ...elementsOf(rows));
+  details.ontoggle = () => unfolded[details.open ? "add" : "delete"](name);
+  return details;
+}
+
+/** @type {(editor: Editor, call: Call, index: number) => void} Removes an argument and one comma, and names those that would move up. */
+function leaveOut(editor, { arguments: all, close }, index) {
   const startOf = (/** @type {Given} */ given) => (given.label ?? given.place).from;
-  const [previous, next] = [all[index - 1], all[index + 1]];
-  const from = previous ? previous.place.to : Math.max(startOf(all[index]), place.to);
-  editor.change([{ from, to: previous ? all[index].place.to : next ? startOf(next) : close.from, insert: "" }]);
+  const [previous, given, next] = [all[index - 1], all[index], all[index + 1]];
+  const gone = previous ? { from: previous.place.to, to: given.place.to } : { from: startOf(given), to: next ? startOf(next) : close.from };
+  const unnamed = all.filter(({ label, name }, at) => at > index && !label && name !== all[at - 1].name);
+  editor.change([{ ...gone, insert: "" }, ...unnamed.map(({ name, place: { from } }) => ({ from, to: from, insert: `${name}: ` }))]);
 }
 
 /**
@@ -128,7 +139,7 @@ function row(editor, name, ariaLabel, given, argument, write) {
     label.className = "draggable";
     label.onpointerdown = (press) => dragNumber(press, editor, given.place, () => box.select());
     box.onkeydown = (event) => {
-      const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+      const direction = upOrDown(event);
       if (direction && box.value === box.defaultValue) nudge(event, editor, given.place, direction);
     };
   }

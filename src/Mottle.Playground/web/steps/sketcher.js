@@ -1,5 +1,5 @@
 import { call } from "../api.js";
-import { slots } from "../slot.js";
+import { activeSlot } from "../slot.js";
 import { state, watch } from "../state.js";
 import { square } from "../views/camera.js";
 import { SIDE } from "./card.js";
@@ -49,7 +49,7 @@ export class Sketcher {
       this.#hasChanged = false;
       if (!(await this.#drawOne())) continue;
       this.#hasChanged = true;
-      const isMoving = state.playing || slots[state.active].holding;
+      const isMoving = state.playing || activeSlot().holding;
       if (isMoving) await new Promise((resolve) => setTimeout(resolve, (performance.now() - started) * (1 / SHARE - 1)));
     }
     this.#running = false;
@@ -57,7 +57,7 @@ export class Sketcher {
 
   /** Whether there was one to draw. */
   async #drawOne() {
-    const slot = slots[state.active];
+    const slot = activeSlot();
     const build = slot.shown;
     if (!build) return false;
     const dimensions = Math.max(build.dimensions, 2);

@@ -8,9 +8,9 @@ import { inspect } from "./inspector.js";
 import { Sketcher } from "./sketcher.js";
 
 /**
+ * @import { Control } from "../dom.js"
  * @import { Step } from "../editor/anatomy.js"
  * @import { Editor } from "../editor/editor.js"
- * @import { Control } from "../tuning/knots.js"
  */
 
 const [strip, dock, inspector] = ["steps", "dock", "inspector"].map((id) => byId(id, HTMLElement));
@@ -57,8 +57,8 @@ export class Steps {
     dock.hidden = !state.graph;
     strip.hidden = state.graph || steps.filter(({ kind }) => kind !== "parameter").length < 2;
 
-    const ends = editor.slot.build?.program.parameters.map(({ name, min, max }) => [name, min, max]);
-    const layout = JSON.stringify(state.graph && [ends]);
+    const ends = editor.slot.parameters.map(({ name, min, max }) => [name, min, max]);
+    const layout = JSON.stringify(state.graph && ends);
     if (steps !== this.#steps || layout !== this.#laidOut) {
       [this.#steps, this.#laidOut] = [steps, layout];
       keepingFocus(state.graph ? dock : strip, () => this.#layOut(editor, steps));
@@ -114,7 +114,7 @@ export class Steps {
 
 /** @type {(editor: Editor, step: Step) => Control} A parameter's node holds its slider or its picker. */
 function parameterNode(editor, { name, place }) {
-  const all = editor.slot.build?.program.parameters ?? [];
+  const all = editor.slot.parameters;
   const controls = all.filter((parameter) => (parameter.colour ?? parameter.name) === name).flatMap((parameter) => controlsFor(parameter, all));
   const button = make("button", { className: "caption", ariaLabel: `Select ${name}`, onclick: () => editor.select(place) }, make("b", {}, name));
   return {

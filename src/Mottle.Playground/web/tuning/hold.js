@@ -94,7 +94,7 @@ export class Hold {
     const { recipe, grips } = await ask("hold", { recipe: editor.text, places }).catch(() => ({ recipe: null, grips: [] }));
     this.#held = texts.map((before, index) => ({ before, grip: grips[index] ?? FREE }));
     if (this.#released) return;
-    if (recipe === null) showNote("This value is fixed when the recipe is compiled, so the picture follows when you let go.");
+    if (recipe === null) showNote("This value cannot be a parameter, so it takes effect when you let go.");
     else editor.slot.loosen(recipe, this.#values);
   }
 }

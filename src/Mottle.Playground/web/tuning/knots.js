@@ -6,7 +6,6 @@ import { roundStep } from "../numbers.js";
  * @import { Call, Given } from "../editor/anatomy.js"
  * @import { Editor } from "../editor/editor.js"
  * @typedef {[Given, Given]} Knot
- * @typedef {{ element: HTMLElement, show: () => void }} Control
  */
 
 /**
@@ -46,7 +45,7 @@ export function addKnot(editor, knots, index, pair) {
 }
 
 /**
- * A knot's handle. Delete or the right button removes the knot, while there are more than two.
+ * A knot's handle, whose one child is for its values. Delete or the right button removes the knot, while there are more than two.
  * @param {Editor} editor
  * @param {Knot[]} knots
  * @param {number} index
@@ -67,5 +66,5 @@ export function handleFor(editor, knots, index, noun, press) {
     oncontextmenu: remove,
     ondblclick: (event) => event.stopPropagation(),
     onkeydown: (event) => (event.key === "Delete" || event.key === "Backspace" ? remove(event) : press(event)),
-  });
+  }, make("small"));
 }

@@ -1,4 +1,4 @@
-import { make, makeSvg } from "../dom.js";
+import { make, makeSvg, upOrDown } from "../dom.js";
 import { contains } from "../editor/anatomy.js";
 import * as cm from "../vendor/libraries.js";
 import { channelsAt, pickColour } from "./colour.js";
@@ -85,7 +85,7 @@ export function tuning(editor) {
   const press = (view, event) => {
     if (!event.altKey) return false;
     const caret = view.state.selection.main;
-    const [place, direction] = [numberAt(caret.head), { ArrowUp: 1, ArrowDown: -1 }[event.key]];
+    const [place, direction] = [numberAt(caret.head), upOrDown(event)];
     const tool = event.key === "Enter" && toolsIn(editor).find(({ reach }) => contains(reach, caret));
     if (place && direction) nudge(event, editor, place, direction);
     else if (tool) tool.open(view.domAtPos(tool.place.from).node.parentElement ?? view.dom);

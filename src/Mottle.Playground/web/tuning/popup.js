@@ -6,9 +6,9 @@ import { rampControl } from "./ramp.js";
 import { splineControl } from "./spline.js";
 
 /**
+ * @import { Control } from "../dom.js"
  * @import { Call } from "../editor/anatomy.js"
  * @import { Editor } from "../editor/editor.js"
- * @import { Control } from "./knots.js"
  */
 
 const popup = byId("handles", HTMLElement);

@@ -6,8 +6,9 @@ import { addKnot, axisFor, handleFor } from "./knots.js";
 import { channelsOf, hexOf, isColour, numberIn } from "./literals.js";
 
 /**
+ * @import { Control } from "../dom.js"
  * @import { Editor } from "../editor/editor.js"
- * @import { Control, Knot } from "./knots.js"
+ * @import { Knot } from "./knots.js"
  * @typedef {{ level: number, colour: number[] }} Stop
  */
 
@@ -19,8 +20,8 @@ function valuesOf({ slot }, text) {
   if (isColour(text)) return channelsOf(text);
   const numbers = (/^(?:vec|rgb)\((.*)\)$/is.exec(text)?.[1] ?? text).split(",").map((part) => numberIn(part.trim()));
   if (!numbers.some(Number.isNaN)) return numbers;
-  const named = slot.build?.program.parameters.filter(({ name, colour }) => (colour ?? name).toLowerCase() === text.toLowerCase());
-  return named?.map((parameter) => slot.valueOf(parameter)) ?? [];
+  const named = slot.parameters.filter(({ name, colour }) => (colour ?? name).toLowerCase() === text.toLowerCase());
+  return named.map((parameter) => slot.valueOf(parameter));
 }
 
 /**
@@ -85,7 +86,7 @@ export function rampControl(editor, knots) {
       handles.forEach((handle, index) => {
         Object.assign(handle.style, { left: `${100 * axis.shareOf(stops[index].level)}%`, background: hexOf(stops[index].colour) });
         handle.title = knots[index].map(({ place }) => editor.textAt(place)).join(", ");
-        setText(handle.firstElementChild ?? handle.appendChild(make("small")), editor.textAt(knots[index][0].place));
+        setText(handle.children[0], editor.textAt(knots[index][0].place));
       });
     },
   };

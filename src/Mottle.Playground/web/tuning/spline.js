@@ -5,8 +5,9 @@ import { addKnot, axisFor, handleFor } from "./knots.js";
 import { numberIn } from "./literals.js";
 
 /**
+ * @import { Control } from "../dom.js"
  * @import { Editor } from "../editor/editor.js"
- * @import { Control, Knot } from "./knots.js"
+ * @import { Knot } from "./knots.js"
  */
 
 /** @type {(editor: Editor, knots: Knot[]) => number[][]} */
@@ -46,7 +47,6 @@ export function splineControl(editor, knots) {
       const [side, direction] = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] }[event.key] ?? [];
       if (direction) nudge(event, editor, places[side], direction, axes[side].unit);
     });
-    handle.append(make("small"));
     handle.onpointerdown = (press) => {
       const [held, { clientWidth, clientHeight }] = [axes, plot];
       drag(press, editor, places, (right, down) => (before, grip, side) => {

@@ -3,6 +3,7 @@ import { state } from "../state.js";
 
 /**
  * @import { Grid, Range } from "../api.js"
+ * @import { State } from "../state.js"
  * @import { Point, Size } from "./views.js"
  */
 
@@ -25,6 +26,15 @@ export const limits = {
   latitude: [-Math.PI / 2, Math.PI / 2],
   radius: [0.001, 1e9],
 };
+
+/** @type {(key: keyof State, value: number) => number} One that has no limits of its own has those of a position. */
+export const limited = (key, value) => clamp(value, ...(limits[key] ?? limits.x));
+
+/** @type {(key: "yaw" | "turn" | "sun" | "longitude", by: number) => number} An angle of the state, after so many more radians. */
+export const turned = (key, by) => rounded((state[key] + by) % (2 * Math.PI), 5);
+
+/** @type {(key: "pitch" | "tilt" | "latitude", by: number) => number} */
+export const tilted = (key, by) => limited(key, rounded(state[key] + by, 5));
 
 /** @type {(size: Size) => number} */
 export const shortSide = ({ width, height }) => Math.min(width, height);
@@ -71,17 +81,14 @@ export const positionOf = ({ origin, step }, column, row) => [origin[0] + column
  */
 export function moved(dx, dy, span = state.span) {
   const finest = 10 ** Math.floor(Math.log10(span / 1e5));
-  return { x: clamp(snapped(state.x + dx, finest), ...limits.x), y: clamp(snapped(state.y + dy, finest), ...limits.x) };
+  return { x: limited("x", snapped(state.x + dx, finest)), y: limited("y", snapped(state.y + dy, finest)) };
 }
 
 /** @type {(by: Point, size: Size) => { x: number, y: number }} */
 export const pan = ([dx, dy], size) => moved(-dx * pixelStep(size), -dy * pixelStep(size));
 
 /** @type {(by: Point, size: Size) => { yaw: number, pitch: number }} */
-export const orbit = ([dx, dy], size) => ({
-  yaw: rounded((state.yaw - (3 * dx) / shortSide(size)) % (2 * Math.PI), 5),
-  pitch: clamp(rounded(state.pitch + (2 * dy) / shortSide(size), 5), ...limits.pitch),
-});
+export const orbit = ([dx, dy], size) => ({ yaw: turned("yaw", (-3 * dx) / shortSide(size)), pitch: tilted("pitch", (2 * dy) / shortSide(size)) });
 
 /**
  * Zooms so that what is under the pointer stays there.
@@ -90,7 +97,7 @@ export const orbit = ([dx, dy], size) => ({
  * @param {Size} size
  */
 export function zoom(factor, [x, y], size) {
-  const span = clamp(rounded(state.span * factor, 4), ...limits.span);
+  const span = limited("span", rounded(state.span * factor, 4));
   const shift = (state.span - span) / shortSide(size);
   return { span, ...moved((x - size.width / 2) * shift, (y - size.height / 2) * shift, span) };
 }

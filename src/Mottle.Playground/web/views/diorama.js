@@ -1,6 +1,4 @@
-/**
- * @import { Land } from "./land.js"
- */
+/** @import { Land } from "./land.js" */
 
 /** The block under the lowest ground, in units of the square's side. */
 const PLINTH = 0.025;

@@ -20,6 +20,9 @@ const SUN_ACROSS = Math.SQRT1_2 / Math.hypot(1, SUN_SLOPE);
 const SUNLIGHT = [0.86, 0.78, 0.65];
 const SKYLIGHT = [0.46, 0.51, 0.6];
 
+/** How fast sunlight fades with depth into a shadow: it is gone 1/90 of the square's side down. */
+const SHADOW_HARDNESS = 90;
+
 /** A field without colours is tinted as a map is. Each stop is a share of the dry or the flooded heights, then a colour. */
 const INLAND = [[0, 92, 138, 72], [0.35, 138, 160, 88], [0.65, 151, 134, 110], [0.85, 176, 167, 156], [1, 246, 247, 249]];
 const COAST = [[0, 222, 208, 160], [0.03, 214, 202, 152], [0.07, 92, 138, 72], ...INLAND.slice(1)];
@@ -83,7 +86,7 @@ function light(cells, side) {
 
       const height = cells[cell * 4];
       shadowTop[cell] = row < down && column > 0 ? Math.max(height, shadowTop[cell + side - 1] - fall) : height;
-      const unshaded = Math.max(0, 1 - (shadowTop[cell] - height) * 90);
+      const unshaded = Math.max(0, 1 - (shadowTop[cell] - height) * SHADOW_HARDNESS);
       const sun = Math.max(0, (slopeX - slopeY) * SUN_ACROSS + SUN_UP) * upright * unshaded;
       const sky = 0.45 + 0.55 * upright;
       for (let channel = 0; channel < 3; channel++) {

@@ -22,7 +22,7 @@ void main() {
   vec2 cell = vec2(gl_VertexID % (uCells + 1), gl_VertexID / (uCells + 1)) / float(uCells);
   vec2 tiles = uIsBall ? vec2(4, 2) : vec2(uSide);
   if (uIsBall) {
-    // The north pole leans away from the first camera, which then sees neither pole's pinch.
+    // The north pole leans away from the first camera, which then sees neither pole's pinch: by 0.4 radians.
     const mat3 LEAN = mat3(1, 0, 0, 0, 0.92, -0.392, 0, 0.392, 0.92);
     float about = (cell.x - 0.5) * 2.0 * PI, down = cell.y * PI;
     vNormal = LEAN * vec3(sin(down) * sin(about), cos(down), sin(down) * cos(about));

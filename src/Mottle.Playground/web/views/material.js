@@ -1,7 +1,7 @@
-import { clamp, rounded } from "../numbers.js";
+import { rounded } from "../numbers.js";
 import { askPacket, Kept } from "../sources/packets.js";
 import { state } from "../state.js";
-import { limits, shortSide } from "./camera.js";
+import { limited, shortSide, tilted, turned } from "./camera.js";
 import { BALL_RADIUS, MATERIAL_SHADERS } from "./material-shaders.js";
 import { Camera, openStudio } from "./studio.js";
 import { periodOf, tiles } from "./tiles.js";
@@ -108,12 +108,11 @@ export const material = {
   settings: ["shape"],
   grid: (size, program) => tiles.bake(shortSide(size) > 900 || state.away < 0.7 ? 1024 : 512, program),
   bake: tiles.bake,
-  zoom: (factor) => ({ away: clamp(rounded(state.away * factor, 4), ...limits.away) }),
+  zoom: (factor) => ({ away: limited("away", rounded(state.away * factor, 4)) }),
 
   drag([dx, dy], size, shift) {
-    const turned = (/** @type {number} */ angle, /** @type {number} */ by) => rounded((angle + (3 * by) / shortSide(size)) % (2 * Math.PI), 5);
-    if (shift) return { sun: turned(state.sun, dx) };
-    return { turn: turned(state.turn, -dx), tilt: clamp(rounded(state.tilt + (2 * dy) / shortSide(size), 5), ...limits.tilt) };
+    const [across, down] = [(3 * dx) / shortSide(size), (2 * dy) / shortSide(size)];
+    return shift ? { sun: turned("sun", across) } : { turn: turned("turn", -across), tilt: tilted("tilt", down) };
   },
 
   async draw(frame) {

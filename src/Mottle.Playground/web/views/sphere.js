@@ -2,7 +2,7 @@ import { canvasOf } from "../dom.js";
 import { clamp, rounded } from "../numbers.js";
 import { thinned } from "../sources/source.js";
 import { state } from "../state.js";
-import { limits, shortSide } from "./camera.js";
+import { limited, shortSide, tilted, turned } from "./camera.js";
 
 /**
  * @import { Grid } from "../api.js"
@@ -46,11 +46,11 @@ export const sphere = {
   camera: ["longitude", "latitude", "radius"],
   grid: (size) => disc(clamp(Math.round(shortSide(size) * 0.88), 1, MOST_SAMPLES)),
   bake: (side) => ({ ...disc(side), height: side >> 1 }),
-  zoom: (factor) => ({ radius: clamp(rounded(state.radius * factor, 4), ...limits.radius) }),
+  zoom: (factor) => ({ radius: limited("radius", rounded(state.radius * factor, 4)) }),
 
   drag: ([dx, dy], size) => ({
-    longitude: rounded((state.longitude - (2.3 * dx) / shortSide(size)) % (2 * Math.PI), 5),
-    latitude: clamp(rounded(state.latitude + (2.3 * dy) / shortSide(size), 5), ...limits.latitude),
+    longitude: turned("longitude", (-2.3 * dx) / shortSide(size)),
+    latitude: tilted("latitude", (2.3 * dy) / shortSide(size)),
   }),
 
   async draw({ subject, grid, ranges, detail, size, signal }) {

@@ -1,9 +1,9 @@
-import { clamp, rounded, snapped } from "../numbers.js";
+import { rounded, snapped } from "../numbers.js";
 import { askPacket, Kept } from "../sources/packets.js";
 import { rangesFor } from "../stage/levels.js";
 import { state } from "../state.js";
 import { ink } from "../theme.js";
-import { limits, orbit, shortSide } from "./camera.js";
+import { limited, orbit, shortSide } from "./camera.js";
 import { Camera, openStudio } from "./studio.js";
 import { SURFACE_SHADERS } from "./surface-shaders.js";
 
@@ -115,17 +115,15 @@ export const surface = {
   camera: ["boxX", "boxY", "boxZ", "boxSpan", "yaw", "pitch", "level"],
   grid: () => cube(CELLS + 1),
   bake: cube,
-  zoom: (factor) => ({ boxSpan: clamp(rounded(state.boxSpan * factor, 3), ...limits.boxSpan) }),
+  zoom: (factor) => ({ boxSpan: limited("boxSpan", rounded(state.boxSpan * factor, 3)) }),
 
   drag([dx, dy], size, shift) {
     if (!shift) return orbit([dx, dy], size);
     const [right, down] = [dx, dy].map((pixels) => (1.8 * pixels * state.boxSpan) / shortSide(size));
-    const moved = (/** @type {number} */ to) => clamp(snapped(to, 10 ** Math.floor(Math.log10(state.boxSpan / 1e3))), ...limits.x);
-    return {
-      boxX: moved(state.boxX - right * Math.cos(state.yaw)),
-      boxY: moved(state.boxY + down),
-      boxZ: moved(state.boxZ + right * Math.sin(state.yaw)),
-    };
+    const finest = 10 ** Math.floor(Math.log10(state.boxSpan / 1e3));
+    /** @type {(key: "boxX" | "boxY" | "boxZ", by: number) => number} */
+    const moved = (key, by) => limited(key, snapped(state[key] + by, finest));
+    return { boxX: moved("boxX", -right * Math.cos(state.yaw)), boxY: moved("boxY", down), boxZ: moved("boxZ", right * Math.sin(state.yaw)) };
   },
 
   async draw(frame) {

@@ -1,8 +1,8 @@
-import { clamp, rounded } from "../numbers.js";
+import { rounded } from "../numbers.js";
 import { thinned } from "../sources/source.js";
 import { state } from "../state.js";
 import { ink } from "../theme.js";
-import { limits, positionOf, shortSide } from "./camera.js";
+import { limited, positionOf, shortSide } from "./camera.js";
 
 /**
  * @import { Grid, Program } from "../api.js"
@@ -26,8 +26,8 @@ function oneTile(program, width, height) {
 
 /** @type {(dx: number, dy: number) => { tileX: number, tileY: number }} */
 const moved = (dx, dy) => ({
-  tileX: clamp(rounded(state.tileX + dx, 5), ...limits.tileX),
-  tileY: clamp(rounded(state.tileY + dy, 5), ...limits.tileY),
+  tileX: limited("tileX", rounded(state.tileX + dx, 5)),
+  tileY: limited("tileY", rounded(state.tileY + dy, 5)),
 });
 
 /** @type {View} One tile, copied nine times as a texture would be, so that a seam shows. */
@@ -54,7 +54,7 @@ export const tiles = {
   drag: ([dx, dy], size) => moved((-dx * state.tileSpan) / shortSide(size), (-dy * state.tileSpan) / shortSide(size)),
 
   zoom(factor, [x, y], size) {
-    const tileSpan = clamp(rounded(state.tileSpan * factor, 4), ...limits.tileSpan);
+    const tileSpan = limited("tileSpan", rounded(state.tileSpan * factor, 4));
     const shift = (state.tileSpan - tileSpan) / shortSide(size);
     return { tileSpan, ...moved((x - size.width / 2) * shift, (y - size.height / 2) * shift) };
   },

@@ -6,8 +6,6 @@ import { surface } from "./surface.js";
 import { terrain } from "./terrain.js";
 import { tiles } from "./tiles.js";
 
-export { limits } from "./camera.js";
-
 /**
  * @import { Grid, Program, Range } from "../api.js"
  * @import { Subject } from "../sources/source.js"

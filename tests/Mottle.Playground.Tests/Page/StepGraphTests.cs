@@ -2,7 +2,7 @@ namespace Mottle.Playground.Tests.Page;
 
 /// <summary>The thumbnails of a recipe's steps, and their graph.</summary>
 [Collection(nameof(SharedBrowser))]
-public class StepTests(SharedBrowser browser)
+public class StepGraphTests(SharedBrowser browser)
 {
     private const string Text = """
         param size = 64 in 16..128
@@ -71,5 +71,15 @@ public class StepTests(SharedBrowser browser)
         await tab.Pull(tab["#inspector .draggable"], 20);
         await tab.Page.Mouse.UpAsync();
         await tab.Holds(Text.Replace("metric: manhattan", "scale: size / 2").Replace("0.5", "0.6"));
+
+        // An argument that goes back to its default leaves the next in its place, and one that is given leaves the rest unfolded.
+        await tab.Write("value().fbm(3, 2.5)");
+        await tab.Enter("fbm octaves", "");
+        await tab.Holds("value().fbm(lacunarity: 2.5)");
+        await tab["#inspector summary"].Last.ClickAsync();
+        await tab.Labelled("fbm gain").FillAsync("0.6");
+        await tab.Page.Keyboard.PressAsync("Tab");
+        await Expect(tab["#inspector .draggable"]).ToHaveTextAsync(["lacunarity", "gain"]);
+        await Expect(tab.Labelled("fbm rotate")).ToBeFocusedAsync();
     }
 }

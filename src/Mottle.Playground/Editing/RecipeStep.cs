@@ -16,11 +16,11 @@ internal enum StepKind
 /// <param name="Kind">What the line declares.</param>
 /// <param name="Statement">The line.</param>
 /// <param name="Inputs">The keys of the steps that it reads, whether itself or through a function or a branch.</param>
-internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement Statement, string[] Inputs)
+internal sealed record RecipeStep(string Key, Token? Name, StepKind Kind, Statement Statement, string[] Inputs)
 {
-    public static List<Step> In(IReadOnlyList<Statement> statements)
+    public static List<RecipeStep> In(IReadOnlyList<Statement> statements)
     {
-        var steps = new List<Step>();
+        var steps = new List<RecipeStep>();
         var sources = new Sources();
         var uses = new Dictionary<string, int>();
         var result = statements.OfType<ExpressionStatement>().LastOrDefault();
@@ -29,7 +29,7 @@ internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement St
             string[] inputs = sources.Read(statement);
             if (ReferenceEquals(statement, result))
             {
-                steps.Add(new Step("", null, StepKind.Result, statement, inputs));
+                steps.Add(new RecipeStep("", null, StepKind.Result, statement, inputs));
             }
             else if (MarkedBy(statement, inputs, steps) is >= 0 and var marked)
             {
@@ -39,7 +39,7 @@ internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement St
             {
                 string lower = name.Text.ToLowerInvariant();
                 int count = uses[lower] = uses.GetValueOrDefault(lower) + 1;
-                steps.Add(new Step(count == 1 ? lower : $"{lower}#{count}", name, kind, statement, inputs));
+                steps.Add(new RecipeStep(count == 1 ? lower : $"{lower}#{count}", name, kind, statement, inputs));
                 sources.Values[name.Text] = [steps[^1].Key];
             }
         }
@@ -47,7 +47,7 @@ internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement St
         return steps;
     }
 
-    public static Step? Find(RecipeDocument document, string key) => In(document.Script.Statements).Find(step => step.Key == key);
+    public static RecipeStep? Find(RecipeDocument document, string key) => In(document.Script.Statements).Find(step => step.Key == key);
 
     public Field FieldIn(RecipeDocument document) => Name is { } name
         ? document.Lines.First(line => line.Name.Place == name.Place).Field.Declaring(document.Result.Parameters)
@@ -66,7 +66,7 @@ internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement St
             .Any(later => later is Branch || NameOf(later)?.Name.IsWord(name.Text) == true);
         return mayChange
             ? Recipe.Format(FieldIn(document))
-            : Splice.Apply(document.Text, statements.OfType<ExpressionStatement>().Select(result => new Splice(result.Place, ";")))
+            : TextEdit.Apply(document.Text, statements.OfType<ExpressionStatement>().Select(result => new TextEdit(result.Place, ";")))
                 .TrimEnd(' ', '\n', ';') + $"\n{name.Text}\n";
     }
 
@@ -80,7 +80,7 @@ internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement St
     };
 
     /// <summary><c>output height</c> alone adds no step, but makes an output of one above. Gives that one's index, or -1.</summary>
-    private static int MarkedBy(Statement statement, string[] inputs, List<Step> steps) =>
+    private static int MarkedBy(Statement statement, string[] inputs, List<RecipeStep> steps) =>
         statement is OutputDefinition output && output.Value.Place == output.Name.Place && inputs is [var key]
             ? steps.FindLastIndex(step => step.Key == key && step.Kind == StepKind.Name && step.Name!.Value.IsWord(output.Name.Text))
             : -1;
@@ -110,8 +110,9 @@ internal sealed record Step(string Key, Token? Name, StepKind Kind, Statement St
             return inputs;
         }
 
-        private static IEnumerable<Token> SetBy(Statement statement) =>
-            statement is Branch branch ? branch.Yes.Concat(branch.No).SelectMany(SetBy) : NameOf(statement) is var (name, _) ? [name] : [];
+        private static IEnumerable<Token> SetBy(Statement statement) => statement is Branch branch
+            ? branch.Yes.Concat(branch.No).SelectMany(SetBy)
+            : NameOf(statement) is var (name, _) ? [name] : [];
 
         private static void Add(Dictionary<string, string[]> known, Token name, string[] inputs) =>
             known[name.Text] = [.. known.GetValueOrDefault(name.Text, []).Union(inputs)];

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 namespace Mottle.Playground.Hosting;
 
 /// <summary>Any site that the user has open can send requests to 127.0.0.1. Only the playground's own page gets answers.</summary>
-internal static class Guard
+internal static class OriginGuard
 {
     /// <summary>Lets the editor add its style sheet, while every other inline style stays forbidden.</summary>
     public static string StyleNonce { get; } = RandomNumberGenerator.GetHexString(32);

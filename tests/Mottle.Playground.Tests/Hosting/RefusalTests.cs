@@ -3,7 +3,8 @@ using System.Net.Http.Json;
 
 namespace Mottle.Playground.Tests.Hosting;
 
-public sealed class GuardTests : IDisposable
+/// <summary>What the server turns down: other sites, other files, and work that is malformed, too large or no longer wanted.</summary>
+public sealed class RefusalTests : IDisposable
 {
     private static readonly object Scene = new { recipe = "value()" };
     private static readonly double[] Range = [-1, 1];
@@ -63,6 +64,7 @@ public sealed class GuardTests : IDisposable
     {
         Assert.Contains("1 MB", await site.Refused(400, "compile", new { recipe = new string(' ', 1 << 20) + "x" }));
         Assert.Contains("2048 × 2048", await site.Refused(413, "values", new { scene = Scene, grid = Site.GridOf(2049, 2048) }));
+        Assert.Contains("256 × 256", await site.Refused(413, "sketch", new { scene = Scene, step = "", grid = Site.GridOf(999, 999) }));
         Assert.Contains("4097 × 4097", await site.Refused(413, "bake", BakeOf("x", int.MaxValue)));
         Assert.Contains("1025 × 1025", await site.Refused(413, "bake", BakeOf("x", 2049, "mesh")));
 

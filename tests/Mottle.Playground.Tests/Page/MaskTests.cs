@@ -3,9 +3,9 @@ using Mottle.Imaging;
 
 namespace Mottle.Playground.Tests.Page;
 
-/// <summary>The page's own changes to a recipe's text.</summary>
+/// <summary>Images that are dropped on the page.</summary>
 [Collection(nameof(SharedBrowser))]
-public sealed class RewriteTests(SharedBrowser browser) : IDisposable
+public sealed class MaskTests(SharedBrowser browser) : IDisposable
 {
     private readonly TempFolder folder = new();
 
@@ -22,6 +22,7 @@ public sealed class RewriteTests(SharedBrowser browser) : IDisposable
 
         await Expect(tab["#toast"]).ToContainTextAsync(folder.PathOf("my-mask-2.png"));
         await tab.Settled();
+        await Expect(tab["#drawn-by"]).ToHaveTextAsync("CPU · the recipe reads an image");
         Assert.Equal("another's", File.ReadAllText(folder.PathOf("my-mask.png")));
         var expected = (Noise.Value() * Field.Image("mask", ImageFile.Load(folder.PathOf("my-mask-2.png")), 512)).Compile();
         (await tab.Picture()).Shows(expected);
@@ -44,7 +45,7 @@ public sealed class RewriteTests(SharedBrowser browser) : IDisposable
     [ToolFact("chromium")]
     public async Task WithoutAFileSaveDownloadsTheRecipeWithItsSlidersAndItsImage()
     {
-        await using var tab = await browser.Open("param k = 1 in 0..2\nvalue() * k", folder: folder.Root);
+        await using var tab = await browser.Open("param k = 1 in 0..2\nvalue() * k", folder: folder.Root, webGl: false);
         await tab["#image-file"].SetInputFilesAsync(new Microsoft.Playwright.FilePayload { Name = "m.png", MimeType = "image/png", Buffer = Mask() });
         await Expect(tab["#toast"]).ToContainTextAsync("it multiplies the result");
         await tab.Enter("k value", "0.5");
@@ -54,42 +55,6 @@ public sealed class RewriteTests(SharedBrowser browser) : IDisposable
         zip.ExtractToDirectory(folder.PathOf("elsewhere"));
         Assert.Equal(Mask(), File.ReadAllBytes(folder.PathOf("elsewhere/m.png")));
         Assert.Equal("param k = 0.5 in 0..2\nmask = image(\"m.png\", extent: 512)\n(value() * k) * mask", File.ReadAllText(folder.PathOf("elsewhere/recipe.mottle")));
-    }
-
-    [ToolFact("chromium")]
-    public async Task SaveKeepsTheSlidersAndSaysWhatARecipeCannotHold()
-    {
-        const string Text = "param size = 64 in 8..256\nparam tint = #a53\ntint * value(size)";
-        File.WriteAllText(Main, Text);
-        await using var tab = await browser.Open(Text, file: Main);
-        await tab.Enter("size value", "100");
-        await tab["#sliders [type=color]"].FillAsync("#2288ff");
-        await tab.Enter("Seed", "7");
-        await Expect(tab["#file-status"]).ToHaveTextAsync("Unsaved");
-
-        await tab.Click("Save");
-
-        await Expect(tab["#toast"]).ToContainTextAsync("--seed 7");
-        await Expect(tab["#file-status"]).ToHaveTextAsync("Saved");
-        Assert.Equal("param size = 100 in 8..256\nparam tint = #2288ff\ntint * value(size)", File.ReadAllText(Main));
-    }
-
-    [ToolFact("chromium")]
-    public async Task TheTilingViewOffersToMakeTheRecipeTileOrSaysWhyItCannot()
-    {
-        await using var tab = await browser.Open("a = value(100)\na + x / 900");
-        await Expect(tab["#make-tile"]).ToBeHiddenAsync();
-        await tab.Choose("Tiling");
-        await tab.Click("Make it tile");
-        await Expect(tab["#toast"]).ToContainTextAsync("not changed: line 2");
-
-        // The new text swallows a selection.
-        await tab.Write("a = value(100)\nb = a * 2\nb");
-        await tab.Click("Select b");
-        await tab.Click("Make it tile");
-
-        await Expect(tab["#make-tile"]).ToBeHiddenAsync();
-        Assert.Equal("a = value(100)\nb = a * 2\nb.tile(512, 512)"u8.ToArray(), await tab.Download("Save"));
     }
 
     public void Dispose() => folder.Dispose();
