@@ -53,7 +53,7 @@ internal sealed class PlayCommand : Verb
         var scene = new Scene(contents?.Text ?? "") { Seed = unchecked((uint)seed), Time = time, Precision = precision, Output = only ?? "" };
 
         // A mistake in a file is for the page to mark, since that is where it will be put right.
-        if (contents is not { Problem: null } || Parses(reader, contents.Text))
+        if (contents is not { Problem: null } || reader.TryParse(contents.Text) is not null)
         {
             var loaded = recipe.Read(parsed, FirstPreset);
             var (text, sampler) = (loaded.Text, loaded.Sampler);
@@ -66,18 +66,6 @@ internal sealed class PlayCommand : Verb
         }
 
         return new Session(scene, isChosen: recipe.ArgumentOf(parsed) is not null, file, engine, reader);
-    }
-
-    private static bool Parses(RecipeReader reader, string text)
-    {
-        try
-        {
-            return reader.Parse(text) is not null;
-        }
-        catch (RecipeException)
-        {
-            return false;
-        }
     }
 
     private static void OpenBrowser(string address)

@@ -35,6 +35,19 @@ internal sealed class RecipeReader
 
     public RecipeDocument Parse(string text) => RecipeDocument.Parse(text, files, name);
 
+    /// <summary>Null if the recipe has a mistake.</summary>
+    public RecipeDocument? TryParse(string text)
+    {
+        try
+        {
+            return Parse(text);
+        }
+        catch (RecipeException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Opens a file that a recipe may read, by the path that a recipe would give.</summary>
     public Stream Open(string path) => files.Open(path);
 }

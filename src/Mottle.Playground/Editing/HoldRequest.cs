@@ -37,21 +37,9 @@ internal sealed record HoldRequest(string Recipe, TextSpan[] Places)
         }
 
         var loose = new Loosened(tree, held);
-        return TryParse(reader, loose.Text) is { } document
+        return reader.TryParse(loose.Text) is { } document
             ? new Hold(loose.Text, [.. held.Select(node => Within(Required(document, loose.NameOf(node)), tree, node))])
             : new Hold(null, [.. held.Select(node => Within(Fixed(node, reader), tree, node))]);
-    }
-
-    private static RecipeDocument? TryParse(RecipeReader reader, string text)
-    {
-        try
-        {
-            return reader.Parse(text);
-        }
-        catch (RecipeException)
-        {
-            return null;
-        }
     }
 
     private static double? ValueOf(Node? node) => (node as NumberNode)?.Value;
@@ -124,7 +112,7 @@ internal sealed record HoldRequest(string Recipe, TextSpan[] Places)
     /// </summary>
     private Grip Fixed(Node node, RecipeReader reader)
     {
-        bool Takes(double number) => TryParse(reader, TextEdit.Apply(Recipe, [new(node.Place, Words.Of(number))])) is not null;
+        bool Takes(double number) => reader.TryParse(TextEdit.Apply(Recipe, [new(node.Place, Words.Of(number))])) is not null;
         if (ValueOf(node) is not { } value || value % 1 != 0 || !Takes(value) || Takes(value + 0.25) || Takes(value - 0.25))
         {
             return new Grip(null);
