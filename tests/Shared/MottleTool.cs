@@ -5,7 +5,9 @@ namespace Mottle.Testing;
 /// <summary>Runs the command line as a process, for test projects that reference Mottle.Cli.</summary>
 internal static class MottleTool
 {
-    public static string Assembly { get; } = Path.Combine(AppContext.BaseDirectory, "Mottle.Cli.dll");
+    /// <summary>In the tool's own output folder, where the libraries are precompiled as they are in its package.</summary>
+    public static string Assembly { get; } =
+        Repository.PathOf($"artifacts/bin/Mottle.Cli/{new DirectoryInfo(AppContext.BaseDirectory).Name}/Mottle.Cli.dll");
 
     public static Outcome Run(params string[] arguments) => Run(arguments, folder: null);
 

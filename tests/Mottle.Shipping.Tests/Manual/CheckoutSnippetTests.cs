@@ -8,7 +8,7 @@ public partial class CheckoutSnippetTests(Clone clone)
 {
     public static TheoryData<string> Pages => Snippet.PagesWith(snippet => snippet.NeedsCheckout);
 
-    [ToolTheory("bash", "git", "./.git")]
+    [CloneTheory]
     [MemberData(nameof(Pages))]
     public void CommandsRunInAClone(string page)
     {

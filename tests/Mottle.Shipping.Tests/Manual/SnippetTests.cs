@@ -69,10 +69,10 @@ public class SnippetTests
 
     private static bool IsCode(Snippet snippet) => snippet.Language is "csharp" or "sh" && !snippet.NeedsCheckout && !snippet.IsForUnity;
 
-    /// <summary>Builds a snippet as a program beside the libraries, and gives the arguments that make dotnet run it.</summary>
+    /// <summary>Builds a snippet as a program beside the tool's libraries, and gives the arguments that make dotnet run it.</summary>
     private static string[] Build(Snippet snippet, TempFolder bin)
     {
-        foreach (var library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll"))
+        foreach (var library in Directory.GetFiles(Path.GetDirectoryName(MottleTool.Assembly)!, "*.dll"))
         {
             var link = bin.PathOf(Path.GetFileName(library));
             if (!File.Exists(link))

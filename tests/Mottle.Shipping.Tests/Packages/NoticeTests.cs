@@ -6,6 +6,8 @@ public class NoticeTests
 {
     private const string Bundle = "src/Mottle.Playground/web/vendor/libraries.js";
 
+    private static IEnumerable<string> Notices => File.ReadLines(Repository.PathOf("src/Mottle.Cli/THIRD-PARTY-NOTICES.txt"));
+
     [Fact]
     public void EveryLibraryThatTheToolBundlesHasItsNoticeAndNoOtherDoes()
     {
@@ -17,19 +19,19 @@ public class NoticeTests
             where assets.Key is "runtime" or "native" or "runtimeTargets"
             from file in assets.Value!.AsObject()
             select Path.GetFileName(file.Key);
-        var covered = File.ReadLines(Repository.PathOf("src/Mottle.Cli/THIRD-PARTY-NOTICES.txt"))
+        var covered = Notices
             .Where(line => line.StartsWith("Files: ", StringComparison.Ordinal))
             .SelectMany(line => line.Split(' ', ',').Where(word => word.Contains('.')));
         Assert.Equal(bundled.Distinct().Order(), covered.Distinct().Order());
     }
 
     [Fact]
-    public void SoHasEveryPackageInThePlaygroundsPage()
+    public void EveryPackageInThePlaygroundsPageHasItsNoticeAndNoOtherDoes()
     {
         var bundled = File.ReadLines(Repository.PathOf(Bundle)).Skip(1)
             .TakeWhile(line => line.StartsWith("// ", StringComparison.Ordinal))
             .Select(line => line.Split(' ')[1]);
-        var covered = File.ReadLines(Repository.PathOf("src/Mottle.Cli/THIRD-PARTY-NOTICES.txt"))
+        var covered = Notices
             .Where(line => line.StartsWith("In the playground: ", StringComparison.Ordinal))
             .SelectMany(line => line.Split(": ")[1].Split(", "));
         Assert.NotEmpty(bundled);

@@ -21,7 +21,7 @@ public class PackageTests(Clone clone)
     private Installation User => clone.Installation;
 
     /// <summary>On .NET 8 the writers compress differently, and GIF has another encoder, whose palette is only as close.</summary>
-    [ToolFact("bash", "git", "./.git", "compare", "exrmaketiled")]
+    [CloneFact("compare", "exrmaketiled")]
     public void TheToolAndTheLibrariesOnDotNet8And10Agree()
     {
         using var work = new TempFolder();
@@ -58,7 +58,7 @@ public class PackageTests(Clone clone)
     }
 
     /// <summary>NuGet and <c>dotnet tool</c> both keep what they have of a version, whatever the feed now holds.</summary>
-    [ToolFact("bash", "git", "./.git")]
+    [CloneFact]
     public void InstallingAgainBringsTheNewPackages()
     {
         const string Change = "A change since the first pack.";
@@ -71,7 +71,7 @@ public class PackageTests(Clone clone)
         Assert.All(tools, readme => Assert.Contains(Change, File.ReadAllText(readme)));
     }
 
-    [ToolFact("bash", "git", "./.git")]
+    [CloneFact]
     public void ThePackagesHoldTheirDocsSymbolsAndNotices()
     {
         var (feed, version) = (User.Feed, User.Version);

@@ -18,7 +18,7 @@ public class ReadmeExampleTests(Clone clone)
         Console.WriteLine($"{sampler.Engine}, {Mottle.Cpu.Lanes.Best} lanes, {sampler.CompiledNoiseCalls(2)} compiled noises");
         """;
 
-    [ToolTheory("bash", "git", "./.git")]
+    [CloneTheory]
     [InlineData(8)]
     [InlineData(9)]
     [InlineData(10)]
@@ -29,13 +29,13 @@ public class ReadmeExampleTests(Clone clone)
         Assert.Contains($"Jit, {Lanes.Best} lanes", report);
     }
 
-    [ToolFact("bash", "git", "./.git", "clang")]
+    [CloneFact("clang")]
     public void NativeAotCallsCompiledNoises() =>
-        Assert.Matches("Interpreter, .* [1-9][0-9]* compiled noises", Run("net10.0", "-p:PublishAot=true", "out/Mottle.RuntimeCheck"));
+        Assert.Matches("Interpreter, .* [1-9][0-9]* compiled noises", Run("net10.0", "-p:PublishAot=true -p:DebugType=none", "out/Mottle.RuntimeCheck"));
 
-    [ToolFact("bash", "git", "./.git", "mono", RuntimeTests.MonoFacade)]
+    [CloneFact("mono", Mono.Standard)]
     public void MonoEmitsCode() =>
-        Assert.Matches("Mono .*\nJit", Run("netstandard2.1", "", $"MONO_PATH={Path.GetDirectoryName(RuntimeTests.MonoFacade)} mono out/*Check.dll"));
+        Assert.Matches("Mono .*\nJit", Run("netstandard2.1", "", $"MONO_PATH={Mono.Facades} mono out/*Check.dll"));
 
     private string Run(string framework, string flags, string start)
     {

@@ -7,6 +7,8 @@ public sealed class Clone : IDisposable
 {
     public const string Collection = "in the clone";
 
+    internal static readonly string[] Needs = ["bash", "git", "./.git"];
+
     private readonly TempFolder folder = new();
     private readonly Lazy<string> root;
     private readonly Lazy<Installation> installation;
@@ -82,3 +84,15 @@ public sealed class Clone : IDisposable
 
 [CollectionDefinition(Clone.Collection)]
 public sealed class SharedClone : ICollectionFixture<Clone>;
+
+/// <summary>A fact that needs a clone, and any programs named.</summary>
+internal sealed class CloneFactAttribute : FactAttribute
+{
+    public CloneFactAttribute(params string[] tools) => Skip = Tools.SkipReason([.. Clone.Needs, .. tools]);
+}
+
+/// <summary>A theory that needs a clone, and any programs named.</summary>
+internal sealed class CloneTheoryAttribute : TheoryAttribute
+{
+    public CloneTheoryAttribute(params string[] tools) => Skip = Tools.SkipReason([.. Clone.Needs, .. tools]);
+}

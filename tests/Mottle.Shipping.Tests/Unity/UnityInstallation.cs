@@ -7,8 +7,6 @@ namespace Mottle.Shipping.Tests.Unity;
 /// <summary>The package's tarball, unpacked and compiled as its assembly definitions say: as C# 9, against Mono and the stand-ins.</summary>
 internal sealed class UnityInstallation
 {
-    private const string Mono = "/usr/lib/mono/4.5";
-
     private readonly string folder;
 
     public UnityInstallation(Clone clone, string folder)
@@ -33,11 +31,11 @@ internal sealed class UnityInstallation
 
     /// <summary>What the stand-in editor prints as it imports these files of a project.</summary>
     public string Import(string project, params string[] paths) => Tools.Run("mono", [PathOf("Game.dll"), .. paths], project,
-        environment: new Dictionary<string, string> { ["MONO_PATH"] = $"{Mono}/Facades", ["PACKAGE"] = Package }).Succeeded();
+        environment: new Dictionary<string, string> { ["MONO_PATH"] = Mono.Facades, ["PACKAGE"] = Package }).Succeeded();
 
     public CSharpCompilation Compilation(string name, IEnumerable<string> sources, IEnumerable<string> libraries, OutputKind kind) =>
         CSharpCompilation.Create(name, sources.Select(text => CSharp.Parse(text, version: LanguageVersion.CSharp9)),
-            new[] { "mscorlib", "System", "System.Core", "Facades/netstandard" }.Select(library => $"{Mono}/{library}.dll")
+            new[] { "mscorlib", "System", "System.Core", "Facades/netstandard" }.Select(library => $"{Mono.Libraries}/{library}.dll")
                 .Concat(libraries.Select(PathOf)).Select(path => MetadataReference.CreateFromFile(path)),
             new CSharpCompilationOptions(kind));
 

@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using Mottle.Shipping.Tests.Manual;
-using Mottle.Shipping.Tests.Packages;
 
 namespace Mottle.Shipping.Tests.Unity;
 
@@ -14,7 +13,7 @@ public sealed class UnityPackageTests(Clone clone) : IDisposable
 
     public void Dispose() => project.Dispose();
 
-    [ToolFact("bash", "git", "./.git", "tar", "mono", RuntimeTests.MonoFacade)]
+    [CloneFact("tar", "mono", Mono.Standard)]
     public void EveryFileHasItsOwnGuidAndTheLinkerIsToldWhatToKeep()
     {
         Assert.Equal(typeof(Field).Assembly.GetName().Version!.ToString(3), (string?)Unity.Manifest["version"]);
@@ -24,7 +23,7 @@ public sealed class UnityPackageTests(Clone clone) : IDisposable
         Assert.Contains("""<assembly fullname="Mottle" preserve="all" />""", Unity.Import(project.Root));
     }
 
-    [ToolFact("bash", "git", "./.git", "tar", "mono", RuntimeTests.MonoFacade)]
+    [CloneFact("tar", "mono", Mono.Standard)]
     public void TheSampleRunsFromItsTextAndFromItsAsset()
     {
         var hills = File.ReadAllText(Path.Combine(Unity.Sample, "Hills.mottle"));
@@ -32,7 +31,7 @@ public sealed class UnityPackageTests(Clone clone) : IDisposable
         Assert.Equal(Height(hills), Import(Write("Hills", hills)));
     }
 
-    [ToolFact("bash", "git", "./.git", "tar", "mono", RuntimeTests.MonoFacade)]
+    [CloneFact("tar", "mono", Mono.Standard)]
     public void AnAssetCarriesTheFilesThatItUsesAndFollowsAChange()
     {
         Write("Shared/shapes", "fn half(v) = v / 2");
@@ -40,7 +39,7 @@ public sealed class UnityPackageTests(Clone clone) : IDisposable
         Assert.Equal($"depends on Assets/Shared/shapes.mottle\n{Height("perlin() / 2")}\n{Height("simplex()")}", Import(first, second));
     }
 
-    [ToolTheory("bash", "git", "./.git", "tar", "mono", RuntimeTests.MonoFacade)]
+    [CloneTheory("tar", "mono", Mono.Standard)]
     [InlineData("a = 1\n\na + perlim()", "error at Assets/a.mottle:3: Assets/a.mottle(3,5): ", "\n  a + perlim()\n      ^^^^^^\nthrown for line 3")]
     [InlineData("use \"faulty.mottle\"\nf(1)", "error at Assets/faulty.mottle:2: Assets/faulty.mottle(2,", "thrown for line 2")]
     [InlineData("use \"absent.mottle\"\n1", "depends on Assets/absent.mottle\nerror at Assets/a.mottle:1: ", "cannot read")]
@@ -56,10 +55,10 @@ public sealed class UnityPackageTests(Clone clone) : IDisposable
         Assert.Contains(more, console);
     }
 
-    [ToolFact("bash", "git", "./.git", "tar", "mono", RuntimeTests.MonoFacade)]
+    [CloneFact("tar", "mono", Mono.Standard)]
     public void AFileOfFunctionsIsNoMistake() => Assert.Equal("thrown for line 1", Import(Write("shapes", "fn half(v) = v / 2")));
 
-    [ToolFact("bash", "git", "./.git", "tar", "mono", RuntimeTests.MonoFacade)]
+    [CloneFact("tar", "mono", Mono.Standard)]
     public void TheManualsScriptsCompile()
     {
         var scripts = Snippet.All.Where(snippet => snippet.IsForUnity).ToList();

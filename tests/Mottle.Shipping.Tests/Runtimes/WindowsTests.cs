@@ -1,10 +1,10 @@
-namespace Mottle.Shipping.Tests.Packages;
+namespace Mottle.Shipping.Tests.Runtimes;
 
 /// <summary>The tool's Windows build, under Wine.</summary>
 [Collection(Clone.Collection)]
 public class WindowsTests(Clone clone)
 {
-    [ToolFact("bash", "git", "./.git", "wine", "compare")]
+    [CloneFact("wine", "compare")]
     public void TheToolRendersTheSamePixelsAndReadsItsOwnRecord()
     {
         using TempFolder tool = new(), work = new();
