@@ -20,10 +20,16 @@ internal sealed partial record Snippet(string Page, int Line, string Language, s
     public bool IsForUnity => Language == "csharp" && Text.Contains("using Mottle.Unity;");
 
     /// <summary>A recipe's whole text. One that says it is continued takes the place of the last line of the one before.</summary>
-    public string WholeRecipe => Text.StartsWith("// continued", StringComparison.Ordinal)
-        && All.Last(other => other.Page == Page && other.Language == Language && other.Line < Line).WholeRecipe.TrimEnd() is var before
-        ? before[..(before.LastIndexOf('\n') + 1)] + Text
-        : Text;
+    public string WholeRecipe()
+    {
+        if (!Text.StartsWith("// continued", StringComparison.Ordinal))
+        {
+            return Text;
+        }
+
+        var before = All.Last(other => other.Page == Page && other.Language == Language && other.Line < Line).WholeRecipe().TrimEnd();
+        return before[..(before.LastIndexOf('\n') + 1)] + Text;
+    }
 
     public static TheoryData<string> PagesWith(Func<Snippet, bool> wanted) =>
         [.. All.Where(wanted).Select(snippet => snippet.Page).Distinct()];

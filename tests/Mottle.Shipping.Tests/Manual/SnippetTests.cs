@@ -41,7 +41,8 @@ public class SnippetTests
             var files = RecipeFiles.InFolder(Repository.PathOf("docs")).WithDecoder(Imaging.ImageFile.Decode);
 
             // The manual's island stands in for a mask of the reader's own.
-            var sampler = RecipeDocument.Parse(snippet.WholeRecipe.Replace("\"mask.png\"", "\"images/island.png\""), files).Result.Compile(engine: Engine.Interpreter);
+            var text = snippet.WholeRecipe().Replace("\"mask.png\"", "\"images/island.png\"");
+            var sampler = RecipeDocument.Parse(text, files).Result.Compile(engine: Engine.Interpreter);
             var values = new float[8 * 8 * sampler.Channels];
             sampler.Fill(values, new Grid(8, 8) { Origin = 0.5, Step = 37 });
             Assert.All(values, value => Assert.True(float.IsFinite(value)));
