@@ -1,20 +1,17 @@
-using Microsoft.CodeAnalysis;
-
 namespace Mottle.Export.Tests;
 
 /// <summary>Images in the fills and in Shadertoy. The function targets run the group "images" of <see cref="Trials"/>.</summary>
 public class ImageExportTests
 {
-    private static readonly Lazy<FillTrial[]> Fills = new(() => FillTrials.WithImages);
+    private static readonly Lazy<FillTrial[]> Fills = new(() => [.. Trials.WithImages.Select(c => new FillTrial(c.Label, c.Field, c.Dimensions))]);
 
     [ToolTheory("gcc", "clang")]
-    [InlineData("gcc -std=c99 -fsanitize=address,undefined -fno-sanitize-recover=all")]
+    [InlineData(CTests.Sanitised)]
     [InlineData("clang -O2 -march=native")]
     public void CGivesTheBitsAndReadsOnlyThePixels(string command) => CTests.Check(Fills.Value, command);
 
     [Theory, InlineData(ExportFills.Scalar), InlineData(ExportFills.Vector), InlineData(ExportFills.Burst)]
-    public void CSharpFillsGiveTheBits(ExportFills fills) =>
-        Drivers.Check(Fills.Value, (folder, files) => CSharp.RunApart(Drivers.CSharpProgram(Fills.Value, fills), folder, files));
+    public void CSharpFillsGiveTheBits(ExportFills fills) => Drivers.CheckOnDotNet(Fills.Value, fills);
 
     [ToolFact(Mesa.Tool)]
     public void ShadertoyReadsItsChannelsBottomRowFirst()
@@ -36,6 +33,6 @@ public class ImageExportTests
             {
                 static float Both(float[] pixels) => MottleFields.mottle((0, 0), 0, 0, pixels, 1, 1) + MottleFields.mottle_outputs((0, 0), 0, 0, pixels, 1, 1).painted.x;
             }
-            """], OutputKind.DynamicallyLinkedLibrary));
+            """]));
     }
 }

@@ -40,5 +40,8 @@ internal static class Targets
         new(ExportTarget.Unreal, "unreal", ".hlsl", "the code of a Custom node in an Unreal material", Languages.Hlsl, Unreal.CustomNode),
     ];
 
+    public static TargetInfo Of(ExportTarget target) =>
+        All.FirstOrDefault(info => info.Target == target) ?? throw new ArgumentOutOfRangeException(nameof(target), target, "there is no such target");
+
     public static TargetInfo? Find(string name) => All.FirstOrDefault(info => info.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

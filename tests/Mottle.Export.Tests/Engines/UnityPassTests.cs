@@ -60,7 +60,7 @@ public class UnityPassTests
         Assert.Equal(0.5, DrawProgram(shader.Whole("MotionVectors"))[3, 3, 1], 1e-5);
     }
 
-    [ToolFact("wine", Direct3D.Tool)]
+    [ToolFact("wine", "clang", Direct3D.Tool)]
     public void EveryPassCompilesUnderMicrosoftsCompilers()
     {
         string[] settings =

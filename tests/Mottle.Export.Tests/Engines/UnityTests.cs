@@ -19,7 +19,7 @@ public class UnityTests
         Assert.InRange(plain.Distance(Picture.Of(hills, Picture.UvGrid)), 0, 0.01);
         Assert.InRange(Draw(Hills, target, options with { Space = ExportSpace.World }, Gamma)
             .Distance(Picture.Of(hills, Picture.WorldGrid)), 0, 0.01);
-        Assert.Equal(Math.Pow((plain[5, 9, 0] + 0.055) / 1.055, 2.4), Draw(Hills, target, options)[5, 9, 0], 1e-4);
+        Assert.Equal(Picture.Linear(plain[5, 9, 0]), Draw(Hills, target, options)[5, 9, 0], 1e-4);
 
         Field clear = Recipe.Parse("value(scale: 90, channels: 4)"), waves = Recipe.Parse(Picture.Waves);
         var slice = new Grid(Picture.Side, Picture.Side, 1) { Origin = (3.5, 3.5, 0), Step = 8 };

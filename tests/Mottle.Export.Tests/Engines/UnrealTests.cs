@@ -93,7 +93,7 @@ public class UnrealTests
             double far = options.Precision == Precision.Double ? Far : 0, time = options.Time + Time;
             double[] p = options.Space == ExportSpace.World ? [far + at[0], far + at[1], far + at[2], 0]
                 : [options.Origin.X + at[0] * options.Size.X, options.Origin.Y + at[1] * options.Size.Y, 0, 0];
-            Grid grid = options.Dimensions switch { 1 => new(1), 2 => new(1, 1), 3 => new(1, 1, 1), _ => new(1, 1, 1, 1) };
+            Grid grid = FixedSamples.Square(side: 1, options.Dimensions);
             return [.. parts.SelectMany(part =>
             {
                 float[] values = new float[part.Channels];
@@ -142,10 +142,8 @@ public class UnrealTests
             [_, "Texture", ..] => ($"Texture2D {name}, SamplerState {name}Sampler", "picture, Filter"),
             [_, "Scalar", _, _, var start, ..] => ($"MaterialFloat {name}", start.TrimEnd(',')),
             [_, "Vector", _, var channels, .., var hex] => ($"MaterialFloat{channels.Length - 1} {name}", $"float{channels.Length - 1}(" + string.Join(", ",
-                Convert.FromHexString(hex).Take(channels.Length - 1).Select((level, i) => Literals.Float((float)(i == 3 ? level / 255.0 : Linear(level / 255.0))))) + ")"),
+                Convert.FromHexString(hex).Take(channels.Length - 1).Select((level, i) => Literals.Float((float)(i == 3 ? level / 255.0 : Picture.Linear(level / 255.0))))) + ")"),
             _ => throw new InvalidOperationException($"no instructions for {name}: {note}"),
         };
-
-        private static double Linear(double srgb) => srgb <= 0.04045 ? srgb / 12.92 : Math.Pow((srgb + 0.055) / 1.055, 2.4);
     }
 }

@@ -6,9 +6,6 @@ namespace Mottle.Export.Tests;
 /// <summary>Double-precision exports beside the double-precision sampler. Between them, the routes' shares hold every trial.</summary>
 public abstract class FarAgreement(ITestOutputHelper log)
 {
-    /// <summary>The share of a field's samples that may fall on the other side of a jump.</summary>
-    private const double Jumps = 0.002;
-
     private protected async Task Check(Route route, FarTrial[] trials)
     {
         float[][] results = await route.Run([.. trials.Select((trial, i) => trial.For(route, "field" + i))]);
@@ -17,19 +14,14 @@ public abstract class FarAgreement(ITestOutputHelper log)
         {
             bool isExact = route.Target == ExportTarget.CSharp;
             var wrong = pairs.Where(pair => !Agreement.Same(pair.Expected, pair.Actual) && (isExact || !(Error(pair) <= Agreement.Tolerance))).ToArray();
-            if (wrong.Length > (isExact || trial.Continuous ? 0 : Jumps * pairs.Length))
-            {
-                failures.Add($"{trial.Label}: {wrong.Length} of {pairs.Length} are wrong, such as {wrong[0].Actual:R} for {wrong[0].Expected:R}");
-            }
-
+            failures.AddRange(Agreement.Failure(trial, wrong, pairs.Length, isExact));
             log.WriteLine($"{pairs.Max(Error):G2} {trial.Label.ReplaceLineEndings("; ")}");
         }
 
         Assert.True(failures.Count == 0, string.Join("\n", failures));
     }
 
-    /// <summary>A value beyond ±1, such as one that follows x, is judged by its leading digits.</summary>
-    private protected static double Error((float Expected, float Actual) pair) => Math.Abs((double)pair.Actual - pair.Expected) / Math.Max(1, Math.Abs(pair.Expected));
+    private protected static double Error((float Expected, float Actual) pair) => Agreement.Error(pair, absolute: false);
 }
 
 public class FarAgreementTests(ITestOutputHelper log) : FarAgreement(log)

@@ -21,8 +21,7 @@ public class FarFillTests
     public void CGivesTheBits(string command) => CTests.Check(Trials, command);
 
     [Fact]
-    public void VectorFillsGiveTheBits() =>
-        Drivers.Check(Trials, (folder, files) => CSharp.RunApart(Drivers.CSharpProgram(Trials, ExportFills.Vector), folder, files));
+    public void VectorFillsGiveTheBits() => Drivers.CheckOnDotNet(Trials, ExportFills.Vector);
 
     [ToolTheory("mono", CSharp.MonoLibrary), InlineData(ExportFills.Scalar), InlineData(ExportFills.Burst)]
     public void OtherFillsGiveTheBitsOnMono(ExportFills fills) => Drivers.CheckOnMono(Trials, fills);

@@ -3,7 +3,7 @@ namespace Mottle.Export.Tests;
 /// <summary>The fields that double-precision exports are tried on, out to 1e8 of their finest cells.</summary>
 internal static class FarTrials
 {
-    public const double Cells = 1e8;
+    private const double Cells = 1e8;
 
     /// <summary>MOTTLE_EXPORT_FAR=N has every route take every trial, every preset and N random graphs, where each would take a share.</summary>
     private static readonly int? Graphs = int.TryParse(Environment.GetEnvironmentVariable("MOTTLE_EXPORT_FAR"), out int count) ? count : null;
@@ -31,10 +31,9 @@ internal static class FarTrials
     ]);
 
     /// <summary>Each wrap and filter, and a volume. A pixel is 2.3 units wide or more.</summary>
-    public static FarTrial[] WithImages => [.. Trials.WithImages.Where(c => !c.Label.StartsWith("random", StringComparison.Ordinal) && c.Label != "wild positions")
-        .Select(c => new FarTrial(c.Label, c.Field, c.Dimensions, Cells * 2.3, c.Continuous))];
+    public static FarTrial[] WithImages => [.. Trials.PlainImages.SkipLast(1).Select(c => new FarTrial(c.Label, c.Field, c.Dimensions, Cells * 2.3, c.Continuous))];
 
-    public static FarTrial[] All => Made.Value;
+    private static FarTrial[] All => Made.Value;
 
     /// <summary>A turned fractal whose settings are parameters, which needs all of the arithmetic.</summary>
     public static FarTrial Hardest => All[0];

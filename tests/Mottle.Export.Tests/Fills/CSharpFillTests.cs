@@ -12,8 +12,7 @@ public class CSharpFillTests
     private delegate void VectorBatch(Span<float> output, ReadOnlySpan<float> x, ReadOnlySpan<float> y, uint seed, float t);
 
     [Fact]
-    public void VectorFillsGiveTheBits() =>
-        Drivers.Check(FillTrials.All, (folder, files) => CSharp.RunApart(Drivers.CSharpProgram(FillTrials.All, ExportFills.Vector), folder, files));
+    public void VectorFillsGiveTheBits() => Drivers.CheckOnDotNet(FillTrials.All, ExportFills.Vector);
 
     /// <summary>Without intrinsics, the code takes the paths that ARM64 does.</summary>
     [Theory, InlineData("DOTNET_MaxVectorTBitWidth", "512"), InlineData("DOTNET_EnableAVX2", "0"), InlineData("DOTNET_EnableHWIntrinsic", "0")]

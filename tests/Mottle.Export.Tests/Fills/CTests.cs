@@ -5,6 +5,10 @@ namespace Mottle.Export.Tests;
 
 public class CTests
 {
+    /// <summary>With a trap for each check of behaviour and a call for each of memory, it compiles in half the time.</summary>
+    internal const string Sanitised = "gcc -std=c99 -fsanitize=address,undefined,float-cast-overflow -fsanitize-undefined-trap-on-error "
+        + "--param=asan-instrumentation-with-call-threshold=0";
+
     private const string Strict = "-Wall -Wextra -pedantic -Wshadow -Wconversion -Wdouble-promotion -Werror";
 
     private static readonly FillTrial[] Perlin = [new("perlin", Recipe.Parse("perlin(7.3)"), 2)];
@@ -15,7 +19,7 @@ public class CTests
     [InlineData(1, "gcc -O3 -march=native")]
     [InlineData(2, "clang++ -x c++ -std=c++11 -O2")]
     [InlineData(3, "g++ -x c++ -O2")]
-    [InlineData(4, "gcc -std=c99 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all")]
+    [InlineData(4, Sanitised)]
     public void OptimisersKeepTheBitsAndWarnOfNothing(int share, string command) => Check(FillTrials.Share(share), command);
 
     [ToolFact("clang")]

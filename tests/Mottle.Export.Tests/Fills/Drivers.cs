@@ -14,6 +14,9 @@ internal static class Drivers
         Assert.True(faults.Count == 0, string.Join("\n", faults.Take(20)));
     }
 
+    public static void CheckOnDotNet(FillTrial[] trials, ExportFills fills) =>
+        Check(trials, (folder, files) => CSharp.RunApart(CSharpProgram(trials, fills), folder, files));
+
     /// <summary>Checks a C# form on Mono, with floats held as floats and as doubles.</summary>
     public static void CheckOnMono(FillTrial[] trials, ExportFills fills)
     {
@@ -31,8 +34,14 @@ internal static class Drivers
         double[] words = [.. FillTrial.Points.SelectMany(axis => axis).Select(x => (double)x), .. trials.SelectMany(trial => trial.Words)];
         File.WriteAllBytes(folder.PathOf("calls"), MemoryMarshal.AsBytes(words.AsSpan()));
         run(folder, [folder.PathOf("calls"), folder.PathOf("results")]);
-        var output = new Queue<int>(MemoryMarshal.Cast<byte, int>(File.ReadAllBytes(folder.PathOf("results"))).ToArray());
-        return [.. trials.SelectMany(trial => trial.Faults(output).Take(2))];
+        ReadOnlySpan<int> output = MemoryMarshal.Cast<byte, int>(File.ReadAllBytes(folder.PathOf("results")));
+        var faults = new List<string>();
+        foreach (FillTrial trial in trials)
+        {
+            faults.AddRange(trial.Faults(ref output).Take(2));
+        }
+
+        return faults;
     }
 
     /// <summary>The exports and their driver as one file, so that a compiler could inline one into the other.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Mottle.Ir;
 
 namespace Mottle.Export.Tests;
@@ -46,7 +47,7 @@ internal sealed class FillTrial
             // The first grids cross zero, where a negative step could give -0, and the fourth lies where a double cannot count.
             long[] offsets = Values.Times(4, _ => i < 3 ? random.Next(-3, 1) : i == 3 ? (1L << 53) + random.Next(9) : random.Next(-900, 900) + (long)Far);
             AddGrid(sampler, Sizes[i], offsets, i == 3 ? 1e-13 : Steps[i]);
-            sampler = Varied(sampler, random);
+            sampler = sampler.Varied(random);
         }
 
         foreach (int count in Enumerable.Range(0, 34).Append(PointCount))
@@ -89,26 +90,24 @@ internal sealed class FillTrial
     public string Source(string name, ExportTarget target, ExportFills fills = ExportFills.None) =>
         field.Export(target, new ExportOptions { Name = name, Dimensions = Dimensions, Fills = fills, Precision = Precision });
 
-    /// <summary>Takes this trial's share of a driver's output, and says what is wrong with it.</summary>
-    public List<string> Faults(Queue<int> output)
+    /// <summary>Takes this trial's share from the start of a driver's output, and says what is wrong with it.</summary>
+    public List<string> Faults(ref ReadOnlySpan<int> output)
     {
         var faults = new List<string>();
+        float[] margin = Values.Times(Margin, _ => Untouched);
         foreach (var (label, expected) in calls)
         {
-            float[] margin = Values.Times(Margin, _ => Untouched);
-            int[] wanted = [.. margin.Concat(expected).Concat(margin).Select(BitConverter.SingleToInt32Bits)], found = wanted.Map(_ => output.Dequeue());
-            if (wanted.AsSpan().CommonPrefixLength(found) is var at && at < wanted.Length)
+            ReadOnlySpan<int> wanted = MemoryMarshal.Cast<float, int>((float[])[.. margin, .. expected, .. margin]);
+            if (wanted.CommonPrefixLength(output) is var at && at < wanted.Length)
             {
-                faults.Add($"{Label}, {label}: number {at - Margin} of {expected.Length} is {found[at]:X8}, not {wanted[at]:X8}");
+                faults.Add($"{Label}, {label}: number {at - Margin} of {expected.Length} is {output[at]:X8}, not {wanted[at]:X8}");
             }
+
+            output = output[wanted.Length..];
         }
 
         return faults;
     }
-
-    private Sampler Varied(Sampler sampler, Random random) => field.Parameters.Where(parameter => double.IsFinite(parameter.Max - parameter.Min))
-        .Aggregate(sampler.WithSeed(random.Next(int.MinValue, int.MaxValue)).WithTime(random.NextSingle() * 10), (varied, parameter) => varied.With(
-            parameter.Name, Math.Clamp((float)(parameter.Default + (parameter.Max - parameter.Default) * random.NextDouble()), parameter.Min, parameter.Max)));
 
     private void AddGrid(Sampler sampler, int[] sizes, long[] offsets, double step)
     {
@@ -126,7 +125,7 @@ internal sealed class FillTrial
 
     private void AddPoints(Sampler sampler, CallKind kind, int count)
     {
-        float[] expected = FarTrial.Sampled(sampler, Points.Take(Dimensions).Map(axis => axis[..count].Map(x => Far + x)));
+        float[] expected = sampler.At(Points.Take(Dimensions).Map(axis => axis[..count].Map(x => Far + x)));
         Add(sampler, kind, $"{kind} of {count}", expected, [count, 0, 0, 0], new long[4], 0);
     }
 

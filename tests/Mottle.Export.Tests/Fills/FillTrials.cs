@@ -6,6 +6,9 @@ namespace Mottle.Export.Tests;
 /// <summary>The fields that fills are tried on: the golden recipes, the presets and random graphs, with the dimensions taken in turn.</summary>
 internal static class FillTrials
 {
+    /// <summary>In instructions, once every call is expanded.</summary>
+    private const int VeryLarge = 6000;
+
     /// <summary>MOTTLE_EXPORT_FILLS=all has every compiler take every trial, where each would take a share.</summary>
     private static readonly bool Exhaustive = Environment.GetEnvironmentVariable("MOTTLE_EXPORT_FILLS") == "all";
 
@@ -25,16 +28,22 @@ internal static class FillTrials
             .Select(odd => new FillTrial(odd.Item1, Recipe.Parse(odd.Item1), odd.Item2)),
     ];
 
-    public static FillTrial[] WithImages => [.. Tests.Trials.WithImages.Select(c => new FillTrial(c.Label, c.Field, c.Dimensions))];
-
     public static FillTrial[] All => [.. Odd, .. Trials.Value];
 
     /// <summary>One of some shares of the trials, for a route that is slow to compile. Five shares mix the dimensions.</summary>
     public static FillTrial[] Share(int which) => Exhaustive ? All : [.. Odd, .. Trials.Value.Where((_, i) => i % 5 == which)];
 
     /// <summary>In the dimension wanted, or the nearest below it in which the field is defined and not very large, or else where it is smallest.</summary>
-    private static FillTrial Fitted(string label, Field field, int wanted) =>
-        new(label, field, Enumerable.Range(1, 4).OrderBy(n => n > wanted ? n : -n).MinBy(n => Math.Max(6000, SizeOf(field, n))));
+    private static FillTrial Fitted(string label, Field field, int wanted)
+    {
+        var best = (Dimensions: wanted, Size: int.MaxValue);
+        foreach (int dimensions in Enumerable.Range(1, 4).OrderBy(n => n > wanted ? n : -n).TakeWhile(_ => best.Size > VeryLarge))
+        {
+            best = SizeOf(field, dimensions) is var size && size < best.Size ? (dimensions, size) : best;
+        }
+
+        return new(label, field, best.Dimensions);
+    }
 
     private static int SizeOf(Field field, int dimensions)
     {

@@ -30,15 +30,10 @@ internal static class Agreement
         foreach (var (trial, pairs) in trials.Select((trial, i) => (trial, trial.Pair(results[i]))))
         {
             var different = pairs.Where(pair => !Same(pair.Expected, pair.Actual)).ToArray();
-            var wrong = route.IsExact
-                ? different : [.. different.Where(pair => !(Error(pair.Expected, pair.Actual, trial.Continuous) <= Tolerance))];
-            if (wrong.Length > (route.IsExact || trial.Continuous ? 0 : Jumps * pairs.Length))
-            {
-                failures.Add($"{trial.Label}: {wrong.Length} of {pairs.Length} are wrong, such as {wrong[0].Actual:R} for {wrong[0].Expected:R}");
-            }
-
+            var wrong = route.IsExact ? different : [.. different.Where(pair => !(Error(pair, trial.Continuous) <= Tolerance))];
+            failures.AddRange(Failure(trial, wrong, pairs.Length, route.IsExact));
             (all, identical) = (all + pairs.Length, identical + pairs.Length - different.Length);
-            worst = different.Where(_ => trial.Continuous).Select(pair => Error(pair.Expected, pair.Actual, true)).Append(worst).Max();
+            worst = different.Where(_ => trial.Continuous).Select(pair => Error(pair, absolute: true)).Append(worst).Max();
         }
 
         log.WriteLine(
@@ -46,12 +41,29 @@ internal static class Agreement
         Assert.True(failures.Count == 0, string.Join("\n", failures));
     }
 
+    /// <summary>The same for a few small fields, with no sample let off. A job's source may be put in other terms.</summary>
+    public static async Task CheckEverySample(Route[] routes, Trial[] trials, Func<Route, Job, int, string>? source = null)
+    {
+        foreach (Route route in routes)
+        {
+            Job[] jobs = [.. trials.Select((trial, i) => trial.For(route.Target, "field" + i))];
+            float[][] results = await route.Run(source is null ? jobs : jobs.Map((job, i) => job with { Source = source(route, job, i) }));
+            Assert.All(trials, (trial, i) => Assert.All(trial.Pair(results[i]), pair => Assert.True(
+                route.IsExact ? Same(pair.Expected, pair.Actual) : Error(pair, absolute: true) <= Tolerance, $"{route.Target}, {trial.Label}: {pair}")));
+        }
+    }
+
+    /// <summary>A line about a trial, if it has more wrong numbers than it may.</summary>
+    public static string[] Failure(Calls trial, (float Expected, float Actual)[] wrong, int count, bool isExact) =>
+        wrong.Length <= (isExact || trial.Continuous ? 0 : Jumps * count) ? []
+            : [$"{trial.Label}: {wrong.Length} of {count} are wrong, such as {wrong[0].Actual:R} for {wrong[0].Expected:R}"];
+
     public static bool Same(float a, float b) =>
         BitConverter.SingleToInt32Bits(a) == BitConverter.SingleToInt32Bits(b) || (float.IsNaN(a) && float.IsNaN(b));
 
-    /// <summary>Fields with jumps include poles, whose large values are judged by their leading digits.</summary>
-    private static double Error(double expected, double actual, bool continuous) =>
-        Math.Abs(actual - expected) / (continuous ? 1 : Math.Max(1, Math.Abs(expected)));
+    /// <param name="absolute">False to judge a value beyond ±1, such as one near a pole, by its leading digits.</param>
+    public static double Error((float Expected, float Actual) pair, bool absolute) =>
+        Math.Abs((double)pair.Actual - pair.Expected) / (absolute ? 1 : Math.Max(1, Math.Abs(pair.Expected)));
 
     /// <summary>
     /// Each operation alone must be exact in every target. Only subnormals are let off, and only in shaders, which flush them.

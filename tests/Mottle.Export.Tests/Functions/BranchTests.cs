@@ -49,13 +49,5 @@ public class BranchTests(Web web)
     }
 
     [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross", "chromium")]
-    public async Task EveryRouteKeepsItsPromise()
-    {
-        foreach (Route route in (Route[])[Route.Glsl450, Route.HlslViaSpirv, Route.DotNet, Route.GlslEs300, Route.WebGpu(web)])
-        {
-            float[][] results = await route.Run([.. Trials.Select((trial, i) => trial.For(route.Target, "field" + i))]);
-            Assert.All(Trials.SelectMany((trial, i) => trial.Pair(results[i])),
-                pair => Assert.Equal(pair.Expected, pair.Actual, route.IsExact ? 0 : Agreement.Tolerance));
-        }
-    }
+    public Task EveryRouteKeepsItsPromise() => Agreement.CheckEverySample(Route.ForEachLanguage(web), Trials);
 }

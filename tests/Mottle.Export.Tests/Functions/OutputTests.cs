@@ -26,16 +26,8 @@ public class OutputTests(Web web)
     {
         string[] members = ["height", "albedo", "step2", "same"];
         Trial[] trials = [.. Material.Outputs.Select(output => new Trial(output.Name, output.Field, 2, 200, continuous: true, points: 64))];
-        foreach (Route route in (Route[])[Route.Glsl450, Route.HlslViaSpirv, Route.DotNet, Route.GlslEs300, Route.WebGpu(web)])
-        {
-            float[][] results = await route.Run([.. trials.Select((trial, i) =>
-            {
-                Job job = trial.For(route.Target, "pick" + i);
-                return job with { Source = Material.ExportRecipe(route.Target, new() { Name = "all" + i }) + Picker(route.Language, job, i, members[i]) };
-            })]);
-            Assert.All(trials.SelectMany((trial, i) => trial.Pair(results[i])),
-                pair => Assert.Equal(pair.Expected, pair.Actual, route.IsExact ? 0 : Agreement.Tolerance));
-        }
+        await Agreement.CheckEverySample(Route.ForEachLanguage(web), trials, (route, job, i) =>
+            Material.ExportRecipe(route.Target, new() { Name = "all" + i }) + Picker(route.Language, job, i, members[i]));
     }
 
     [Fact]

@@ -1,67 +1,33 @@
+using System.Collections.Concurrent;
+using Mottle.Ir;
+
 namespace Mottle.Export.Tests;
 
-/// <summary>A field, some calls of it with varied positions, seeds, times and parameters, and what the CPU gives for them.</summary>
-internal sealed class Trial
+/// <summary>Calls in single precision, with varied positions, seeds, times and parameters.</summary>
+internal sealed class Trial : Calls
 {
     private const int Settings = 4;
 
-    private readonly Field field;
-    private readonly int dimensions;
-    private readonly List<float[]> rows = [];
-    private readonly List<float> expected = [];
+    /// <summary>Several routes run each target.</summary>
+    private readonly ConcurrentDictionary<(ExportTarget, string), Job> jobs = [];
 
     /// <param name="reach">How far from the origin the positions go along each axis.</param>
-    /// <param name="continuous">Whether the targets without <c>precise</c> promise to be close at every one of them.</param>
     public Trial(string label, Field field, int dimensions, double reach, bool continuous, int points = 1024)
+        : base(label, field, dimensions, continuous)
     {
-        (Label, this.field, this.dimensions, Continuous) = (label, field, dimensions, continuous);
         var random = new Random(label.Sum(c => c));
         Sampler sampler = field.Compile(engine: Engine.Interpreter);
-        for (int setting = 0; setting < Settings; setting++)
+        for (int setting = 0; setting < Settings; setting++, sampler = sampler.Varied(random))
         {
             // A quarter of the positions are whole numbers, where borders lie.
-            float[][] axes = [.. Enumerable.Range(0, dimensions).Select(_ => Enumerable.Range(0, points / Settings)
-                .Select(i => (random.NextDouble() * 2 - 1) * reach).Select((x, i) => (float)(i % 4 == 0 ? Math.Floor(x) : x)).ToArray())];
-            Record(sampler, axes);
-            sampler = sampler.WithSeed(random.Next(int.MinValue, int.MaxValue)).WithTime(random.NextSingle() * 10);
-            foreach (Parameter parameter in field.Parameters.Where(parameter => double.IsFinite(parameter.Max - parameter.Min)))
-            {
-                double between = parameter.Default + (parameter.Max - parameter.Default) * random.NextDouble();
-                sampler = sampler.With(parameter.Name, Math.Clamp((float)between, parameter.Min, parameter.Max));
-            }
+            float[][] axes = Values.Times(dimensions, _ => Values.Times(points / Settings, _ => (random.NextDouble() * 2 - 1) * reach)
+                .Map((x, i) => (float)(i % 4 == 0 ? Math.Floor(x) : x)));
+            float[] shared = [BitConverter.Int32BitsToSingle(sampler.Seed), (float)sampler.Time, .. field.Parameters.Select(p => (float)sampler[p.Name])];
+            Rows.AddRange(axes[0].Select((_, i) => (float[])[.. axes.Select(axis => axis[i]), .. shared]));
+            Expected.AddRange(sampler.At(axes.Map(axis => axis.Map(x => (double)x))));
         }
     }
-
-    public string Label { get; }
-
-    public bool Continuous { get; }
 
     public Job For(ExportTarget target, string name) =>
-        new(name, field.Export(target, new ExportOptions { Dimensions = dimensions, Name = name }), dimensions, field.Channels,
-            [.. rows])
-        {
-            Images = [.. field.Images.Select(image => image.Pixels)],
-        };
-
-    /// <summary>Each number that the CPU gave, beside the one in a route's four floats a row.</summary>
-    public (float Expected, float Actual)[] Pair(float[] results) =>
-        [.. expected.Select((value, i) => (value, results[i / field.Channels * 4 + i % field.Channels]))];
-
-    private void Record(Sampler sampler, float[][] axes)
-    {
-        float[] results = new float[axes[0].Length * field.Channels];
-        switch (dimensions)
-        {
-            case 1: sampler.Sample(axes[0], results); break;
-            case 2: sampler.Sample(axes[0], axes[1], results); break;
-            case 3: sampler.Sample(axes[0], axes[1], axes[2], results); break;
-            default: sampler.Sample(axes[0], axes[1], axes[2], axes[3], results); break;
-        }
-
-        float[] shared =
-            [BitConverter.Int32BitsToSingle((int)sampler.Seed), (float)sampler.Time,
-                .. field.Parameters.Select(p => (float)sampler[p.Name])];
-        rows.AddRange(axes[0].Select((_, i) => (float[])[.. axes.Select(axis => axis[i]), .. shared]));
-        expected.AddRange(results);
-    }
+        jobs.GetOrAdd((target, name), _ => JobOf(name, Field.Export(target, new() { Dimensions = Dimensions, Name = name })));
 }

@@ -59,8 +59,11 @@ internal static class Trials
             new Trial($"random graph {graph.Seed}", graph.Field, graph.Dimensions, 128, graph.Continuous))]),
     };
 
-    /// <summary>Each wrap and filter, a volume, positions that are NaN or infinite, and random graphs.</summary>
-    public static IEnumerable<(string Label, Field Field, int Dimensions, bool Continuous)> WithImages
+    private static readonly Lazy<(string, Field, int, bool)[]> RandomImages = new(() =>
+        [.. RandomGraphs(images: true).Take(6).Select(graph => ($"random graph {graph.Seed} of images", graph.Field, graph.Dimensions, true))]);
+
+    /// <summary>Each wrap and filter, a volume, and last, positions that are NaN or infinite.</summary>
+    public static (string Label, Field Field, int Dimensions, bool Continuous)[] PlainImages
     {
         get
         {
@@ -68,13 +71,15 @@ internal static class Trials
             Field extent = Field.Param("size", 30, 20, 50), grey = Field.Image("art/count.png", picture.WithChannels(1), filter: ImageFilter.Nearest);
             return
             [
-                .. TestImages.Ways.Select(way => ($"{way}", Field.Image("size.png", picture, extent, way.Wrap, way.Filter), 2, way.Filter != ImageFilter.Nearest)),
+                .. TestImages.Ways.Select(way =>
+                    ($"{way}", Field.Image("size.png", picture, extent, way.Wrap, way.Filter), 2, way.Filter != ImageFilter.Nearest)),
                 ("a volume and a picture", Field.Vec(Field.Image("float", volume, 21, ImageWrap.Mirror), grey, grey.At(3, 4)), 3, false),
                 ("wild positions", grey.At(Field.X.Sqrt(), 1 / (Field.Y / 50).Floor()) + grey.At(Field.X * 1e30, Field.Y), 2, false),
-                .. RandomGraphs(images: true).Take(6).Select(graph => ($"random graph {graph.Seed} of images", graph.Field, graph.Dimensions, true)),
             ];
         }
     }
+
+    public static (string Label, Field Field, int Dimensions, bool Continuous)[] WithImages => [.. PlainImages, .. RandomImages.Value];
 
     public static Trial[] In(string group) => Groups[group].Value;
 

@@ -13,17 +13,9 @@ public class LoopRouteTests(Web web)
     ];
 
     [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross", "chromium")]
-    public async Task EveryRouteKeepsItsPromise()
-    {
-        foreach (Route route in (Route[])[Route.Glsl450, Route.HlslViaSpirv, Route.DotNet, Route.GlslEs300, Route.WebGpu(web)])
-        {
-            float[][] results = await route.Run([.. Trials.Select((trial, i) => trial.For(route.Target, "field" + i))]);
-            Assert.All(Trials.SelectMany((trial, i) => trial.Pair(results[i]).Select(pair => (trial.Label, pair.Expected, pair.Actual))), sample => Assert.True(
-                route.IsExact ? Agreement.Same(sample.Expected, sample.Actual) : Math.Abs(sample.Expected - sample.Actual) <= Agreement.Tolerance, $"{route.Target}: {sample}"));
-        }
-    }
+    public Task EveryRouteKeepsItsPromise() => Agreement.CheckEverySample(Route.ForEachLanguage(web), Trials);
 
-    [ToolFact("wine", Direct3D.Tool)]
+    [ToolFact("wine", "clang", Direct3D.Tool)]
     public void MicrosoftsCompilersGiveNoWarning() =>
-        Direct3D.Check([.. Trials.Select(trial => new HlslShader(trial.Label, Hlsl.Shader(trial.For(ExportTarget.Hlsl, "field")), "ps_5_0", "main"))]);
+        Direct3D.Check([.. Trials.Select(trial => new HlslShader(trial.Label, Hlsl.Shader(trial.For(ExportTarget.Hlsl, "field"))))]);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -8,6 +9,9 @@ namespace Mottle.Export.Tests;
 internal static class CSharp
 {
     public const string MonoLibrary = "/usr/lib/mono/4.5/mscorlib.dll";
+
+    /// <summary>Roslyn keeps what it has learnt of a library for as long as the reference lives.</summary>
+    private static readonly ConcurrentDictionary<string, MetadataReference> Libraries = [];
 
     public static float[][] RunHere(Job[] jobs) => Run(jobs, typeof(object).Assembly.Location, (program, data) =>
     {
@@ -29,6 +33,9 @@ internal static class CSharp
             { "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version}}" } } }
             """);
         var environment = settings.Append((Name: "DOTNET_TieredCompilation", Value: "0")).ToDictionary(setting => setting.Name, setting => setting.Value);
+
+        // With W^X on, each method that is compiled costs system calls, and these programs do little else.
+        environment["DOTNET_EnableWriteXorExecute"] = "0";
         return Tools.Run("dotnet", [folder.PathOf("program.dll"), .. arguments], environment: environment).Succeeded();
     }
 
@@ -38,8 +45,8 @@ internal static class CSharp
         var language = new CSharpParseOptions(LanguageVersion.CSharp9);
         var compilation = CSharpCompilation.Create("Exported",
             files.Select(file => CSharpSyntaxTree.ParseText(file, language)),
-            [MetadataReference.CreateFromFile(library ?? typeof(object).Assembly.Location)],
-            new CSharpCompilationOptions(kind, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, allowUnsafe: allowUnsafe));
+            [Libraries.GetOrAdd(library ?? typeof(object).Assembly.Location, path => MetadataReference.CreateFromFile(path))],
+            new CSharpCompilationOptions(kind, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, allowUnsafe: allowUnsafe, concurrentBuild: false));
         using var image = new MemoryStream();
         Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));
         return image.ToArray();

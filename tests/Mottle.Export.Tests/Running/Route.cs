@@ -29,7 +29,7 @@ internal sealed record Route(ExportTarget Target, Func<Job[], Task<float[][]>> R
 
     public static Route Mono { get; } = new(ExportTarget.CSharp, jobs => Task.FromResult(CSharp.RunInMono(jobs)));
 
-    public Language Language => Targets.All.Single(info => info.Target == Target).Language!;
+    public Language Language => Targets.Of(Target).Language!;
 
     /// <summary>Whether the target promises the CPU's very bits.</summary>
     public bool IsExact { get; init; } = Target is not (ExportTarget.GlslEs or ExportTarget.Wgsl);
@@ -37,6 +37,9 @@ internal sealed record Route(ExportTarget Target, Func<Job[], Task<float[][]>> R
     public static Route WebGl(Web web) => new(ExportTarget.GlslEs, web.RunWebGl);
 
     public static Route WebGpu(Web web) => new(ExportTarget.Wgsl, web.RunWebGpu);
+
+    /// <summary>A quick route for each of the five languages.</summary>
+    public static Route[] ForEachLanguage(Web web) => [Glsl450, HlslViaSpirv, DotNet, GlslEs300, WebGpu(web)];
 
     private static Route Listed(Direct3D compiler, Func<string, Job, float[]> run) =>
         new(ExportTarget.Hlsl, jobs => Task.FromResult<float[][]>([.. compiler.Compile(jobs).Zip(jobs, run)]));

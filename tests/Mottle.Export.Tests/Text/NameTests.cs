@@ -38,11 +38,7 @@ public class NameTests(Web web)
     }
 
     [Theory, InlineData(ExportFills.Scalar), InlineData(ExportFills.Vector), InlineData(ExportFills.Burst)]
-    public void CSharpFillsSurvive(ExportFills fills)
-    {
-        FillTrial[] trials = [new("awkward", AwkwardInFills, 3)];
-        Drivers.Check(trials, (folder, files) => CSharp.RunApart(Drivers.CSharpProgram(trials, fills), folder, files));
-    }
+    public void CSharpFillsSurvive(ExportFills fills) => Drivers.CheckOnDotNet([new("awkward", AwkwardInFills, 3)], fills);
 
     [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross", "chromium")]
     public async Task EveryShadingLanguageSurvives()

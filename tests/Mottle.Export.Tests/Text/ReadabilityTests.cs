@@ -30,8 +30,7 @@ public class ReadabilityTests
     [InlineData(ExportTarget.Wgsl, 4, "fn hills(p: vec4f, seed: u32, t: f32, second: f32, first: f32) -> f32 {")]
     [InlineData(ExportTarget.CSharp, 2, "public static float hills((float x, float y) p, uint seed, float t, float second, float first)")]
     public void ParametersFollowTheTimeInTheOrderDeclaredEvenIfUnused(ExportTarget target, int dimensions, string signature) =>
-        Assert.Contains(
-        signature, Recipe.Parse("param second = 1\nparam first = 2\nvalue() * first")
+        Assert.Contains(signature, Recipe.Parse("param second = 1\nparam first = 2\nvalue() * first")
             .Export(target, new() { Dimensions = dimensions, Name = "hills" }));
 
     [Theory, InlineData(ExportTarget.Glsl, "vec"), InlineData(ExportTarget.Hlsl, "float")]

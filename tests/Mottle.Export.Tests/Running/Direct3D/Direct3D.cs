@@ -13,7 +13,7 @@ internal sealed class Direct3D(string compiler, params string[] flags)
 {
     public const string Tool = "node_modules/webgpu/dist/win32-x64";
 
-    /// <summary>In characters. Of the presets only <c>world</c> is longer, and FXC's optimiser takes two minutes over it.</summary>
+    /// <summary>In characters. Longer are the preset <c>world</c>, which takes FXC's optimiser two minutes, and the trial of wide cells.</summary>
     private static readonly int LongestOptimised = Environment.GetEnvironmentVariable("MOTTLE_EXPORT_FXC") == "all" ? int.MaxValue : 55_000;
 
     private readonly ConcurrentDictionary<HlslShader, string> listings = [];
@@ -35,7 +35,8 @@ internal sealed class Direct3D(string compiler, params string[] flags)
     /// <summary>Each job's listing as a pixel shader, which is compiled once however many routes run it. A warning fails.</summary>
     public string[] Compile(Job[] jobs)
     {
-        HlslShader[] shaders = [.. jobs.Select(job => new HlslShader(job.Source.Split("\n\n")[0], Hlsl.Shader(job), Optimises: job.Source.Length <= LongestOptimised))];
+        HlslShader[] shaders =
+            [.. jobs.Select(job => new HlslShader(job.Source.Split("\n\n")[0], Hlsl.Shader(job), Optimises: job.Source.Length <= LongestOptimised))];
         HlslShader[] fresh = [.. shaders.Where(shader => !listings.ContainsKey(shader))];
         foreach (var (shader, listing) in fresh.Zip(fresh.Length == 0 ? [] : Compile(fresh)))
         {

@@ -3,48 +3,62 @@ using System.Text.RegularExpressions;
 
 namespace Mottle.Export.Tests;
 
-/// <summary>Runs FXC's listing of <see cref="Hlsl.Shader"/>. An instruction that it does not know fails the test.</summary>
+/// <summary>
+/// Runs FXC's listing of <see cref="Hlsl.Shader"/>. An instruction that it does not know fails the test. The listing becomes one
+/// array of scalar steps, since some have 20,000 instructions and run thousands of times.
+/// </summary>
 internal sealed class Dxbc
 {
-    private const int Longest = 4096;
+    private const int LongestArray = 4096;
 
-    private readonly Dictionary<string, Lane[]> registers = [];
+    /// <summary>The first slot of memory is always 0. Those that follow it hold the parts of one instruction.</summary>
+    private const int Zero = 0, Temporaries = 256;
+
+    private static readonly Regex Instruction = new(@"(?m)^ *(?!dcl_|ps_)([a-z]\w*) ?(\[precise(?:\((\w+)\))?\])?(\(\S*)? *(.*?)\s*$");
+    private static readonly Regex Comma = new(@", (?![^(]*\))");
+    private static readonly Regex Register = new(@"^(\w+)(?:\[(?:(\S+) \+ )?(\d+)\])?\.(\w+)$");
+
+    private readonly Lane[] memory = new Lane[1 << 16];
+    private readonly Dictionary<string, int> slots = [];
+    private readonly Dictionary<string, Lane[]> arrays = [];
+    private readonly List<Step> steps = [];
     private readonly BoundTextures textures;
     private readonly bool keepsPrecise;
-    private readonly List<Func<bool>> steps = [];
-
-    /// <summary>Where each step goes on if it returns true.</summary>
-    private readonly List<int> jumps = [];
+    private int lastTemporary;
 
     private Dxbc(string listing, Job job, bool keepsPrecise)
     {
         (textures, this.keepsPrecise) = (new BoundTextures(job), keepsPrecise);
-        registers["icb"] = [.. Regex.Matches(Regex.Match(listing, @"dcl_immediateConstantBuffer[^;]*?\} \}").Value, @"0x\w+").Select(match => Literal(match.Value))];
+        string constants = Regex.Match(listing, @"dcl_immediateConstantBuffer[^;]*?\} \}").Value;
+        arrays["icb"] = [.. Regex.Matches(constants, @"0x\w+").Select(match => Literal(match.Value))];
         var blocks = new Stack<int>();
         var loops = new Stack<(int Start, List<int> Exits)>();
-        foreach (Match line in Regex.Matches(listing, @"(?m)^ *(?!dcl_|ps_)([a-z]\w*) ?(\[precise(?:\((\w+)\))?\])?(\(\S*)? *(.*?)\s*$"))
+        foreach (Match line in Instruction.Matches(listing))
         {
             string name = line.Groups[1].Value, precise = !line.Groups[2].Success ? "" : line.Groups[3].Success ? line.Groups[3].Value : "xyzw";
-            string[] operands = Regex.Split(line.Groups[5].Value, @", (?![^(]*\))");
-            int here = steps.Count;
-            jumps.Add(int.MaxValue);
-            steps.Add(name.Split('_')[0] switch
+            string[] operands = Comma.Split(line.Groups[5].Value);
+            lastTemporary = Zero;
+
+            // Without a condition it is always taken.
+            int Jump(bool onZero, int to = int.MaxValue)
             {
-                "if" => Test(operands[0], jumpsOnZero: name == "if_nz"),
-                "breakc" or "continuec" or "retc" => Test(operands[0], jumpsOnZero: name.EndsWith("_z", StringComparison.Ordinal)),
-                "else" or "endloop" or "break" or "continue" or "ret" => () => true,
-                "endif" or "loop" => () => false,
-                _ => Assignment(name, precise, operands),
-            });
+                bool isPlain = operands[0].Length == 0;
+                steps.Add(new Step(null, to, isPlain ? Zero : Source(operands[0], 0), Flag: isPlain || onZero));
+                return steps.Count - 1;
+            }
+
+            bool testsZero = name.EndsWith("_z", StringComparison.Ordinal);
             switch (name.Split('_')[0])
             {
-                case "if": blocks.Push(here); break;
-                case "else": jumps[blocks.Pop()] = here + 1; blocks.Push(here); break;
-                case "endif": jumps[blocks.Pop()] = here; break;
-                case "loop": loops.Push((here, [])); break;
-                case "break" or "breakc": loops.Peek().Exits.Add(here); break;
-                case "continue" or "continuec": jumps[here] = loops.Peek().Start; break;
-                case "endloop": jumps[here] = loops.Peek().Start; loops.Pop().Exits.ForEach(exit => jumps[exit] = here + 1); break;
+                case "if": blocks.Push(Jump(!testsZero)); break;
+                case "else": int over = Jump(true); Land(blocks.Pop()); blocks.Push(over); break;
+                case "endif": Land(blocks.Pop()); break;
+                case "loop": loops.Push((steps.Count, [])); break;
+                case "break" or "breakc": loops.Peek().Exits.Add(Jump(testsZero)); break;
+                case "continue" or "continuec": Jump(testsZero, loops.Peek().Start); break;
+                case "endloop": Jump(true, loops.Peek().Start); loops.Pop().Exits.ForEach(Land); break;
+                case "ret" or "retc": Jump(testsZero); break;
+                default: Assign(name, precise, operands); break;
             }
         }
     }
@@ -55,19 +69,32 @@ internal sealed class Dxbc
     public static float[] Run(string listing, Job job, bool keepsPrecise)
     {
         var shader = new Dxbc(listing, job, keepsPrecise);
+        Step[] steps = [.. shader.steps];
         float[] results = new float[4 * job.Rows.Length];
         for (int row = 0; row < job.Rows.Length; row++)
         {
-            shader.Register("v0")[0] = row + 0.5f;
-            for (int at = 0; at < shader.steps.Count;)
-            {
-                at = shader.steps[at]() ? shader.jumps[at] : at + 1;
-            }
-
-            Array.ConvertAll(shader.Register("o0"), lane => lane.Float).CopyTo(results, 4 * row);
+            shader.memory[shader.Slot("v0")] = row + 0.5f;
+            Run(steps, shader.memory);
+            Array.ConvertAll(shader.memory[shader.Slot("o0")..(shader.Slot("o0") + 4)], lane => lane.Float).CopyTo(results, 4 * row);
         }
 
         return results;
+    }
+
+    private static void Run(Step[] steps, Lane[] memory)
+    {
+        for (int at = 0; at < steps.Length;)
+        {
+            ref Step step = ref steps[at++];
+            if (step.Operation is { } operation)
+            {
+                memory[step.To] = operation(memory[step.A], memory[step.B], memory[step.C], memory[step.D], step.Flag);
+            }
+            else if (memory[step.A].Bits == 0 == step.Flag)
+            {
+                at = step.To;
+            }
+        }
     }
 
     private static Lane Literal(string text) => uint.Parse(text.Trim()[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture);
@@ -122,17 +149,22 @@ internal sealed class Dxbc
 
     private static uint Ones(Lane count) => (1u << count.Int) - 1;
 
-    private Lane[] Register(string name) =>
-        registers.TryGetValue(name, out Lane[]? known) ? known : registers[name] = new Lane[name[0] == 'x' ? Longest : 4];
+    /// <summary>The first of four, for a register or a literal.</summary>
+    private int Slot(string name) => slots.TryGetValue(name, out int known) ? known : slots[name] = Temporaries + 4 * slots.Count;
 
-    private Func<bool> Test(string operand, bool jumpsOnZero)
+    /// <summary>Has a jump go to the step that is added next.</summary>
+    private void Land(int jump) => steps[jump] = steps[jump] with { To = steps.Count };
+
+    /// <summary>Adds a step, and gives the slot of its result.</summary>
+    private int Add(Operation operation, int[] x, bool loose = false)
     {
-        Func<Lane> read = Source(operand, 0);
-        return () => read().Bits == 0 == jumpsOnZero;
+        Assert.True(++lastTemporary < Temporaries);
+        steps.Add(new Step(operation, lastTemporary, x[0], x.ElementAtOrDefault(1), x.ElementAtOrDefault(2), x.ElementAtOrDefault(3), loose));
+        return lastTemporary;
     }
 
     /// <summary>Every component is worked out before any is written, since the target may be a source.</summary>
-    private Func<bool> Assignment(string name, string precise, string[] operands)
+    private void Assign(string name, string precise, string[] operands)
     {
         (string Name, string[] Operands)[] parts = (name, operands) switch
         {
@@ -149,85 +181,87 @@ internal sealed class Dxbc
                       from letter in place.Letters
                       let component = "xyzw".IndexOf(letter)
                       let loose = dropsMark || !precise.Contains(letter)
-                      select (place.Lanes, place.Start, Component: component, Read: Value(part.Name, part.Operands[1..], component, loose))).ToArray();
-        var found = new Lane[writes.Length];
-        return () =>
+                      select (place.Array, At: place.Start + component, place.Index, Found: Value(part.Name, part.Operands[1..], component, loose))).ToArray();
+        foreach (var (array, at, index, found) in writes)
         {
-            for (int i = 0; i < found.Length; i++)
+            if (array is not null)
             {
-                found[i] = writes[i].Read();
+                Add((value, element, _, _, _) => array[at + 4 * element.Int] = value, [found, index]);
             }
-
-            for (int i = 0; i < found.Length; i++)
+            else if (writes.Length == 1)
             {
-                writes[i].Lanes[(writes[i].Start?.Invoke() ?? 0) + writes[i].Component] = found[i];
+                steps[^1] = steps[^1] with { To = at };
             }
-
-            return false;
-        };
+            else
+            {
+                steps.Add(new Step(Meaning("mov"), at, found));
+            }
+        }
     }
 
-    private Func<Lane> Value(string name, string[] operands, int component, bool loose)
+    /// <summary>Adds the steps for one component of an instruction. The last of them gives it.</summary>
+    private int Value(string name, string[] operands, int component, bool loose)
     {
         if (name.EndsWith("_sat", StringComparison.Ordinal))
         {
-            Func<Lane> plain = Value(name[..^4], operands, component, loose);
-            return () => plain().Saturate();
+            return Add((a, _, _, _, _) => a.Saturate(), [Value(name[..^4], operands, component, loose)]);
         }
 
         if (name is "ld" or "ld_indexable" or "resinfo_indexable")
         {
             string[] texture = operands[1].Split('.');
             (int register, int channel) = (int.Parse(texture[0][1..], CultureInfo.InvariantCulture), "xyzw".IndexOf(texture[1][component]));
-            Func<Lane> x = Source(operands[0], 0), y = Source(operands[0], 1), z = Source(operands[0], 2);
-            return name[0] == 'r' ? () => textures.Size(register, channel) : () => textures.Load(register, x().Int, y().Int, z().Int, channel);
+            return Add((x, y, z, _, _) => name[0] == 'r' ? textures.Size(register, channel) : textures.Load(register, x.Int, y.Int, z.Int, channel),
+                [Source(operands[0], 0), Source(operands[0], 1), Source(operands[0], 2)]);
         }
 
         if (name is "dp2" or "dp3" or "dp4")
         {
-            Func<Lane>[] products = [.. Enumerable.Range(0, name[2] - '0').Select(i => Value("mul", operands, i, loose: true))];
-            return () => products.Select(product => product()).Aggregate((sum, product) => Lane.Add(sum, product, loose: true));
+            return Enumerable.Range(0, name[2] - '0').Select(i => Value("mul", operands, i, loose: true))
+                .Aggregate((sum, product) => Add(Meaning("add"), [sum, product], loose: true));
         }
 
-        Operation operation = Meaning(name);
-        Func<Lane>[] sources = [.. operands.Select(operand => Source(operand, component, whole: name[0] is 'i' or 'u'))];
-        return sources switch
-        {
-            [var a] => () => operation(a(), default, default, default, loose),
-            [var a, var b] => () => operation(a(), b(), default, default, loose),
-            [var a, var b, var c] => () => operation(a(), b(), c(), default, loose),
-            _ => () => operation(sources[0](), sources[1](), sources[2](), sources[3](), loose),
-        };
+        return Add(Meaning(name), [.. operands.Select(operand => Source(operand, component, whole: name[0] is 'i' or 'u'))], loose);
     }
 
+    /// <summary>The slot that holds one component of an operand, after any steps that it takes.</summary>
     /// <param name="whole">Whether a minus sign is an integer's.</param>
-    private Func<Lane> Source(string text, int component, bool whole = false)
+    private int Source(string text, int component, bool whole = false)
     {
-        if (text[0] is '-' or '|')
+        switch (text)
         {
-            Func<Lane> plain = Source(text[0] == '-' ? text[1..] : text[1..^1], component);
-            return text[0] == '|' ? () => plain().Abs() : whole ? () => -plain().Int : () => plain().Negate();
+            case ['-', .. var negated]:
+                return Add(whole ? Meaning("ineg") : (a, _, _, _, _) => a.Negate(), [Source(negated, component)]);
+            case ['|', .. var inside, '|']:
+                return Add((a, _, _, _, _) => a.Abs(), [Source(inside, component)]);
+            case ['l', '(', .. var list, ')']:
+                string[] numbers = list.Split(',');
+                string number = numbers[Math.Min(component, numbers.Length - 1)];
+                memory[Slot(number)] = Literal(number);
+                return Slot(number);
+            default:
+                var (array, start, index, swizzle) = Place(text);
+                int at = start + "xyzw".IndexOf(swizzle[Math.Min(component, swizzle.Length - 1)]);
+                return array is null ? at : Add((element, _, _, _, _) => array[at + 4 * element.Int], [index]);
         }
-
-        if (text.StartsWith("l(", StringComparison.Ordinal))
-        {
-            string[] numbers = text[2..^1].Split(',');
-            Lane literal = Literal(numbers[Math.Min(component, numbers.Length - 1)]);
-            return () => literal;
-        }
-
-        var (lanes, start, swizzle) = Place(text);
-        int lane = "xyzw".IndexOf(swizzle[Math.Min(component, swizzle.Length - 1)]);
-        return start is null ? () => lanes[lane] : () => lanes[start() + lane];
     }
 
-    /// <summary>Takes apart r0.xy, or an array's element such as x0[r1.y + 2].x.</summary>
-    private (Lane[] Lanes, Func<int>? Start, string Letters) Place(string text)
+    /// <summary>Takes apart r0.xy, which starts at a slot of memory, or x0[r1.y + 2].x, which starts in an array and has a slot for its index.</summary>
+    private (Lane[]? Array, int Start, int Index, string Letters) Place(string text)
     {
-        GroupCollection parts = Regex.Match(text, @"^(\w+)(?:\[(?:(\S+) \+ )?(\d+)\])?\.(\w+)$") is { Success: true } match
-            ? match.Groups : throw new NotSupportedException($"FXC used '{text}'");
-        Func<Lane>? index = parts[2].Success ? Source(parts[2].Value, 0) : null;
-        int offset = parts[3].Success ? int.Parse(parts[3].Value, CultureInfo.InvariantCulture) : 0;
-        return (Register(parts[1].Value), parts[3].Success ? () => 4 * (offset + (index?.Invoke().Int ?? 0)) : null, parts[4].Value);
+        GroupCollection parts = Register.Match(text) is { Success: true } match ? match.Groups : throw new NotSupportedException($"FXC used '{text}'");
+        string name = parts[1].Value, letters = parts[4].Value;
+        if (!parts[3].Success)
+        {
+            return (null, Slot(name), Zero, letters);
+        }
+
+        Lane[] array = arrays.TryGetValue(name, out Lane[]? known) ? known : arrays[name] = new Lane[name[0] == 'x' ? LongestArray : 4];
+        return (array, 4 * int.Parse(parts[3].Value, CultureInfo.InvariantCulture), parts[2].Success ? Source(parts[2].Value, 0) : Zero, letters);
     }
+
+    /// <summary>An operation on slots A to D. Without one, it is a jump that A decides.</summary>
+    /// <param name="To">The slot for the result, or the step to jump to.</param>
+    /// <param name="Flag">Whether the operation is loose, or whether the jump is taken on zero.</param>
+    private readonly record struct Step(Operation? Operation, int To, int A, int B = Zero, int C = Zero, int D = Zero, bool Flag = false);
 }
