@@ -5,9 +5,12 @@ namespace Mottle.Export;
 /// <summary>Puts a C# export's methods in the class that all exports share.</summary>
 internal static class CSharpFile
 {
+    /// <summary>What the function needs. Fills may need more.</summary>
+    public static string[] Imports => ["System", "System.Runtime.CompilerServices"];
+
     public static string Print(string header, string function, CSharpFills[] fills)
     {
-        string[] imports = fills.FirstOrDefault()?.Imports ?? ["System", "System.Runtime.CompilerServices"];
+        string[] imports = fills.FirstOrDefault()?.Imports ?? Imports;
         string members = Layout.Paragraphs([Layout.Indent(function), .. fills.Select(fill => Layout.WrapAll(Layout.Indent(fill.Members())))]);
         return Layout.Paragraphs(
         [

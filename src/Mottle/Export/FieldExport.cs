@@ -1,5 +1,4 @@
 using Mottle.Export;
-using Mottle.Export.Far;
 using Mottle.Export.Fills;
 using Mottle.Export.Kernels;
 using Mottle.Fields;
@@ -32,8 +31,8 @@ public static class FieldExport
 
     /// <summary>A recipe's result, exported as a field is, and <c>NAME_outputs</c> if it has outputs. The header shows its own text.</summary>
     /// <inheritdoc cref="Export(Field, ExportTarget, ExportOptions?)"/>
-    public static string ExportRecipe(this RecipeDocument recipe, ExportTarget target, ExportOptions? options = null) =>
-        Print(Arguments.Given(recipe).Result, recipe.Outputs, target, (options ?? new ExportOptions()) with { RecipeText = options?.RecipeText ?? recipe.Text }, recipe);
+    public static string ExportRecipe(this RecipeDocument recipe, ExportTarget target, ExportOptions? options = null) => Print(
+        Arguments.Given(recipe).Result, recipe.Outputs, target, (options ?? new ExportOptions()) with { RecipeText = options?.RecipeText ?? recipe.Text }, recipe);
 
     /// <summary>
     /// The uniform or constant buffer that makes an exported <see cref="ExportOptions.Kernel"/> fill a grid as this sampler would:
@@ -47,32 +46,20 @@ public static class FieldExport
 
     private static string Print(Field field, OutputSet named, ExportTarget target, ExportOptions options, RecipeDocument? recipe = null)
     {
-        TargetInfo info = Targets.All.FirstOrDefault(candidate => candidate.Target == target)
-            ?? throw new ArgumentOutOfRangeException(nameof(target), target, "there is no such target");
-        string name = options.Name ?? Names.Default;
-        if (Objection(options, name, info) is { } objection)
+        (TargetInfo info, string name) = (Targets.Of(target), options.Name ?? Names.Default);
+        if (Objections.To(options, name, info) is { } objection)
         {
             throw new ArgumentException(objection, nameof(options));
         }
 
-        LitMaps? lit = options.Lit is null ? null : new LitMaps(field, named, options);
-        if (lit is not null)
-        {
-            options = options with { RecipeText = Header.RecipeOf(field, named, options) };
-            (field, named) = (lit.Result, lit.Outputs);
-        }
+        Field whole = named.Count == 0 ? field : field.Holding(OutputSampler.Join(named).Images);
+        options = options with { RecipeText = options.RecipeText ?? (named.Count == 0 ? Recipe.Format(field) : Recipe.Format(named)) };
+        LitMaps? lit = options.Lit is null ? null : new LitMaps(field, whole.Images, named, options);
+        (field, named) = lit is null ? (whole, named) : (lit.Result, lit.Outputs);
 
-        field = named.Count == 0 ? field : field.Holding(OutputSampler.Join(named).Images);
-        FarFunction? far = options.Precision == Precision.Double && info.Language is not null ? new(field, options, info.Language) : null;
-        var translator = new Translator(field, named, recipe, options, info.Storage);
-        Function Lower(Field part)
-        {
-            Function lowered = Twins.Merge(translator.Lower(part));
-            return far?.From(lowered) ?? lowered;
-        }
-
-        Function function = Lower(field);
-        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field, name, Lower);
+        var translator = new Translator(field, named, recipe, options, info);
+        Function function = translator.LowerToPrint(field);
+        JointOutputs? outputs = named.Count == 0 ? null : new JointOutputs(named, field, name, translator.LowerToPrint);
         string header = Header.For(field, outputs, name, options, info, translator.Frozen);
         if (info.Language is not { } language)
         {
@@ -80,38 +67,12 @@ public static class FieldExport
         }
 
         string code = Layout.Paragraphs([language.Directives, Printer.Print(function, options.Dimensions, language, name, outputs, options.Freeze)]);
-        if (language.HasMethods)
+        return info switch
         {
-            CSharpFills[] fills = options.Fills == ExportFills.None ? [] : CSharpFills.For(field, outputs, name, options, translator);
-            return CSharpFile.Print(header, code, fills) + "\n";
-        }
-
-        return (info.Wrap is { } wrap
-            ? Layout.Paragraphs([header, wrap(new Material(field, outputs, options, info, name, code, lit))])
-            : options.Kernel != ExportKernel.None ? new Kernel(field, outputs, options, info, name).Print(header, code)
-            : Layout.Paragraphs([header, language.Preamble, code])) + "\n";
-    }
-
-    private static string? Objection(ExportOptions options, string name, TargetInfo target)
-    {
-        static bool Finite(params double[] numbers) => Array.TrueForAll(numbers, number => float.IsFinite((float)number));
-
-        return options.Dimensions is < 1 or > 4 ? "an export has 1 to 4 dimensions"
-            : options.Precision is not (Precision.Single or Precision.Double) ? "the precision must be single or double"
-            : Names.Objection(name) is { } reason ? $"'{name}' cannot name an export: {reason}"
-            : target.Wrap is not null && !name.Any(char.IsLower)
-                ? $"'{name}' cannot name an engine's shader, since engines keep names in capitals for themselves; try '{Names.Suggest(name)}'"
-            : target.Target == ExportTarget.C && ReservedInC.IsGlobal(name)
-                ? $"'{name}' cannot name a C export, since C or its library uses that word; try '{Names.Suggest(name, target.Target)}'"
-            : options.Fills is < ExportFills.None or > ExportFills.Burst ? "the fills must be none, scalar, vector or burst"
-            : options.Fills != ExportFills.None && target.Target != ExportTarget.CSharp
-                ? $"only the csharp target has a choice of fills, and {target.Name} does not"
-            : options.Lit is { } lit && LitMaps.Objection(lit, target) is { } unlit ? unlit
-            : options.Space is not (ExportSpace.Uv or ExportSpace.World) ? "the space must be UV or world"
-            : !Finite(options.Time) ? "the time must be a finite number"
-            : !Finite(options.Origin.X, options.Origin.Y, options.Size.X, options.Size.Y) ? "the origin and size must be finite numbers"
-            : options.Range is var (min, max) && (!Finite(min, max) || (float)min == (float)max)
-                ? "the range needs two different finite ends"
-            : Kernel.Objection(options, target);
+            { Target: ExportTarget.CSharp } => CSharpFile.Print(header, code, CSharpFills.For(field, outputs, name, options, translator)),
+            { Wrap: { } wrap } => Layout.Paragraphs([header, wrap(new Material(field, outputs, options, info, name, code, lit))]),
+            _ when options.Kernel != ExportKernel.None => new Kernel(field, outputs, options, info, name).Print(header, code),
+            _ => Layout.Paragraphs([header, language.Preamble, code]),
+        } + "\n";
     }
 }

@@ -29,6 +29,9 @@ internal sealed class JointOutputs
     /// <summary>Each output's name, made safe for every target.</summary>
     public string[] Members { get; }
 
+    /// <summary>What a node in an engine's graph calls each. No parameter's name starts with a capital.</summary>
+    public string[] Ports => Members.Map(member => "Out_" + member);
+
     /// <summary>Each output's number of channels.</summary>
     public int[] Widths { get; }
 

@@ -1,12 +1,12 @@
 namespace Mottle.Export;
 
-/// <summary>The values that a shader shows as black and white in each channel, chosen as they are for an image.</summary>
+/// <summary>The values that a shader shows as black and white in each channel: those asked for, or else chosen as they are for an image.</summary>
 internal static class ColourRange
 {
     private const int Side = 128;
 
-    public static (double Black, double White)[] Of(Sampler sampler, ExportOptions options) =>
-        Levels.Completed(Levels.OfView(sampler.Field, options.Dimensions), unknown => Measure(sampler, options, unknown));
+    public static (double Black, double White)[] Of(Sampler sampler, ExportOptions options) => options.Range is { } given ? [given]
+        : Levels.Completed(Levels.OfView(sampler.Field, options.Dimensions), unknown => Measure(sampler, options, unknown));
 
     private static (double, double) Measure(Sampler sampler, ExportOptions options, bool[] channels)
     {

@@ -35,6 +35,9 @@ internal sealed record Control(string Name, string Label, ControlKind Kind, doub
             ? ((float)p.Min, (float)p.Max)
             : Ends;
 
+    /// <summary>Its first value as plain numbers, for a person to type in.</summary>
+    public string Listed => string.Join(", ", Start.Select(part => Literals.Plain(Finite(part))));
+
     /// <summary>A control for each parameter, at the sampler's values. With <paramref name="pickers"/>, a colour's channels share one.</summary>
     public static Control[] ForParameters(Sampler sampler, Names names, bool pickers)
     {
@@ -57,6 +60,9 @@ internal sealed record Control(string Name, string Label, ControlKind Kind, doub
 
     public string TypeIn(Language language) => TextureDimensions is { } dimensions ? language.Textures!.Type(dimensions)
         : Kind switch { ControlKind.Whole => "int", ControlKind.Toggle => "bool", _ => language.Floats(Start.Length) };
+
+    /// <summary>A declaration that gives it its first value, less any qualifier.</summary>
+    public string DefinitionIn(Language language, string name) => $"{TypeIn(language)} {name} = {StartIn(language)};";
 
     public string StartIn(Language language) => Kind switch
     {

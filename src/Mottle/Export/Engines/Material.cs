@@ -6,7 +6,7 @@ namespace Mottle.Export;
 /// <summary>What every engine's shader is made of: the field's function, its controls, and the way from a pixel to a value.</summary>
 internal sealed class Material
 {
-    public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code, LitMaps? lit = null)
+    public Material(Field field, JointOutputs? outputs, ExportOptions options, TargetInfo target, string name, string code, LitMaps? lit)
     {
         (Language, Name, Code, Dimensions, Channels, Outputs) = (target.Language!, name, code, options.Dimensions, field.Channels, outputs);
         Sampler sampler = Translator.Starting(field, options);
@@ -22,7 +22,7 @@ internal sealed class Material
             string safe = names.Take(Fields.ImageInputs.Stem(image.Name));
             return new Control(safe, safe, image.Pixels.Dimensions == 2 ? ControlKind.Texture : ControlKind.Volume, []);
         });
-        var ranges = options.Range is { } given ? [given] : ColourRange.Of(sampler, options);
+        var ranges = ColourRange.Of(sampler, options);
         ChannelRanges = ranges.Distinct().Count() > 1 ? ranges : null;
         var (black, white) = ChannelRanges is null ? ranges[0] : Levels.Unit;
         Seed = options.Freeze ? null : new("seed", "Seed", ControlKind.Whole, [options.Seed]);
@@ -87,7 +87,10 @@ internal sealed class Material
     public (double Black, double White)[]? ChannelRanges { get; }
 
     public Control[] Controls =>
-        [.. Parameters, .. Seeds, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset, .. Floating?.Controls ?? [], .. Lit?.Controls ?? [Range]];
+    [
+        .. Parameters, .. Seeds, Animate, TimeOffset, UseWorld, WorldScale, UvOrigin, UvSize, Offset,
+        .. Floating?.Controls ?? [], .. Lit?.Controls ?? [Range],
+    ];
 
     /// <summary>The seed's control, or none.</summary>
     public Control[] Seeds => Seed is null ? [] : [Seed];
@@ -102,6 +105,9 @@ internal sealed class Material
     public bool HasAlpha => Channels == 4 && Dimensions > 1;
 
     public string ValueType => Language.Floats(Channels);
+
+    /// <summary>Opens a file that may be included twice.</summary>
+    public string IncludeGuard => $"#ifndef MOTTLE_{Name}_INCLUDED\n#define MOTTLE_{Name}_INCLUDED";
 
     /// <summary>Defines NAME_at(uv, world, time), the field's value under the controls, and NAME_outputs_at for any outputs.</summary>
     /// <param name="read">An expression for a control's value.</param>
@@ -145,7 +151,9 @@ internal sealed class Material
     {
         string?[] arguments =
         [
-            Floating is null ? null : read(Floating.Position), "p", Seed is null ? null : $"uint({read(Seed)})", Floating is null ? null : read(Floating.Time), time,
+            Floating is null ? null : read(Floating.Position), "p",
+            Seed is null ? null : $"uint({read(Seed)})",
+            Floating is null ? null : read(Floating.Time), time,
             .. Parameters.Concat(Images).SelectMany(control => Numbers(control, read(control))),
         ];
         return $"{(Floating is null ? function : FarSignature.Late(function))}({string.Join(", ", arguments.OfType<string>())})";

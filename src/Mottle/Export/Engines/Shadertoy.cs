@@ -37,12 +37,11 @@ internal static class Shadertoy
         [
             material.Language.Preamble,
             Layout.Lines(material.Parameters.Select(control =>
-                $"float {control.Name} = {control.StartIn(material.Language)}; // {Header.Describe(control.Parameter!, control.Start[0])}")),
+                $"{control.DefinitionIn(material.Language, control.Name)} // {Header.Describe(control.Parameter!, control.Start[0])}")),
             Layout.Lines(
             [
                 "// UV runs from 0 to 1 up the window. The world position is counted in pixels.",
-                .. material.Controls.Except(material.Parameters).Select(control =>
-                    $"const {control.TypeIn(material.Language)} {control.Name} = {control.StartIn(material.Language)};"),
+                .. material.Controls.Except(material.Parameters).Select(control => "const " + control.DefinitionIn(material.Language, control.Name)),
                 sliders.Length == 0 ? null : "const bool show_sliders = true;",
             ]),
             material.Images.Length == 0 ? null : Layout.Lines(material.Images.Select(image => $"// Put {image.Name} in {Read(image)}, with VFlip on.")),

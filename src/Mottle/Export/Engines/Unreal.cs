@@ -35,33 +35,40 @@ internal sealed class Unreal
 
     private string Print()
     {
-        // No parameter's name starts with a capital, so none can be a pin's of these.
-        JointOutputs? named = material.Outputs;
-        Pin[] outputs = named?.Members.Map((member, i) => new Pin("Out_" + member, material.Language.Floats(named.Widths[i]), OutputType(named.Widths[i]))) ?? [];
-        string position = Position(), result = material.Call(Name, Read, "Time");
-        inputs.Insert(inputs.Count(pin => char.IsUpper(pin.Name[0])), new("Time", "float", $"a Time node, or {Literals.Plain((float)material.TimeOffset.Start[0])} to hold still"));
-        string[] statements =
-        [
-            $"{material.Language.Floats(material.Dimensions)} p = {position};",
-            .. material.Picked(Read),
-            .. named is null ? [] : outputs.Select((pin, i) => $"{pin.Name} = All.{named.Members[i]};").Prepend($"{named.Type} All = {material.Call(named.Name, Read, "Time")};"),
-            $"return {result};",
-        ];
-        string[] parameters = [.. inputs.Select(pin => $"{pin.Type} {pin.Name}"), .. outputs.Select(pin => $"out {pin.Type} {pin.Name}")];
-        string node = Layout.Wrap($"{material.ValueType} {Name}_node({string.Join(", ", parameters)})", Layout.Width - 8) + " {\n" + Layout.Indent(Layout.Nested(
-            [.. constants.Select(control => $"const {control.TypeIn(material.Language)} {Read(control)} = {control.StartIn(material.Language)};"), .. statements],
-            Layout.Width - 8)) + "\n}";
+        Pin[] outputs = material.Outputs is not { } named ? []
+            : named.Ports.Map((port, i) => new Pin(port, material.Language.Floats(named.Widths[i]), OutputType(named.Widths[i])));
+        string node = NodeFunction(outputs), pins = string.Join(", ", inputs.Concat(outputs).Select(pin => pin.Name));
 
         // Types and directives stay outside the struct.
-        ILookup<bool, string> parts = material.Code.Split("\n\n").ToLookup(part => part.StartsWith("struct ", StringComparison.Ordinal) || part.Contains("#pragma"));
+        var parts = material.Code.Split("\n\n").ToLookup(part => part.StartsWith("struct ", StringComparison.Ordinal) || part.Contains("#pragma"));
         return Layout.Paragraphs(
         [
             Instructions(outputs),
             .. parts[true],
             $"struct {Name}_Functions {{\n{Layout.Indent(Layout.Paragraphs([.. parts[false], Picked(), node]))}\n}};",
-            $"{Name}_Functions {Name}_functions;\n"
-                + Layout.Wrap($"return {Name}_functions.{Name}_node({string.Join(", ", inputs.Concat(outputs).Select(pin => pin.Name))});", Layout.Width),
+            $"{Name}_Functions {Name}_functions;\n" + Layout.Wrap($"return {Name}_functions.{Name}_node({pins});", Layout.Width),
         ]);
+    }
+
+    /// <summary>Defines NAME_node. Only once that is written are the inputs known.</summary>
+    private string NodeFunction(Pin[] outputs)
+    {
+        string position = Position(), result = material.Call(Name, Read, "Time");
+
+        // It goes before the field's own pins, none of whose names starts with a capital.
+        inputs.Insert(inputs.Count(pin => char.IsUpper(pin.Name[0])), new("Time", "float", $"a Time node, or {material.TimeOffset.Listed} to hold still"));
+        string[] statements =
+        [
+            .. constants.Select(control => "const " + control.DefinitionIn(material.Language, Read(control))),
+            $"{material.Language.Floats(material.Dimensions)} p = {position};",
+            .. material.Picked(Read),
+            .. material.Outputs is not { } named ? [] : outputs.Select((pin, i) => $"{pin.Name} = All.{named.Members[i]};")
+                .Prepend($"{named.Type} All = {material.Call(named.Name, Read, "Time")};"),
+            $"return {result};",
+        ];
+        string[] parameters = [.. inputs.Select(pin => $"{pin.Type} {pin.Name}"), .. outputs.Select(pin => $"out {pin.Type} {pin.Name}")];
+        string head = Layout.Wrap($"{material.ValueType} {Name}_node({string.Join(", ", parameters)})", Layout.Width - 8);
+        return $"{head} {{\n{Layout.Indent(Layout.Nested(statements, Layout.Width - 8))}\n}}";
     }
 
     /// <summary>Unreal's z is up, so a 2D field lies along x and y.</summary>
@@ -100,13 +107,13 @@ internal sealed class Unreal
 
         if (control == material.Floating?.Position)
         {
-            string start = string.Join(", ", control.Start.Select(part => Literals.Plain((float)part)));
-            return Input("Origin", control.TypeIn(material.Language), $"the floating origin, added to the position without rounding; default ({start})");
+            string note = $"the floating origin, added to the position without rounding; default ({control.Listed})";
+            return Input("Origin", control.TypeIn(material.Language), note);
         }
 
         if (control == material.Floating?.Time)
         {
-            return Input("TimeOrigin", "float", $"a Scalar Parameter; default {Literals.Plain((float)control.Start[0])}, added to Time without rounding");
+            return Input("TimeOrigin", "float", $"a Scalar Parameter; default {control.Listed}, added to Time without rounding");
         }
 
         if (control.IsOwn)

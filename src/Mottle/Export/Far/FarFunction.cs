@@ -47,7 +47,8 @@ internal sealed class FarFunction(Field field, ExportOptions options, Language l
     /// </summary>
     private Wide InFull(Value argument, Parameter parameter)
     {
-        IEnumerable<double> set = options.Parameters?.Where(entry => entry.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)).Select(entry => entry.Value) ?? [];
+        IEnumerable<double> set = options.Parameters?.Where(entry => entry.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+            .Select(entry => entry.Value) ?? [];
         Value low = set.Prepend(parameter.Default).Distinct().Select(number => Wide.Of(number, argument.Graph).Parts)
             .Aggregate(argument.Like(0), (other, parts) => argument.EqualTo(parts[0]).Select(parts[1], other));
 

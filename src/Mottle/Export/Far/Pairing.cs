@@ -25,7 +25,7 @@ internal sealed class Pairing
     {
         (this.graph, this.callees, this.demand, this.snapped, copies) = (graph, callees, demand, snapped, new Wide[function.Body.Length]);
         factors = function.Body.Where(value => value is { Op: Op.Multiply, Kind: Kind.Double } && value.Operands.Any(operand => operand.IsConstant))
-            .ToLookup(product => product.Operands.First(operand => !operand.IsConstant), product => product.Operands.First(operand => operand.IsConstant).Number);
+            .ToLookup(product => product.Operands.First(x => !x.IsConstant), product => product.Operands.First(x => x.IsConstant).Number);
     }
 
     /// <summary>Records a field's function, whose outputs are Floats, on some arguments.</summary>
@@ -36,12 +36,17 @@ internal sealed class Pairing
     public static Value[] Record(Function function, Wide[] arguments, Func<Value, double> sizeOf, Callees callees)
     {
         HashSet<Value> snapped = [.. function.Body.SelectMany(reader => reader.Operands.Where(value => MeetsBorders(reader, value)))];
-        return new Pairing(arguments[0].High.Graph, function, callees, new Demand(function, sizeOf), snapped).Copy(function, arguments).Map(output => output.High);
+        var pairing = new Pairing(arguments[0].High.Graph, function, callees, new Demand(function, sizeOf), snapped);
+        return pairing.Copy(function, arguments).Map(output => output.High);
     }
 
     /// <summary>Whether a quotient or product is about to be rounded to a whole number. A noise of flat cells is given a quotient.</summary>
-    private static bool MeetsBorders(Value reader, Value value) => reader.Op == Op.Call ? value.Op == Op.Divide
-        : reader.Op == Op.Floor && value is { Op: Op.Divide or Op.Multiply } or { Op: Op.Add, Operands: [{ Op: Op.Divide or Op.Multiply }, { IsConstant: true }] };
+    private static bool MeetsBorders(Value reader, Value value) => (reader.Op, value) switch
+    {
+        (Op.Call, { Op: Op.Divide }) or (Op.Floor, { Op: Op.Divide or Op.Multiply }) => true,
+        (Op.Floor, { Op: Op.Add, Operands: [{ Op: Op.Divide or Op.Multiply }, { IsConstant: true }] }) => true,
+        _ => false,
+    };
 
     private Wide[] Copy(Function function, Wide[] arguments)
     {
@@ -102,7 +107,7 @@ internal sealed class Pairing
     /// <summary>Factors of 2 and 3 count octaves, as those of a turn's angle do. A shortcut for some of them would break the loop.</summary>
     private static Wide Times(Wide x, double factor, double[] all)
     {
-        static ulong Digits(double number) => Semantics.BitsOf(number) << 12;
+        static ulong Digits(double number) => Semantics.BitsOf(number) << (32 - UpperFraction);
         bool counts = all.Contains(2) && all.Contains(3);
         return !counts && (Digits(factor) == 0 || all.Count(other => Digits(other) == Digits(factor)) > 1) ? x.TimesInSteps(factor) : x.Times(factor);
     }
@@ -142,7 +147,8 @@ internal sealed class Pairing
         if (demand?.IsWide(call) != true)
         {
             bool reduces = Demand.IsPeriodic(callee) && demand?.IsLarge(call.Operands[0]) == true;
-            return graph.Call(callees.Narrow(callee), x.Map(argument => reduces ? Angles.Reduced(argument) : argument.High)).Map(result => new Wide(result));
+            return graph.Call(callees.Narrow(callee), x.Map(argument => reduces ? Angles.Reduced(argument) : argument.High))
+                .Map(result => new Wide(result));
         }
 
         return callee.Name switch
@@ -154,7 +160,8 @@ internal sealed class Pairing
     }
 
     /// <summary>The Floats for some values: two for each Double.</summary>
-    private static Value[] Spread(Value[] originals, Wide[] values) => [.. values.SelectMany((value, i) => originals[i].Kind == Kind.Double ? value.Parts : [value.High])];
+    private static Value[] Spread(Value[] originals, Wide[] values) =>
+        [.. values.SelectMany((value, i) => originals[i].Kind == Kind.Double ? value.Parts : [value.High])];
 
     private static Wide[] Gathered(Value[] originals, Value[] floats)
     {

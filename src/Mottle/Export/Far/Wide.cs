@@ -47,7 +47,8 @@ internal readonly record struct Wide(Value High, Value? Low = null)
 
     public static Wide operator /(Wide a, Wide b) => a.IsPowerOfTwo ? Quotient(a.Like(1), b) * a : Quotient(a, b);
 
-    public static Value operator <(Wide a, Wide b) => (a.Low ?? b.Low) is null ? a.High < b.High : (a.High < b.High) | (a.High.EqualTo(b.High) & (a.Rest < b.Rest));
+    public static Value operator <(Wide a, Wide b) =>
+        (a.Low ?? b.Low) is null ? a.High < b.High : (a.High < b.High) | (a.High.EqualTo(b.High) & (a.Rest < b.Rest));
 
     public static Value operator >(Wide a, Wide b) => b < a;
 
@@ -109,7 +110,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
     public Wide Sqrt() => Call("sqrt", [this], x =>
     {
         Value root = x[0].High.Sqrt().Named("root");
-        return Joined(root, Total(Less(x[0].High, root, root), x[0].Low) / (root * 2));
+        return Joined(root, Total(Residual(x[0].High, root, root), x[0].Low) / (root * 2));
     });
 
     /// <summary>The floor, as two whole Floats that may overlap, and the way from there to this number.</summary>
@@ -128,10 +129,8 @@ internal readonly record struct Wide(Value High, Value? Low = null)
         return (new(parts[0], parts[1]), parts[2]);
     }
 
-    /// <summary>The same sum, with the nearest Float first again.</summary>
-    public Wide Tidied() => Low is null ? this : new Wide(High) + new Wide(Low);
-
-    public Wide Floor() => Split().Cell.Tidied();
+    /// <summary>Adding the cell's two parts puts the nearest Float first again.</summary>
+    public Wide Floor() => Split().Cell is var cell && cell.Low is { } low ? new Wide(cell.High) + new Wide(low) : cell;
 
     /// <summary>A whole number modulo 2³².</summary>
     public Value Wrapped() => CallForFloats("index", [this], x =>
@@ -167,7 +166,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
     private static Wide Quotient(Wide a, Wide b) => Call("divide", [a, b], x =>
     {
         Value quotient = (x[0].High / x[1].High).Named("quotient");
-        return Joined(quotient, Total(Less(x[0].High, quotient, x[1].High), x[0].Low, Scaled(x[1].Low, -quotient)) / x[1].High);
+        return Joined(quotient, Total(Residual(x[0].High, quotient, x[1].High), x[0].Low, Scaled(x[1].Low, -quotient)) / x[1].High);
     });
 
     private static Value[] CallForFloats(string name, Wide[] arguments, Func<Wide[], Value[]> body)
@@ -175,7 +174,8 @@ internal readonly record struct Wide(Value High, Value? Low = null)
         IEnumerable<(string, Value)> Floats(Wide argument, int i) =>
             argument.Low is null ? [($"{"ab"[i]}", argument.High)] : [($"{"ab"[i]}", argument.High), ($"{"ab"[i]}Low", argument.Low)];
 
-        return Function.Call(Prefix + name + string.Concat(arguments.Select(argument => argument.Low is null ? 1 : 2)), [.. arguments.SelectMany(Floats)], inputs =>
+        string shape = string.Concat(arguments.Select(argument => argument.Low is null ? 1 : 2));
+        return Function.Call(Prefix + name + shape, [.. arguments.SelectMany(Floats)], inputs =>
         {
             int next = 0;
             return body(arguments.Map(argument => new Wide(inputs[next++], argument.Low is null ? null : inputs[next++])));
@@ -204,7 +204,7 @@ internal readonly record struct Wide(Value High, Value? Low = null)
     }
 
     /// <summary>total − a · b, where the two nearly cancel.</summary>
-    private static Value Less(Value total, Value a, Value b)
+    private static Value Residual(Value total, Value a, Value b)
     {
         Value product = (a * b).Named("product");
         return total - product - ErrorOf(a, b, product);

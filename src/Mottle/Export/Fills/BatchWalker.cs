@@ -24,16 +24,15 @@ internal sealed class BatchWalker(BatchLayout batch, Form form, Sink[] sinks)
             ])),
             batch.Granule == 1 ? null : form.Block("if (done < count)", Tail()),
         ]);
-        return form.Method("scattered",
-            [.. form.Workspaces, .. sinks.Select(sink => form.Buffer(sink.Name)), "int count", .. Axes.Select(axis => form.AsReal(form.Buffer(axis, readOnly: true)))],
-            body, isLoop: false);
+        string[] parameters = [.. form.Workspaces, .. sinks.Select(sink => form.Buffer(sink.Name)), "int count", .. form.Points(Axes.Length)];
+        return form.Method("scattered", parameters, body, isLoop: false);
     }
 
     private string Tail()
     {
         int[] tails = batch.Tails.Map(batch.Space.OffsetOf);
-        string copies = Layout.Lines(Axes.Select((axis, i) =>
-            $"{form.Element(form.RealBuffer, Form.Sum(tails[i], "i"))} = i < count - done ? {form.Element(axis, "done + i")} : {(form.IsDouble ? "0.0" : "0.0f")};"));
+        string zero = form.IsDouble ? "0.0" : "0.0f", copies = Layout.Lines(Axes.Select((axis, i) =>
+            $"{form.Element(form.RealBuffer, Form.Sum(tails[i], "i"))} = i < count - done ? {form.Element(axis, "done + i")} : {zero};"));
         return $"""
             // The last few points are copied, so that no vector reaches past the caller's memory.
             {form.Block($"for (int i = 0; i < {batch.Granule}; i++)", copies)}

@@ -140,8 +140,9 @@ internal sealed class CFile
         string comment = single ? "// The value at one position."
             : code.Sinks[0].Shown is not null ? "// Writes each output's channels at one position."
             : $"// Writes the {code.Channels} channels at one position.";
-        return new Entry(comment, $"{(single ? "float" : "void")} {code.Name}", parameters,
-            Layout.Lines([.. origin.Select((name, i) => $"{code.Axes[i]} = {name} + {code.Axes[i]};"), code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch()]));
+        string[] moves = origin.Map((name, i) => $"{code.Axes[i]} = {name} + {code.Axes[i]};");
+        string work = code.Routine.Function.Size <= LongestPoint ? PointInLine() : PointAsBatch();
+        return new Entry(comment, $"{(single ? "float" : "void")} {code.Name}", parameters, Layout.Lines([.. moves, work]));
     }
 
     private string PointInLine()
@@ -165,8 +166,7 @@ internal sealed class CFile
     {
         string[] offsets = code.Axes.Map(axis => "offset_" + axis);
         return new Entry(
-            $"// Writes {string.Join(" * ", code.Sizes)} {code.Samples}, with x varying fastest.\n"
-                + $"// Sample i of an axis lies at (offset + i) * step. {Stack(code.Grid.Space)}",
+            $"{code.GridComment} {Stack(code.Grid.Space)}",
             $"void {code.Name}_fill",
             [.. TypedOuts, .. code.Sizes.Select(size => "int " + size), .. offsets.Select(offset => "int64_t " + offset), "double step", .. code.TypedArguments],
             Body(code.Grid.Space, $"$grid({form.PassWorkspaces}, {OutList}, {string.Join(", ", code.Sizes.Concat(offsets))}, step);"));

@@ -35,6 +35,11 @@ internal sealed class CSharpFills
     /// <summary>Those of the result, and then those of the named outputs.</summary>
     public static CSharpFills[] For(Field field, JointOutputs? outputs, string name, ExportOptions options, Translator translator)
     {
+        if (options.Fills == ExportFills.None)
+        {
+            return [];
+        }
+
         var result = new CSharpFills(field, null, name, options, translator);
         return outputs is null ? [result] : [result, new(outputs.Field, outputs, outputs.Name, options, translator)];
     }
@@ -64,9 +69,8 @@ internal sealed class CSharpFills
         ]);
         return Layout.Paragraphs(
         [
-            $"// Writes {string.Join(" * ", code.Sizes)} {code.Samples}, with x varying fastest.\n// Sample i of an axis lies at (offset + i) * step.\n"
-                + Public("fill", "Fill", fill, IsBurst ? null : GridChecks),
-            $"// Writes {code.Samples} at scattered positions, which the output must not overlap.\n" + Public("batch", "Batch", points, IsBurst ? null : BatchChecks),
+            $"{code.GridComment}\n" + Public("fill", "Fill", fill, GridChecks),
+            $"// Writes {code.Samples} at scattered positions, which the output must not overlap.\n" + Public("batch", "Batch", points, BatchChecks),
             .. IsBurst ? [FillJob(), BatchJob()] : Array.Empty<string>(),
             "#pragma warning disable CS1718 // A float that does not equal itself is NaN.\n"
                 + $"{form.Block(form.Declaration(Class), inner)}\n#pragma warning restore CS1718",
@@ -111,9 +115,10 @@ internal sealed class CSharpFills
 
     private static string NamesOf(IEnumerable<string> parameters) => string.Join(", ", parameters.Select(parameter => parameter.Split(' ')[^1]));
 
-    private string Public(string suffix, string entry, string[] parameters, string? checks) =>
+    /// <summary>A pointer has no length, so in Burst's form the jobs make the checks.</summary>
+    private string Public(string suffix, string entry, string[] parameters, string checks) =>
         form.Block($"public static {form.Unsafe}void {code.Name}_{suffix}({string.Join(", ", parameters)})",
-            Layout.Lines([checks, form.Dispatch(Class, $"{entry}({NamesOf(parameters)});")]));
+            Layout.Lines([IsBurst ? null : checks, form.Dispatch(Class, $"{entry}({NamesOf(parameters)});")]));
 
     private string Entry(string name, string[] parameters, Workspace space, string call) => Layout.Lines(
     [
@@ -140,17 +145,19 @@ internal sealed class CSharpFills
         given = [.. Outs.Select(output => ("[WriteOnly] ", "NativeArray<float> " + output)), .. given];
         given = [.. given, .. code.Images.SelectMany(image => image.AsArray("NativeArray<float> ").Select((typed, i) => (i == 0 ? "[ReadOnly] " : "", typed)))];
         IEnumerable<string> images = code.Images.SelectMany(image => image.SizeNames.Prepend($"(float*){image.Name}.GetUnsafeReadOnlyPtr()"));
+        string Literal(double number) => form.IsDouble ? Literals.Double(number) : Literals.Float((float)number) + "f";
         string constructor = form.Block($"public {code.Name}_{name}({string.Join(", ", given.Select(part => part.Typed))}) : this()", Layout.Lines(
         [
             checks,
             .. given.Select(part => NamesOf([part.Typed])).Select(member => $"this.{member} = {member};"),
             defaults,
-            .. field.Parameters.Take(code.Parameters.Length).Select((parameter, i) => $"{code.Parameters[i]} = {(form.IsDouble ? Literals.Double(parameter.Default) : Literals.Float((float)parameter.Default) + "f")};"),
+            .. field.Parameters.Take(code.Parameters.Length).Select((parameter, i) => $"{code.Parameters[i]} = {Literal(parameter.Default)};"),
         ]));
         string members = Layout.Paragraphs(
         [
             Layout.Lines(given.Select(part => $"{part.Mark}private {part.Typed};")),
-            Layout.Lines([settings, code.IsFrozen ? null : "public uint Seed;", .. code.Parameters.Prepend("Time").Select(number => $"public {form.AsReal("float")} {number};")]),
+            Layout.Lines([settings, code.IsFrozen ? null : "public uint Seed;",
+                .. code.Parameters.Prepend("Time").Select(number => $"public {form.AsReal("float")} {number};")]),
             constructor,
             form.Block("public unsafe void Execute()", $"{call}, {string.Join(", ", [code.IsFrozen ? "Time" : "Seed, Time", .. code.Parameters, .. images])});"),
         ]);

@@ -5,7 +5,7 @@ namespace Mottle.Export.Fills;
 /// <summary>A form whose methods lie in a class of their own, within the one that all C# exports share.</summary>
 internal abstract class CSharpForm : Form
 {
-    public virtual string[] Imports => ["System", "System.Runtime.CompilerServices"];
+    public virtual string[] Imports => CSharpFile.Imports;
 
     /// <summary>Marks the class, and the public methods, where they take pointers.</summary>
     public virtual string Unsafe => "";

@@ -29,7 +29,7 @@ internal sealed class FillCode
     /// <param name="form">What to print it in.</param>
     /// <param name="frozen">Whether the seed and the parameters are unused, and no arguments.</param>
     /// <param name="outputs">Set if the field joins these, and each is to have a buffer.</param>
-    public FillCode(Field field, Function function, int dimensions, string name, Form form, bool frozen, JointOutputs? outputs = null)
+    public FillCode(Field field, Function function, int dimensions, string name, Form form, bool frozen, JointOutputs? outputs)
     {
         Function tamed = field.MayBeNaN ? Routine.WithOneNaN(function) : function;
         (this.form, Name, Routine) = (form, name, new Routine(Rewriting.Inline(tamed, form.Adapt), dimensions));
@@ -65,6 +65,10 @@ internal sealed class FillCode
 
     /// <summary>What the buffers receive, for a comment.</summary>
     public string Samples => Sinks[0].Shown is not null ? "samples to each buffer" : Channels == 1 ? "samples" : $"samples of {Channels} floats each";
+
+    /// <summary>What a grid fill does, as a comment.</summary>
+    public string GridComment =>
+        $"// Writes {string.Join(" * ", Sizes)} {Samples}, with x varying fastest.\n// Sample i of an axis lies at (offset + i) * step.";
 
     public string[] Axes => Values.Times(Routine.Dimensions, axis => $"{Site.AxisNames[axis]}");
 

@@ -18,6 +18,9 @@ internal abstract class Form
     /// <summary>A loop's count is a multiple of this.</summary>
     public virtual int Granule => Workspace.Line;
 
+    /// <summary>The same for a batch's loops.</summary>
+    public virtual int BatchGranule => Granule;
+
     /// <summary>The type of an index into the caller's memory.</summary>
     public virtual string Index => "long";
 
@@ -28,14 +31,8 @@ internal abstract class Form
     /// <summary>The type of the workspace's integers.</summary>
     public virtual string Integer => Unsigned;
 
-    /// <summary>The most that one loop's instructions may weigh. Compilers give up on long methods, or take very long.</summary>
-    public const int HeaviestLoop = 600;
-
     /// <summary>How many values a loop may hold at once, or null where the compiler is best left to decide what to spill.</summary>
     public virtual int? RegisterCount => null;
-
-    /// <summary>The same for a batch's loops.</summary>
-    public virtual int BatchGranule => Granule;
 
     /// <summary>The fewest columns that are worth what a loop does before its first one.</summary>
     protected virtual int NarrowestStrip => Workspace.Line;
@@ -82,7 +79,10 @@ internal abstract class Form
     /// <summary>A parameter for floats from some point on.</summary>
     public abstract string Buffer(string name, bool readOnly = false);
 
-    /// <summary>The argument for such a parameter.</summary>
+    /// <summary>The parameters for a batch's coordinates.</summary>
+    public string[] Points(int dimensions) => Values.Times(dimensions, axis => AsReal(Buffer($"{Noises.Site.AxisNames[axis]}", readOnly: true)));
+
+    /// <summary>The argument for a <see cref="Buffer"/>.</summary>
     public virtual string Pass(string buffer, string offset) => offset == "0" ? buffer : $"{buffer} + {offset}";
 
     /// <summary>Declares a buffer that starts some way into another.</summary>

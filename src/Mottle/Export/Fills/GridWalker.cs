@@ -106,12 +106,12 @@ internal sealed class GridWalker(GridLayout grid, Form form, Sink[] sinks)
             {Calls(grid.Samples, $"{planes}, 0, at, at + 1, lanes")}
             {Layout.Lines(sinks.Select(Copy))}
             """);
-        string samples = !Sink.AreDirect(sinks) ? copied : form.Granule == 1 ? direct : $"{form.Block("if (width == lanes)", direct)}\n{form.Block("else", copied)}";
+        string either = form.Granule == 1 ? direct : $"{form.Block("if (width == lanes)", direct)}\n{form.Block("else", copied)}";
         return form.Block("for (int row = 0, end; row < height; row = end)", Layout.Lines(
         [
             .. grid.Cells.Select(cell => form.Block($"if ({Changed(cell.Guards)})", Calls(cell.Loops, "row, lanes"))),
             grid.Cells.Length == 0 ? "end = height;" : $"end = (int){RunEnd};",
-            samples,
+            Sink.AreDirect(sinks) ? either : copied,
         ]));
     }
 }

@@ -31,6 +31,9 @@ internal enum Over
 internal sealed record Loop(
     string Name, Over Over, Value[] Body, Dictionary<Value, Place> Loads, (Value Value, Place Place)[] Stores, ILookup<Value, Value> Spills)
 {
+    /// <summary>The most that one loop's instructions may weigh. Compilers give up on long methods, or take very long.</summary>
+    private const int Heaviest = 600;
+
     /// <summary>Cuts a stage into loops that a compiler will optimise, with places for the values that cross a cut.</summary>
     /// <param name="name">The stage's.</param>
     /// <param name="over">What it runs over.</param>
@@ -82,7 +85,7 @@ internal sealed record Loop(
 
     private static Value[][] Parts(Value[] body, Form form)
     {
-        int total = body.Sum(form.WeightOf), count = Math.Max(1, (total + Form.HeaviestLoop - 1) / Form.HeaviestLoop);
+        int total = body.Sum(form.WeightOf), count = Math.Max(1, (total + Heaviest - 1) / Heaviest);
         List<Value>[] parts = Values.Times(count, _ => new List<Value>());
         long before = 0;
         foreach (Value value in body)

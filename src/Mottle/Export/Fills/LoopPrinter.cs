@@ -56,7 +56,7 @@ internal sealed class LoopPrinter(Loop loop, Workspace space, Form form, int dim
         Over.Rows => [$"{form.Index} count"],
         Over.Columns => [$"{form.Index} row", $"{form.Index} count"],
         Over.Samples => [form.Buffer("output"), $"{form.Index} stride", $"{form.Index} row", $"{form.Index} end", $"{form.Index} count"],
-        _ => [form.Buffer("output"), .. Values.Times(dimensions, axis => form.AsReal(form.Buffer($"{Site.AxisNames[axis]}", readOnly: true))), $"{form.Index} count"],
+        _ => [form.Buffer("output"), .. form.Points(dimensions), $"{form.Index} count"],
     };
 
     private bool IsPerLane(Place place) => place.Zone is Zone.Columns or Zone.Input or Zone.Output || (place.Zone == Zone.Rows && loop.Over == Over.Rows);

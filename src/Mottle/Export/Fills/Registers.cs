@@ -26,7 +26,7 @@ internal static class Registers
     /// <summary>The values to read from memory after some instruction, so that the rest fit: always those that are needed last.</summary>
     public static List<(Value After, Value Spilled)> Spills(Value[] body, int registers)
     {
-        var readers = body.SelectMany((reader, place) => reader.Operands.Select(operand => (operand, place))).ToLookup(read => read.operand, read => read.place);
+        var readers = Readers.PlacesIn(body);
         var spills = new List<(Value, Value)>();
         var live = new List<Value>();
         for (int place = 0; place < body.Length; place++)

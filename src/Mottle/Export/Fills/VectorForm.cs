@@ -72,7 +72,8 @@ internal sealed class VectorForm : CSharpForm
 
     public override string Element(string buffer, string index) => index == "0" ? buffer : $"Unsafe.Add(ref {buffer}, {index})";
 
-    public override string Load(Kind kind, string buffer, int offset, bool perLane, int part) => $"Vector.LoadUnsafe(ref {buffer}, {Start(offset, perLane, part)})";
+    public override string Load(Kind kind, string buffer, int offset, bool perLane, int part) =>
+        $"Vector.LoadUnsafe(ref {buffer}, {Start(offset, perLane, part)})";
 
     public override string Broadcast(Kind kind, string buffer, string index) => $"new {Dialect.Types[kind]}({Element(buffer, index)})";
 
@@ -93,7 +94,8 @@ internal sealed class VectorForm : CSharpForm
 
     public override string PassWhole(string name) => $"ref MemoryMarshal.GetReference({name})";
 
-    public override string DeclareWorkspace(Workspace space) => "ref float f = ref $Memory();\nref int n = ref Unsafe.As<float, int>(ref Unsafe.Add(ref f, $FloatCount));"
+    public override string DeclareWorkspace(Workspace space) =>
+        "ref float f = ref $Memory();\nref int n = ref Unsafe.As<float, int>(ref Unsafe.Add(ref f, $FloatCount));"
         + (IsDouble ? "\nref double d = ref Unsafe.As<int, double>(ref Unsafe.Add(ref n, $IntegerCount));" : "");
 
     public override string WorkspaceMembers(int floats, int integers, int doubles) => $$"""

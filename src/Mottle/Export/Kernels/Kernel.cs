@@ -42,7 +42,6 @@ internal sealed class Kernel
     /// <summary>Why these options cannot make a kernel, or null if they can or ask for none.</summary>
     public static string? Objection(ExportOptions options, TargetInfo target) =>
         options.Kernel == ExportKernel.None ? null
-        : options.Kernel is not (ExportKernel.Buffer or ExportKernel.Texture) ? "the kernel must be none, buffer or texture"
         : KernelDialect.Of(target.Target) is null ? $"only glsl, hlsl and wgsl have a compute kernel, and {target.Name} does not"
         : options.Kernel == ExportKernel.Texture && options.Dimensions is not (2 or 3)
             ? $"a kernel fills a texture of 2 or 3 dimensions, not {options.Dimensions}; it can fill a buffer instead"
@@ -61,8 +60,8 @@ internal sealed class Kernel
 
     private string Instructions()
     {
-        string[] sizes = ["width", "height", "depth"];
-        string[] groups = Sides.Map((side, axis) => side == 1 ? "1" : $"ceil({sizes[axis]} / {side}){(axis == 2 && dimensions == 4 ? " * length" : "")}");
+        string[] groups = Sides.Map((side, axis) =>
+            side == 1 ? "1" : $"ceil({Fills.GridWalker.SizeNames[axis]} / {side}){(axis == 2 && dimensions == 4 ? " * length" : "")}");
         return Layout.Comment(Layout.Lines(
         [
             $"The kernel, main, fills a grid. Dispatch ({string.Join(", ", groups)}) groups. It writes:",
@@ -131,5 +130,6 @@ internal sealed class Kernel
         return [dialect.Store(target, $"{at}.{"xyz"[..target.Dimensions]}", target.Channels == 1 ? value : four, four)];
     }
 
-    private string Vector(string[] parts, int? count = null) => parts.Length == 1 ? parts[0] : $"{language.Vector(count ?? parts.Length)}({string.Join(", ", parts)})";
+    private string Vector(string[] parts, int? count = null) =>
+        parts.Length == 1 ? parts[0] : $"{language.Vector(count ?? parts.Length)}({string.Join(", ", parts)})";
 }

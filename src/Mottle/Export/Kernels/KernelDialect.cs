@@ -104,15 +104,18 @@ internal abstract class KernelDialect
         public override string Arguments(string export, int axes, (string Type, string Name)[] scalars) =>
             $"cbuffer {export}_Arguments : register(b0) {{\n{Members(export, axes, scalars)}\n}};";
 
-        public override string Target(Resource target, int i) =>
-            $"{(target.Dimensions == 0 ? "RWStructuredBuffer<float>" : $"RWTexture{target.Dimensions}D<{Languages.Hlsl.Floats(target.Stored)}>")} {target.Name} : register(u{i});";
+        public override string Target(Resource target, int i) => target.Dimensions == 0
+            ? $"RWStructuredBuffer<float> {target.Name} : register(u{i});"
+            : $"RWTexture{target.Dimensions}D<{Languages.Hlsl.Floats(target.Stored)}> {target.Name} : register(u{i});";
 
         public override string Image(Resource image, int i, int targets) => $"{Textures.Hlsl.Type(image.Dimensions)} {image.Name} : register(t{i});";
 
         public override string Shared(string name, int length) => $"groupshared float {name}[{length}];";
 
-        public override (string, string[]) Entry(int[] sides, string group, string local, string lane) => (
-            $"[numthreads({string.Join(", ", sides)})]\nvoid main(uint3 {group} : SV_GroupID, uint3 {local} : SV_GroupThreadID, uint {lane} : SV_GroupIndex)", []);
+        public override (string, string[]) Entry(int[] sides, string group, string local, string lane) => ($"""
+            [numthreads({string.Join(", ", sides)})]
+            void main(uint3 {group} : SV_GroupID, uint3 {local} : SV_GroupThreadID, uint {lane} : SV_GroupIndex)
+            """, []);
 
         public override string Store(Resource target, string place, string stored, string four) => $"{target.Name}[{place}] = {stored};";
     }

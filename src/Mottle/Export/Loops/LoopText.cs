@@ -19,9 +19,8 @@ internal sealed class LoopText(Printer printer, Function function, Names names)
         {
             // With literal seeds, unrolling lets a compiler work out their share of each hash.
             bool unrolls = function.Size <= LargestUnrolled && !Array.Exists(function.Inputs, input => input.Kind == Kind.Int);
-            string index = language.Local?.Invoke(Index, true) ?? language.Typed(language.Int, Index);
-            string head = $"{language.LoopMark(unrolls)}for ({index} = 0u; {Index} < {Literals.Int((uint)loop.Count)}; {Index}++)";
-            return language.HasMethods ? [head, "{"] : [head + " {"];
+            string index = language.Declare(language.Int, Index, changes: true);
+            return language.Open($"{language.LoopMark(unrolls)}for ({index} = 0u; {Index} < {Literals.Int((uint)loop.Count)}; {Index}++)");
         }
     }
 
@@ -29,11 +28,12 @@ internal sealed class LoopText(Printer printer, Function function, Names names)
     public (string? Declaration, string Entry) Table(Value entry, ulong[] bits)
     {
         bool asFloats = entry.Kind == Kind.Float && Array.TrueForAll(bits, item => language.HasLiteral(Semantics.AsFloat(item)));
-        string[] items = bits.Map(item => asFloats ? Literals.Float(Semantics.AsFloat(item)) + language.FloatSuffix : Literals.Int((uint)item));
+        string[] items = bits.Map(item => asFloats ? language.Literal(Semantics.AsFloat(item)) : Literals.Int((uint)item));
         string Typed(string item) => asFloats || entry.Kind == Kind.Int ? item : $"{printer.Resolve("$fromBits")}({item})";
         if (language.Table is not { } declare)
         {
-            return (null, Typed($"{Index} switch {{ {string.Join(", ", items.Select((item, i) => $"{(i < items.Length - 1 ? Literals.Int((uint)i) : "_")} => {item}"))} }}"));
+            string[] arms = items.Map((item, i) => $"{(i < items.Length - 1 ? Literals.Int((uint)i) : "_")} => {item}");
+            return (null, Typed($"{Index} switch {{ {string.Join(", ", arms)} }}"));
         }
 
         string name = names.Take(entry.Name + "s");

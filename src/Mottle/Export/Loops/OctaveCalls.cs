@@ -11,7 +11,9 @@ internal sealed class OctaveCalls(Survey survey, int[] firsts, int[] lasts)
     /// <summary>Null if the octaves make no calls.</summary>
     public static OctaveCalls? Of(Survey survey, Value?[][] totals)
     {
-        int[][] advancing = [.. totals.Select(total => total.Map(survey.LatestCall)).Where(calls => calls[0] >= 0 && calls.Zip(calls.Skip(1), (a, b) => a < b).All(later => later))];
+        static bool Advance(int[] calls) => calls[0] >= 0 && calls.Zip(calls.Skip(1), (a, b) => a < b).All(later => later);
+
+        int[][] advancing = [.. totals.Select(total => total.Map(survey.LatestCall)).Where(Advance)];
         int[] Each(Func<IEnumerable<int>, int> pick) => Values.Times(totals[0].Length, turn => pick(advancing.Select(calls => calls[turn])));
         return advancing.Length == 0 ? null : new OctaveCalls(survey, Each(Enumerable.Min), Each(Enumerable.Max));
     }

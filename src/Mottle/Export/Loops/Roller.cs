@@ -24,7 +24,8 @@ internal sealed class Roller(Func<Function[], bool> isWanted)
         foreach (int depth in depths)
         {
             var survey = new Survey(function);
-            Rolled[] loops = [.. Joined(function.Series.Where(series => series.Depth == depth), survey).SelectMany(totals => Find(totals, survey, depth < depths[^1]))];
+            Rolled[] loops = [.. Joined(function.Series.Where(series => series.Depth == depth), survey)
+                .SelectMany(totals => Find(totals, survey, isNested: depth < depths[^1]))];
             function = loops.Length == 0 ? function : new Splice(function, loops).Function;
         }
 
@@ -36,11 +37,13 @@ internal sealed class Roller(Func<Function[], bool> isWanted)
         .GroupBy(series =>
         {
             int[] calls = LatestCalls(series.Totals, survey);
-            return (calls.Length, calls[0] < calls[^1] ? calls[^1] : -2 - series.Totals[0].Max(value => value?.Id ?? 0));
+            bool hasNoise = calls[0] < calls[^1];
+            return (calls.Length, hasNoise, hasNoise ? calls[^1] : series.Totals[0].Max(value => value?.Id ?? 0));
         })
         .Select(group => group.SelectMany(series => series.Totals).ToArray());
 
-    private static int[] LatestCalls(Value?[][] totals, Survey survey) => Values.Times(totals[0].Length, turn => totals.Max(total => survey.LatestCall(total[turn])));
+    private static int[] LatestCalls(Value?[][] totals, Survey survey) =>
+        Values.Times(totals[0].Length, turn => totals.Max(total => survey.LatestCall(total[turn])));
 
     /// <summary>All that makes two loops the same code.</summary>
     private static string Fingerprint(Function function)
@@ -48,7 +51,8 @@ internal sealed class Roller(Func<Function[], bool> isWanted)
         Repetition loop = function.Repetition!;
         return string.Join(" ", [
             $"{loop.Count} {function.Inputs.Length}",
-            .. function.Body.Select(value => $"{value.Op}{value.Kind}{value.Data}{value.Callee?.Name}({string.Join(",", value.Operands.Select(operand => operand.Id))})"),
+            .. function.Body.Select(value =>
+                $"{value.Op}{value.Kind}{value.Data}{value.Callee?.Name}({string.Join(",", value.Operands.Select(operand => operand.Id))})"),
             .. loop.Tables.Select(table => $"{table.Entry.Id}[{string.Join(",", table.Bits)}]"),
             .. loop.Carried.Select(carried => $"{carried.Variable.Id}={carried.First.Id},{carried.Next.Id}"),
             .. function.Outputs.Select(output => $"{output.Id}")]);
@@ -62,7 +66,9 @@ internal sealed class Roller(Func<Function[], bool> isWanted)
     {
         int[] calls = LatestCalls(totals, survey);
         int all = calls.Length, noisy = calls[0] == calls[^1] ? all : Array.IndexOf(calls, calls.Max()) + 1;
-        Rolled? First(params (int From, int To)[] spans) => spans.Select(span => Roll(totals, span.From, span.To, survey, isNested)).FirstOrDefault(loop => loop is not null);
+        Rolled? First(params (int From, int To)[] spans) =>
+            spans.Select(span => Roll(totals, span.From, span.To, survey, isNested)).FirstOrDefault(loop => loop is not null);
+
         Rolled?[] loops = [First((0, noisy), (0, noisy - 1), (1, noisy), (1, noisy - 1), (0, noisy - 2)), First((noisy, all), (noisy + 1, all))];
         return loops.OfType<Rolled>();
     }
@@ -76,10 +82,10 @@ internal sealed class Roller(Func<Function[], bool> isWanted)
             return null;
         }
 
-        Value[] models = [.. loop.Rows.Where(row => row.Source == Source.Instruction).Select(row => row.Model)];
+        Value[] models = [.. loop.Rows.Where(row => row.Source == RowSource.Instruction).Select(row => row.Model)];
         Function[] costly = [.. models.Where(Survey.IsCostly).Select(call => call.Callee!)];
         if ((costly.Length == 0 && loop.Covered.Count - models.Length < LeastSaved) || !isWanted(costly)
-            || LoopBuilder.Build(loop, survey, "", isNested) is not { Function: var made } rolled)
+            || LoopBuilder.Build(loop, survey, isNested) is not { Function: var made } rolled)
         {
             return null;
         }

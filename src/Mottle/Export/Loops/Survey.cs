@@ -12,7 +12,7 @@ internal sealed class Survey
     public Survey(Function function)
     {
         (Identities, Hints, outputs) = (new Identities(function), Export.Hints.For(function), [.. function.Outputs]);
-        readers = function.Body.SelectMany(reader => reader.Operands, (reader, operand) => (reader, operand)).ToLookup(edge => edge.operand, edge => edge.reader);
+        readers = Readers.In(function.Body);
         latestCalls = new int[function.Body.Length];
         foreach (Value value in function.Body)
         {
@@ -35,9 +35,9 @@ internal sealed class Survey
     {
         HashSet<Value> results = [.. loop.Results.Select(result => result.Values[^1]!)];
         IEnumerable<Value> wanted = loop.Covered.Where(value => outputs.Contains(value) || !readers[value].All(loop.Covered.Contains))
-            .Concat(loop.Rows.Select(row => row.Source switch { Source.Outside => row.Model, Source.Carried => row.Values[0], _ => null }).OfType<Value>());
+            .Concat(loop.Inputs);
         bool IsInside(Value value) => loop.Covered.Contains(value) && !results.Contains(value);
-        return loop.Rows.Exists(row => row.Source == Source.Instruction && IsCostly(row.Model) && row.Turns.Length < loop.Count)
+        return loop.Rows.Exists(row => row.Source == RowSource.Instruction && IsCostly(row.Model) && row.Turns.Length < loop.Count)
             || Rewriting.Reachable(wanted, 0, value => !IsInside(value)).Exists(value => IsInside(value) && IsCostly(value));
     }
 }

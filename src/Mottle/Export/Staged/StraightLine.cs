@@ -34,7 +34,7 @@ internal sealed class StraightLine
     {
         (this.helpers, this.outside) = (helpers, outside);
         HashSet<Value> wanted = [.. results];
-        var readers = body.SelectMany((reader, place) => reader.Operands.Select(operand => (operand, place))).ToLookup(read => read.operand, read => read.place);
+        var readers = Readers.PlacesIn(body);
         for (int place = 0; place < body.Length; place++)
         {
             Value value = body[place];

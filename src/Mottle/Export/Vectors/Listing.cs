@@ -29,8 +29,9 @@ internal sealed class Listing
         Value[] live = [.. function.Body.Where(printer.Live.Contains)];
         if (!printer.Language.HasMethods)
         {
-            Dictionary<Value, Block> blocks = (branches ? Branches.Arrange(live, [.. results.SelectMany(group => group)], LiveOperands) : Branches.Straight(live)).Places();
-            packs = new Packs(live, results, oldHints, (a, b) => blocks[a] == blocks[b] && printer.Pinned.Contains(a) == printer.Pinned.Contains(b));
+            Sequence all = branches ? Branches.Arrange(live, [.. results.SelectMany(group => group)], LiveOperands) : Branches.Straight(live);
+            Dictionary<Value, Sequence> places = all.Places();
+            packs = new Packs(live, results, oldHints, (a, b) => places[a] == places[b] && printer.Pinned.Contains(a) == printer.Pinned.Contains(b));
         }
 
         foreach (Value input in function.Body.Where(value => value.Op == Op.Input))

@@ -32,7 +32,7 @@ internal sealed class Packs
     public Packs(Value[] body, Value[][] results, string[] hints, Func<Value, Value, bool> mayJoin)
     {
         (this.mayJoin, visits) = (mayJoin, new int[hints.Length]);
-        readers = body.SelectMany(reader => reader.Operands, (reader, operand) => (reader, operand)).ToLookup(edge => edge.operand, edge => edge.reader);
+        readers = Readers.In(body);
         if (body.Length > LongestBody)
         {
             return;
@@ -122,15 +122,23 @@ internal sealed class Packs
 
             foreach (Value first in readers[pack[0]].Where(reader => reader.Op != Op.Call))
             {
-                Value?[] others = pack.Map((member, lane) => lane == 0 ? first : readers[member].FirstOrDefault(reader =>
-                    Identities.SameInstruction(reader, first) && !packs.ContainsKey(reader) && reader.Operands.Zip(first.Operands, (own, model) =>
-                        model == pack[0] ? own == member : own == model || (own.IsConstant && model.IsConstant) || Follows(own, model, lane)).All(same => same)));
+                Value?[] others = pack.Map((member, lane) =>
+                    lane == 0 ? first : readers[member].FirstOrDefault(reader => Mirrors(reader, first, pack, lane)));
                 if (Array.TrueForAll(others, other => other is not null))
                 {
                     Add(others!);
                 }
             }
         }
+    }
+
+    /// <summary>Whether a free value does with one lane of a pack what another does with its first.</summary>
+    private bool Mirrors(Value reader, Value first, Value[] pack, int lane)
+    {
+        bool Matches(Value own, Value model) =>
+            model == pack[0] ? own == pack[lane] : own == model || (own.IsConstant && model.IsConstant) || Follows(own, model, lane);
+
+        return Identities.SameInstruction(reader, first) && !packs.ContainsKey(reader) && reader.Operands.Zip(first.Operands, Matches).All(same => same);
     }
 
     private bool Follows(Value own, Value model, int lane) => Of(model) is { } pack && pack[0] == model && lane < pack.Length && pack[lane] == own;

@@ -41,7 +41,6 @@ internal static class Godot
         // A parameter called colour would otherwise take a function's name.
         string Prefixed(Control control) => $"{material.Name}_{(control.IsOwn ? "param_" : "")}{control.Name}";
 
-        string guard = $"MOTTLE_{material.Name}_INCLUDED";
         return Layout.Paragraphs(
         [
             Layout.Lines(
@@ -52,7 +51,7 @@ internal static class Godot
                 material.Lit is not null ? null
                     : $"// In a canvas shader, define MOTTLE_CANVAS above the include and give COLOR.rgb {material.Name}_canvas(shown.rgb).",
             ]),
-            $"#ifndef {guard}\n#define {guard}",
+            material.IncludeGuard,
             Functions(material, Prefixed, "xz", GodotColours.InEither(material)),
             "#endif",
         ]);
@@ -102,8 +101,7 @@ internal static class Godot
         material.Lit?.SurfaceStruct ?? material.ColourFunction(),
         material.LinearFunction(),
         colours,
-        Layout.Lines(material.Controls.Select(control =>
-            $"uniform {control.TypeIn(material.Language)} {name(control)}{Hint(control)} = {control.StartIn(material.Language)};")),
+        Layout.Lines(material.Controls.Select(control => "uniform " + control.DefinitionIn(material.Language, name(control) + Hint(control)))),
         Layout.Lines(material.Images.Select(image => $"uniform {image.TypeIn(material.Language)} {name(image)} : hint_default_black, filter_nearest;")),
         material.At(name, ground),
         material.Lit?.Functions(name),

@@ -6,6 +6,9 @@ namespace Mottle.Export;
 /// </summary>
 internal static class GodotColours
 {
+    /// <summary>Before 4.4, Godot leaves a uniform's default in sRGB where it makes a colour that was set linear.</summary>
+    private const string IsUnconverted = "distance(c, initial) < 0.0001";
+
     public static string? InSpace(Material material) => !material.HasPickers ? null : $$"""
         // Forward+ and Mobile hand a 3D shader its colours as linear light, and the recipe's numbers are sRGB.
         // Define MOTTLE_SRGB_COLOURS for the Compatibility renderer before Godot 4.4.
@@ -50,7 +53,4 @@ internal static class GodotColours
 
     public static string? InEither(Material material) => material.Lit is not null ? InSpace(material)
         : Layout.Lines(["#ifdef MOTTLE_CANVAS", OnCanvas(material), material.HasPickers ? "#else" : null, InSpace(material), "#endif"]);
-
-    /// <summary>Before 4.4, Godot leaves a uniform's default in sRGB where it makes a colour that was set linear.</summary>
-    private static string IsUnconverted => "distance(c, initial) < 0.0001";
 }

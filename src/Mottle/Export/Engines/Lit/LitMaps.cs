@@ -17,18 +17,21 @@ internal sealed class LitMaps
     /// <summary>The root mean square of the slopes that a height starts out with: about 22 degrees, which shows shape and keeps it out of shadow.</summary>
     private const double PleasantSlope = 0.4;
 
+    /// <summary>The least z of a normal, which keeps a wall's slope finite.</summary>
+    private const double LeastUpright = 1e-3;
+
     private static readonly (string Name, int Fewest, int Most)[] Known =
         [(Albedo, 1, 4), (Height, 1, 1), (Normal, 3, 3), (Roughness, 1, 1), (Metallic, 1, 1), (Alpha, 1, 1)];
 
     private readonly ExportOptions options;
     private readonly Func<Field, Field> declared;
 
-    public static IEnumerable<string> Names => Known.Select(known => known.Name);
+    /// <summary>Whether the slope is that of the recipe's normal, and not of its height.</summary>
+    private readonly bool usesNormal;
 
-    public LitMaps(Field result, OutputSet named, ExportOptions options)
+    public LitMaps(Field result, IReadOnlyList<FieldImage> images, OutputSet named, ExportOptions options)
     {
         (this.options, Options) = (options, options.Lit!);
-        IReadOnlyList<FieldImage> images = named.Count == 0 ? result.Images : result.Holding(OutputSampler.Join(named).Images).Images;
         declared = field => field.Declaring(result.Parameters).Holding(images);
 
         Dictionary<string, Field> given = Given(result, named);
@@ -46,7 +49,7 @@ internal sealed class LitMaps
         }
 
         // A normal map knows two axes, and a solid is cut at any angle.
-        UsesNormal = normal is not null && (height is null || options.Dimensions == 2);
+        usesNormal = normal is not null && (height is null || options.Dimensions == 2);
         Field? relief = height?.WithGradient(Math.Min(options.Dimensions, 3));
         Field? exact = relief is null ? null : Field.Vec(relief.G, relief.Channels > 2 ? relief.B : 0, relief.Channels > 3 ? relief.A : 0);
         (string Name, Field? Field)[] maps =
@@ -56,12 +59,14 @@ internal sealed class LitMaps
             (Roughness, given.GetValueOrDefault(Roughness)?.Saturate()),
             (Metallic, given.GetValueOrDefault(Metallic)?.Saturate()),
             (Height, IsExactlyDisplaced ? relief!.R : null),
-            (Slope, UsesNormal ? SlopeOf(normal!, exact) : exact),
+            (Slope, usesNormal ? SlopeOf(normal!, exact) : exact),
         ];
         Outputs = new OutputSet([.. maps.Where(map => map.Field is not null).Select(map => (map.Name, declared(map.Field!)))]);
         Result = declared(height ?? 0);
-        Bump = UsesNormal || exact is null || IsExactlyDisplaced ? 1 : PleasantBump(exact);
+        Bump = usesNormal || exact is null || IsExactlyDisplaced ? 1 : PleasantBump(exact);
     }
+
+    public static IEnumerable<string> Names => Known.Select(known => known.Name);
 
     public LitOptions Options { get; }
 
@@ -70,23 +75,23 @@ internal sealed class LitMaps
 
     public OutputSet Outputs { get; }
 
-    /// <summary>Whether the slope is that of the recipe's normal, and not of its height.</summary>
-    public bool UsesNormal { get; }
-
     /// <summary>Whether vertices move, and pixels are lit as that very surface.</summary>
-    public bool IsExactlyDisplaced => Options.Displacement is not null && !UsesNormal;
+    public bool IsExactlyDisplaced => Options.Displacement is not null && !usesNormal;
 
     /// <summary>What to multiply the slope by at first.</summary>
     public double Bump { get; }
 
     public bool Has(string map) => Outputs.IndexOf(map) >= 0;
 
-    public static string? Objection(LitOptions lit, TargetInfo target) =>
-        target.Target is not (ExportTarget.Godot or ExportTarget.GodotInclude or ExportTarget.UnityUrp or ExportTarget.UnitySurface)
-            ? $"only godot, godot-include, unity-urp and unity-surface have a lit form, and {target.Name} does not"
-        : lit.Displacement is { } displacement && !float.IsFinite((float)displacement) ? "the displacement must be a finite number"
-        : lit.AlphaCutoff is not (null or (>= 0 and <= 1)) ? "the alpha cutoff must be from 0 to 1"
-        : null;
+    public static string? Objection(LitOptions? lit, TargetInfo target) => lit switch
+    {
+        null => null,
+        _ when target.Target is not (ExportTarget.Godot or ExportTarget.GodotInclude or ExportTarget.UnityUrp or ExportTarget.UnitySurface) =>
+            $"only godot, godot-include, unity-urp and unity-surface have a lit form, and {target.Name} does not",
+        { Displacement: { } distance } when !float.IsFinite((float)distance) => "the displacement must be a finite number",
+        { AlphaCutoff: not (null or (>= 0 and <= 1)) } => "the alpha cutoff must be from 0 to 1",
+        _ => null,
+    };
 
     private static Dictionary<string, Field> Given(Field result, OutputSet named)
     {
@@ -117,7 +122,7 @@ internal sealed class LitMaps
     /// <summary>The colour from 0 to 1, as an image of it would be.</summary>
     private Field Shown(Field colour)
     {
-        var ranges = options.Range is { } given ? [given] : ColourRange.Of(Started(colour), options);
+        var ranges = ColourRange.Of(Started(colour), options);
         Field Each(Func<(double Black, double White), double> part) => Field.Vec(ranges.Map(range => (Field)Control.Finite(part(range))));
         bool isUnit = ranges.All(range => range == Levels.Unit);
         return (isUnit ? colour : (colour - Each(range => range.Black)) / Each(range => range.White - range.Black)).Saturate();
@@ -133,7 +138,7 @@ internal sealed class LitMaps
         Field vector = isVector ? normal : normal * 2 - 1;
         double agreement = exact is null ? 0 : Samples(vector.G * exact.G).Sum(sample => (double)sample);
         bool isGreenUp = agreement == 0 ? !isVector : agreement > 0;
-        return Field.Vec(Field.Vec(-vector.R, isGreenUp ? vector.G : -vector.G) / vector.B.Max(1e-3), 0);
+        return Field.Vec(Field.Vec(-vector.R, isGreenUp ? vector.G : -vector.G) / vector.B.Max(LeastUpright), 0);
     }
 
     private double PleasantBump(Field slope)

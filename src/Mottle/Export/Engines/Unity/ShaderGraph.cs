@@ -1,5 +1,3 @@
-using Mottle.Ir;
-
 namespace Mottle.Export;
 
 /// <summary>An include for the Custom Function node of Unity's Shader Graph.</summary>
@@ -8,10 +6,15 @@ internal static class ShaderGraph
     public static string Include(Material material)
     {
         string name = material.Name;
-        string Read(Control control) => control == material.Seed ? "int(Seed)" : control == material.UseWorld ? "UseWorld"
-            : control == material.Floating?.Position ? "Origin" : control == material.Floating?.Time ? "TimeOrigin"
-            : control.TextureDimensions is not null ? control.Name + ".tex"
-            : control.Parameter is null ? $"{name}_{control.Name}" : control.Name;
+        string Read(Control control) => control switch
+        {
+            _ when control == material.Seed => "int(Seed)",
+            _ when control == material.UseWorld => "UseWorld",
+            _ when control == material.Floating?.Position => "Origin",
+            _ when control == material.Floating?.Time => "TimeOrigin",
+            { TextureDimensions: not null } => control.Name + ".tex",
+            _ => control.IsOwn ? control.Name : $"{name}_{control.Name}",
+        };
 
         string[] inputs = ["float2 UV", "float3 Position", "bool UseWorld", .. material.Seeds.Select(_ => "float Seed"), "float Time",
             .. material.Floating?.Controls.Select(control => $"{control.TypeIn(material.Language)} {Read(control)}") ?? [],
@@ -22,13 +25,11 @@ internal static class ShaderGraph
         string body = Material.Body(
             [.. start, $"Value = {material.Call(name, Read, "Time")};", $"Colour = {material.Colour("Value", Read, "UV.y")};"]);
         Control[] constants = [material.WorldScale, material.UvOrigin, material.UvSize, material.Offset, material.Range];
-        string guard = $"MOTTLE_{name}_INCLUDED";
         return Layout.Paragraphs(
         [
             Instructions(material),
-            $"#ifndef {guard}\n#define {guard}",
-            Layout.Lines(constants.Select(control =>
-                $"static const {control.TypeIn(material.Language)} {Read(control)} = {control.StartIn(material.Language)};")),
+            material.IncludeGuard,
+            Layout.Lines(constants.Select(control => "static const " + control.DefinitionIn(material.Language, Read(control)))),
             material.Code,
             material.ColourFunction(),
             material.LinearFunction(),
@@ -41,22 +42,17 @@ internal static class ShaderGraph
 
     private static string OutputsNode(JointOutputs outputs, string[] inputs, string[] start, string call)
     {
-        string[] ports = Ports(outputs);
+        string[] ports = outputs.Ports;
         IEnumerable<string> typed = ports.Select((port, i) => $"out {Languages.Hlsl.Floats(outputs.Widths[i])} {port}");
         string body = Material.Body(
             [.. start, $"{outputs.Type} All = {call};", .. ports.Select((port, i) => $"{port} = All.{outputs.Members[i]};")]);
         return $"{Layout.Wrap($"void {outputs.Name}_float({string.Join(", ", inputs.Concat(typed))})", Layout.Width)} {{\n{body}\n}}";
     }
 
-    /// <summary>No parameter's name starts with a capital.</summary>
-    private static string[] Ports(JointOutputs outputs) => outputs.Members.Map(member => "Out_" + member);
-
     private static string PortType(int channels) => channels == 1 ? "Float" : "Vector" + channels;
 
-    private static string Listed(double[] numbers) => string.Join(", ", numbers.Select(number => Literals.Plain((float)number)));
-
     private static string DescribeInput(Control control) => control.Kind == ControlKind.Colour
-        ? $"a Color property, sRGB ({Listed(control.Start)})"
+        ? $"a Color property, sRGB ({control.Listed})"
         : (control.Slider is null ? "" : "a slider, ") + Header.Describe(control.Parameter!, control.Start[0]);
 
     private static string Instructions(Material material) => Layout.Lines(
@@ -66,16 +62,16 @@ internal static class ShaderGraph
         "//     Position (Vector3): a Position node in Absolute World space",
         $"//     UseWorld (Boolean): default {material.UseWorld.StartIn(material.Language)}",
         .. material.Seeds.Select(seed => $"//     Seed (Float): default {seed.StartIn(material.Language)}; a whole number, exact up to 16777216"),
-        $"//     Time (Float): a Time node, or {Literals.Plain((float)material.TimeOffset.Start[0])} to hold still",
+        $"//     Time (Float): a Time node, or {material.TimeOffset.Listed} to hold still",
         .. material.Floating is not { } floating ? Array.Empty<string>() :
         [
-            $"//     Origin ({PortType(material.Dimensions)}): default ({Listed(floating.Position.Start)}); added to the position without rounding",
-            $"//     TimeOrigin (Float): default {Listed(floating.Time.Start)}; added to Time without rounding",
+            $"//     Origin ({PortType(material.Dimensions)}): default ({floating.Position.Listed}); added to the position without rounding",
+            $"//     TimeOrigin (Float): default {floating.Time.Listed}; added to Time without rounding",
         ],
         .. material.Parameters.Select(control => $"//     {control.Name} ({PortType(control.Start.Length)}): {DescribeInput(control)}"),
         .. material.Images.Select(image => $"//     {image.Name} (Texture{image.TextureDimensions}D): a texture property"),
         $"// Its outputs: Value ({PortType(material.Channels)}) and Colour (Vector4).",
-        .. material.Outputs is not { } outputs ? [] : Ports(outputs).Select((port, i) => $"//     {port} ({PortType(outputs.Widths[i])})")
+        .. material.Outputs is not { } outputs ? [] : outputs.Ports.Select((port, i) => $"//     {port} ({PortType(outputs.Widths[i])})")
             .Prepend($"// With Name {outputs.Name} and the same inputs, its outputs are the recipe's own numbers (a colour is sRGB):"),
     ]);
 }

@@ -38,12 +38,15 @@ internal static class ShaderLab
 
     private static string Property(Control control)
     {
-        string[] numbers = [.. control.Start.Select(number => Literals.Plain(Control.Finite(number))), "0", "0"];
-        var (type, start) = control.Kind == ControlKind.Whole ? ("Integer", control.StartIn(Languages.Hlsl))
-            : control.Kind == ControlKind.Colour ? ("Color", $"({string.Join(", ", numbers.Take(control.Start.Length).Append("1").Take(4))})")
-            : control.Start.Length > 1 ? ("Vector", $"({string.Join(", ", numbers.Take(4))})")
-            : control.Slider is var (min, max) ? ($"Range({Literals.Plain(min)}, {Literals.Plain(max)})", numbers[0])
-            : ("Float", numbers[0]);
+        string Four(string padding) => $"({string.Join(", ", Enumerable.Repeat(padding, 4 - control.Start.Length).Prepend(control.Listed))})";
+        var (type, start) = control switch
+        {
+            { Kind: ControlKind.Whole } => ("Integer", control.StartIn(Languages.Hlsl)),
+            { Kind: ControlKind.Colour } => ("Color", Four(padding: "1")),
+            { Start.Length: > 1 } => ("Vector", Four(padding: "0")),
+            { Slider: var (min, max) } => ($"Range({Literals.Plain(min)}, {Literals.Plain(max)})", control.Listed),
+            _ => ("Float", control.Listed),
+        };
         return $"{(control.Kind == ControlKind.Toggle ? "[ToggleUI] " : "")}{Unity.Variable(control)} (\"{control.Label}\", {type}) = {start}";
     }
 }

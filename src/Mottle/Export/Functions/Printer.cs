@@ -16,8 +16,10 @@ internal sealed record Returned(string Type, Value[] Outputs, string[] Members, 
     /// <summary>The values that make up each member of a struct or tuple, or else the one vector or scalar.</summary>
     public Value[][] Groups =>
         Widths is { } widths ? widths.Map((width, i) => Outputs.Skip(widths.Take(i).Sum()).Take(width).ToArray())
-        : Outputs.Length <= 4 && Array.TrueForAll(Outputs, output => output.Kind == Kind.Float) ? [Outputs]
+        : FitVector(Outputs) ? [Outputs]
         : Outputs.Map(output => new[] { output });
+
+    public static bool FitVector(Value[] values) => values.Length <= 4 && Array.TrueForAll(values, value => value.Kind == Kind.Float);
 }
 
 /// <summary>Prints a field's function, after each function and helper that it needs.</summary>
@@ -87,7 +89,8 @@ internal sealed class Printer
             function.Inputs.Where(Live.Contains).ToDictionary(input => input, input => names.Take(input.Name!));
         string[] parameters =
             function.Inputs.Where(Live.Contains).Map(input => Language.Typed(TypeOf(input, function), inputs[input]));
-        Define("private", name, parameters, function, new BodyPrinter(this, function, inputs, names, returned, branches: function.Repetition is not null).Print(), returned);
+        var body = new BodyPrinter(this, function, inputs, names, returned, branches: function.Repetition is not null);
+        Define("private", name, parameters, function, body.Print(), returned);
         return functions[function] = (name, returned);
     }
 
@@ -117,7 +120,8 @@ internal sealed class Printer
         if (helpers.Add(name))
         {
             string[] parameters = Helpers.Find(helper[1..], Language).Parameters.Map(parameter => parameter.Name);
-            string Component(char axis) => $"{scalar}({string.Join(", ", parameters.Select((parameter, i) => widths[i] > 1 ? $"{parameter}.{axis}" : parameter))})";
+            string Component(char axis) =>
+                $"{scalar}({string.Join(", ", parameters.Select((parameter, i) => widths[i] > 1 ? $"{parameter}.{axis}" : parameter))})";
             string type = Language.Vector(widths.Max());
             small.Add(Print(type, $"{Name}_{name}", parameters.Map((parameter, i) => Language.Typed(Language.Floats(widths[i]), parameter)),
                 $"{type}({string.Join(", ", "xyzw".Take(widths.Max()).Select(Component))})"));
@@ -181,8 +185,8 @@ internal sealed class Printer
             }
             else if (Live.Contains(image.Sizes[axis]))
             {
-                string declared = Language.Local?.Invoke(size, false) ?? Language.Typed(Language.Float, size);
-                statements.Add($"{declared} = {Language.Float}({Resolve(textures.Size(image.Name, image.Sizes.Length))}.{"xyz"[axis]});");
+                string sizes = Resolve(textures.Size(image.Name, image.Sizes.Length));
+                statements.Add(Language.Define(Language.Float, size, $"{Language.Float}({sizes}.{"xyz"[axis]})"));
             }
         }
 
@@ -206,7 +210,7 @@ internal sealed class Printer
             return new Returned(Language.TypeOf(outputs[0].Kind), outputs, []);
         }
 
-        if (outputs.Length <= 4 && Array.TrueForAll(outputs, output => output.Kind == Kind.Float))
+        if (Returned.FitVector(outputs))
         {
             return new Returned(Language.Vector(outputs.Length), outputs, outputs.Map((_, i) => "xyzw"[i].ToString()));
         }

@@ -53,7 +53,7 @@ internal sealed partial class BodyPrinter
     };
 
     private Expression Number(float number) =>
-        new(Literals.Float(number) + language.FloatSuffix, float.IsNegative(number) ? Tightness.Unary : Tightness.Term);
+        new(language.Literal(number), float.IsNegative(number) ? Tightness.Unary : Tightness.Term);
 
     /// <summary>
     /// Mesa does not carry <c>precise</c> back into a call's arguments. One operation there is safe, having nothing to fuse with.

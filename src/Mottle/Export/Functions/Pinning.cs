@@ -16,8 +16,9 @@ internal static class Pinning
 
     private static HashSet<Value> Find(Slice live)
     {
+        IEnumerable<Function> wide = live.Values.Select(value => value.Callee).OfType<Function>().Where(Far.Wide.IsHelper);
         IEnumerable<Value> roots = live.Values.Where(value => value.Op == Op.Floor || IsRemainder(value))
-            .Concat(live.Values.Select(value => value.Callee).OfType<Function>().Where(Far.Wide.IsHelper).SelectMany(helper => helper.Outputs).Where(live.Contains));
+            .Concat(wide.SelectMany(helper => helper.Outputs).Where(live.Contains));
         var coordinates = new Slice(roots, live.Values.Where(value => value.Op == Op.Call), value => value.Kind == Kind.Float);
         return [.. coordinates.Values.Where(Rounds)];
     }

@@ -31,11 +31,8 @@ internal static class Helpers
 
     public static Helper Find(string name, Language language)
     {
-        string Number(float number) => Literals.Float(number) + language.FloatSuffix;
         string Apply(string pattern, string operand) => pattern.Replace("{0}", operand).Replace("{1}", operand);
-        string Pick(string condition, string yes, string no) =>
-            language.Choose(condition, yes, no).Parenthesised(language.Select is null);
-        string Factor(string bit, float clear, float set) => Pick($"(bits & {bit}) == 0u", Number(clear), Number(set));
+        string Factor(string bit, float clear, float set) => language.Pick($"(bits & {bit}) == 0u", language.Literal(clear), language.Literal(set));
 
         // Mesa turns a < b ? a : b back into its own min, even under precise.
         string first = language.Rounding == Rounding.Cast ? "a" : language.DistrustsPrecise ? "$hide(a)" : "$pin(a)";
@@ -51,9 +48,7 @@ internal static class Helpers
 
             // Below the range, conversions that saturate and those of x86 both give the lowest int. Above it they disagree.
             "toInt" => new(Kind.Int, OneFloat,
-                language.Choose($"x < 2147483648.0{language.FloatSuffix}", Apply(language.Truncate, "x"),
-                    "0x80000000u"),
-                Undefined),
+                language.Choose($"x < 2147483648.0{language.FloatSuffix}", Apply(language.Truncate, "x"), "0x80000000u"), Undefined),
             "floor" => new(Kind.Float, OneFloat, "$floorFrom(x, (float)unchecked((int)x))",
                 "Math.Floor is a call on some runtimes, and Mono 6 can crash on it in a long method."),
             "floorFrom" => new(Kind.Float, [.. OneFloat, (Kind.Float, "whole")],
@@ -73,9 +68,9 @@ internal static class Helpers
             "pin" when language.DistrustsPrecise => new(Kind.Float, OneFloat, "$hide(asfloat(min(asint(x), 2147483646)))", Pins),
             "pin" or "hide" => new(Kind.Float, OneFloat, Apply(language.FromBits, $"min({Apply(language.Bits, "x")}, 0xFFFFFFFEu)"),
                 name == "pin" ? Pins : "Returns x, which the compiler can tell only if it knows that x is positive."),
-            "zero" => new(Kind.Float, OneFloat, language.Choose($"{Apply(language.Bits, "x")} == 0xFFFFFFFFu", "x", Number(0)),
+            "zero" => new(Kind.Float, OneFloat, language.Choose($"{Apply(language.Bits, "x")} == 0xFFFFFFFFu", "x", language.Literal(0)),
                 "Zero, unless x is NaN. Even under precise, compilers simplify arithmetic on a literal zero and lose its sign."),
-            "divide" => new(Kind.Float, TwoFloats, $"$pin(a / {Pick($"{Apply(language.Bits, "a")} == 0xFFFFFFFFu", "a", "b")})",
+            "divide" => new(Kind.Float, TwoFloats, $"$pin(a / {language.Pick($"{Apply(language.Bits, "a")} == 0xFFFFFFFFu", "a", "b")})",
                 "a / b, in a way that stops the compiler multiplying by a rounded reciprocal instead."),
             _ => throw new ArgumentOutOfRangeException(nameof(name)),
         };

@@ -68,8 +68,7 @@ internal sealed class Variables(Language language, Names names, Func<Value, IEnu
     }
 
     private string Declaration(Variable variable, bool changes = false) => (variable.Precise ? "precise " : "")
-        + (language.Local?.Invoke(variable.Name, changes) ?? language.Typed(variable.Type[0] == '('
-            ? "var" : variable.Type, variable.Name));
+        + language.Declare(variable.Type[0] == '(' ? "var" : variable.Type, variable.Name, changes);
 
     /// <summary>Goes through all that is folded into a value's code, and collects the variables that nothing will read again.</summary>
     private void CountReads(Value value, List<Variable> finished)

@@ -60,7 +60,7 @@ internal sealed partial class BodyPrinter
         absorbed = [.. body.Where(IsClamp).Select(clamp => clamp.Operands[1])];
     }
 
-    private bool IsPrecise => language.Rounding == Rounding.Precise;
+    private bool MarksPrecise => language.Rounding == Rounding.Precise;
 
     /// <summary>The variables that a loop leaves its results in.</summary>
     private string[] Finals => returned.Outputs.Map(output => inputs[output]);
@@ -85,7 +85,7 @@ internal sealed partial class BodyPrinter
         variables.Statements.AddRange(entries.Select(entry => entry.Declaration).OfType<string>());
         foreach (var (variable, first, _) in carried)
         {
-            inputs[variable] = variables.Start(language.TypeOf(variable.Kind), listing.HintOf(variable), Express(first).Text, IsPrecise && variable.Kind == Kind.Float);
+            inputs[variable] = variables.Start(language.TypeOf(variable.Kind), listing.HintOf(variable), Express(first).Text, IsPrecise(variable));
         }
 
         variables.Statements.AddRange(loop.Head);
@@ -115,9 +115,9 @@ internal sealed partial class BodyPrinter
         variables.Statements.AddRange(loop is null ? [] : ["}"]);
     }
 
-    private void Print(Block block)
+    private void Print(Sequence sequence)
     {
-        foreach (var (value, branch) in block.Where(step => !absorbed.Contains(step.Value)))
+        foreach (var (value, branch) in sequence.Where(step => !absorbed.Contains(step.Value)))
         {
             if (branch is not null)
             {
@@ -136,15 +136,14 @@ internal sealed partial class BodyPrinter
     private void Print(Branch branch)
     {
         string[] targets = branch.Selects.Map(select =>
-            variables.Declare(select, TypeOf(select), listing.HintOf(select), IsPrecise && select.Kind == Kind.Float));
-        void Side(Block block, int operand)
+            variables.Declare(select, TypeOf(select), listing.HintOf(select), IsPrecise(select)));
+        void Side(Sequence sequence, int operand)
         {
-            Print(block);
+            Print(sequence);
             variables.Statements.AddRange(branch.Selects.Select((select, i) => $"{targets[i]} = {Widened(select.Operands[operand], select).Text};"));
         }
 
-        string test = $"{language.BranchMark}if ({printed[branch.Condition.Id].Text})";
-        variables.Statements.AddRange(language.HasMethods ? [test, "{"] : [test + " {"]);
+        variables.Statements.AddRange(language.Open($"{language.BranchMark}if ({printed[branch.Condition.Id].Text})"));
         Side(branch.Yes, 1);
         variables.Statements.AddRange(language.HasMethods ? ["}", "else", "{"] : ["} else {"]);
         Side(branch.No, 2);
@@ -159,6 +158,8 @@ internal sealed partial class BodyPrinter
     private IEnumerable<Value> LiveOperands(Value value) =>
         HiddenZero(value) is >= 0 and var zero ? [value.Operands[1 - zero], value.Operands[1 - zero]] : value.Operands;
 
+    private bool IsPrecise(Value value) => MarksPrecise && value.Kind == Kind.Float;
+
     private string TypeOf(Value value) => listing.WidthOf(value) > 1 ? language.Vector(listing.WidthOf(value)) : language.TypeOf(value.Kind);
 
     /// <summary>An operand's expression, with a scalar made a vector if its reader is one.</summary>
@@ -171,7 +172,7 @@ internal sealed partial class BodyPrinter
 
     /// <summary>Which operand is a zero that must be worked out from the other one, or -1.</summary>
     private int HiddenZero(Value value) =>
-        IsPrecise && value is { Kind: Kind.Float, Op: Op.Add or Op.Subtract or Op.Multiply or Op.Divide }
+        MarksPrecise && value is { Kind: Kind.Float, Op: Op.Add or Op.Subtract or Op.Multiply or Op.Divide }
         ? Array.FindIndex(value.Operands, operand => operand.IsConstant && operand.Number == 0)
         : -1;
 
@@ -190,7 +191,7 @@ internal sealed partial class BodyPrinter
     private void Store(Value value)
     {
         string type = value.Callee is { } callee ? printer.Use(callee).Returned.Type : TypeOf(value);
-        bool precise = IsPrecise && value.Kind == Kind.Float && value.Op is not (Op.Call or Op.Result);
+        bool precise = IsPrecise(value) && value.Op is not (Op.Call or Op.Result);
         printed[value.Id] = new Expression(variables.Store(value, type, listing.HintOf(value), printed[value.Id].Text, precise));
     }
 
@@ -199,7 +200,7 @@ internal sealed partial class BodyPrinter
     /// </summary>
     private Expression[] Read(Value[] values, int roundings = int.MaxValue)
     {
-        foreach (Value value in values.Where(value => IsPrecise && printed[value.Id].Roundings > roundings))
+        foreach (Value value in values.Where(value => MarksPrecise && printed[value.Id].Roundings > roundings))
         {
             Store(value);
         }
@@ -228,7 +229,7 @@ internal sealed partial class BodyPrinter
         else if (loop is null && listing.Results is [var only])
         {
             Expression value = printed[only.Id];
-            result = IsPrecise && value.Roundings > 0 ? variables.StoreResult(returned.Type, value.Text, precise: true) : value.Text;
+            result = MarksPrecise && value.Roundings > 0 ? variables.StoreResult(returned.Type, value.Text, precise: true) : value.Text;
         }
         else
         {

@@ -3,18 +3,18 @@ using Mottle.Ir;
 namespace Mottle.Export;
 
 /// <summary>Selects on one condition that are printed as one <c>if</c>, with what only each side needs.</summary>
-internal sealed record Branch(Value[] Selects, Block Yes, Block No)
+internal sealed record Branch(Value[] Selects, Sequence Yes, Sequence No)
 {
     public Value Condition => Selects[0].Operands[0];
 }
 
 /// <summary>Steps in the order in which they are printed. One with a branch stands for all of that branch's selects.</summary>
-internal sealed class Block : List<(Value Value, Branch? Branch)>
+internal sealed class Sequence : List<(Value Value, Branch? Branch)>
 {
-    /// <summary>The innermost block that each value is in.</summary>
-    public Dictionary<Value, Block> Places() => Within().ToDictionary(step => step.Value, step => step.Block);
+    /// <summary>The innermost sequence that each value is in.</summary>
+    public Dictionary<Value, Sequence> Places() => Within().ToDictionary(step => step.Value, step => step.Sequence);
 
-    private IEnumerable<(Value Value, Block Block)> Within() => this.SelectMany(step => step.Branch is not { } branch
+    private IEnumerable<(Value Value, Sequence Sequence)> Within() => this.SelectMany(step => step.Branch is not { } branch
         ? [(step.Value, this)]
         : branch.Selects.Select(select => (select, this)).Concat(branch.Yes.Within()).Concat(branch.No.Within()));
 }
@@ -37,7 +37,7 @@ internal sealed class Branches
     /// <param name="body">A function's values, each after its operands.</param>
     /// <param name="results">Those that it returns.</param>
     /// <param name="operandsOf">What a value reads.</param>
-    public static Block Arrange(Value[] body, Value[] results, Func<Value, IEnumerable<Value>> operandsOf)
+    public static Sequence Arrange(Value[] body, Value[] results, Func<Value, IEnumerable<Value>> operandsOf)
     {
         var branches = new Branches();
         Array.ForEach(results, result => branches.sides[result] = branches.root);
@@ -47,15 +47,15 @@ internal sealed class Branches
         }
 
         Array.ForEach(body, branches.Append);
-        return branches.root.Block;
+        return branches.root.Sequence;
     }
 
     /// <summary>The values as they come, with no branch.</summary>
-    public static Block Straight(Value[] body)
+    public static Sequence Straight(Value[] body)
     {
-        var block = new Block();
-        Array.ForEach(body, value => block.Add((value, null)));
-        return block;
+        var sequence = new Sequence();
+        Array.ForEach(body, value => sequence.Add((value, null)));
+        return sequence;
     }
 
     private static Side Common(Side a, Side b)
@@ -113,11 +113,11 @@ internal sealed class Branches
 
         if (forks.GetValueOrDefault(value) is not { IsWorthIt: true } fork)
         {
-            side.Block.Add((value, null));
+            side.Sequence.Add((value, null));
         }
         else if (value == fork.Selects[^1])
         {
-            side.Block.Add((value, new Branch([.. fork.Selects], fork.Yes.Block, fork.No.Block)));
+            side.Sequence.Add((value, new Branch([.. fork.Selects], fork.Yes.Sequence, fork.No.Sequence)));
         }
     }
 
@@ -130,7 +130,7 @@ internal sealed class Branches
         /// <summary>Of all that only this side needs.</summary>
         public long Cost { get; set; }
 
-        public Block Block { get; } = [];
+        public Sequence Sequence { get; } = [];
     }
 
     private sealed class Fork
