@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Mottle.Ir;
 
 namespace Mottle.Export.Tests;
 
@@ -46,6 +47,18 @@ public class BranchTests(Web web)
         string colour = Main("select(y > 0, #a53 * perlin(), #000)");
         Assert.Equal([opening, "mottle_perlin2"], Regex.Matches(colour, $"{Regex.Escape(opening)}|mottle_perlin2").Select(match => match.Value));
         Assert.DoesNotContain("if (", Main("a = perlin(); select(x > 0, a * 2, a + y)"));
+    }
+
+    /// <summary>Built from instructions, since a recipe's select also compares with 0 outside the branch. A loop's select does not.</summary>
+    [Fact]
+    public void AZeroMayBeHiddenBeforeTheOnlyBranchThatReadsIt()
+    {
+        var graph = new Graph();
+        Value x = graph.Input(Kind.Float, "x");
+        graph.Input(Kind.Int, "seed");
+        Value t = graph.Input(Kind.Float, "t"), costly = Enumerable.Range(1, 40).Aggregate(x, (sum, i) => sum * t + i);
+        Function function = Rewriting.Finish("f", graph, [(x * 0 > t).Select(costly, x.Like(0))]);
+        Assert.Matches(@"(?s)p \* f_zero\(p\).*if \(.*else.*= 0\.0;", Printer.Print(function, dimensions: 1, Languages.Glsl, "f"));
     }
 
     [ToolFact(Mesa.Tool, "glslangValidator", "spirv-cross", "chromium")]

@@ -104,6 +104,13 @@ internal sealed partial class BodyPrinter
 
     private Expression Arithmetic(Value value)
     {
+        // This is not counted as a read of a hidden zero, which may therefore stand in a branch that is yet to be printed.
+        int zero = HiddenZero(value);
+        if (zero >= 0)
+        {
+            printed[value.Operands[zero].Id] = Constant(value.Operands[zero]);
+        }
+
         Expression[] x = Read(value.Operands);
         Op op = value.Op;
         if (op is Op.Add or Op.Subtract && value.Operands[1] is { IsConstant: true } constant && Opposite(constant) is { } opposite)
@@ -111,7 +118,7 @@ internal sealed partial class BodyPrinter
             (op, x[1]) = (op == Op.Add ? Op.Subtract : Op.Add, opposite);
         }
 
-        if (HiddenZero(value) is >= 0 and var zero)
+        if (zero >= 0)
         {
             string hidden = $"{Helper("$zero", value.Operands[1 - zero])}({x[1 - zero].Text})";
             x[zero] = value.Operands[zero].Data == 0 ? new Expression(hidden) : new Expression("-" + hidden, Tightness.Unary);
