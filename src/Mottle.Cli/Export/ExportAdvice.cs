@@ -11,7 +11,7 @@ internal static class ExportAdvice
 
     public static IEnumerable<string> For(ExportTarget target, ExportOptions options, OutputSet outputs)
     {
-        TargetInfo info = Targets.All.First(known => known.Target == target);
+        TargetInfo info = Targets.Of(target);
         var usual = new ExportOptions();
         bool placed = options.Origin != usual.Origin || options.Size != usual.Size;
         if (info.Wrap is null)

@@ -133,7 +133,7 @@ internal sealed partial class BodyPrinter
         }
     }
 
-    private void Print(Branch branch)
+    private void Print(IfElse branch)
     {
         string[] targets = branch.Selects.Map(select =>
             variables.Declare(select, TypeOf(select), listing.HintOf(select), IsPrecise(select)));

@@ -3,13 +3,13 @@ using Mottle.Ir;
 namespace Mottle.Export;
 
 /// <summary>Selects on one condition that are printed as one <c>if</c>, with what only each side needs.</summary>
-internal sealed record Branch(Value[] Selects, Sequence Yes, Sequence No)
+internal sealed record IfElse(Value[] Selects, Sequence Yes, Sequence No)
 {
     public Value Condition => Selects[0].Operands[0];
 }
 
 /// <summary>Steps in the order in which they are printed. One with a branch stands for all of that branch's selects.</summary>
-internal sealed class Sequence : List<(Value Value, Branch? Branch)>
+internal sealed class Sequence : List<(Value Value, IfElse? Branch)>
 {
     /// <summary>The innermost sequence that each value is in.</summary>
     public Dictionary<Value, Sequence> Places() => Within().ToDictionary(step => step.Value, step => step.Sequence);
@@ -117,7 +117,7 @@ internal sealed class Branches
         }
         else if (value == fork.Selects[^1])
         {
-            side.Sequence.Add((value, new Branch([.. fork.Selects], fork.Yes.Sequence, fork.No.Sequence)));
+            side.Sequence.Add((value, new IfElse([.. fork.Selects], fork.Yes.Sequence, fork.No.Sequence)));
         }
     }
 
