@@ -6,7 +6,9 @@ internal static class Program
     {
         Render.WarmUp.StartFor(arguments);
         Terminal.UseUtf8();
-        return Dispatcher.Run(Commands(), arguments);
+        
+        // Making the other commands' options would be a twentieth of a small render's time.
+        return Dispatcher.Run(arguments is ["render", ..] ? [new Render.RenderCommand()] : Commands(), arguments);
     }
 
     /// <summary>Every command, in the order of the help.</summary>

@@ -67,6 +67,7 @@ internal sealed class RenderCommand : Verb
         var plans = Plan(parsed, loaded, path, samples, options);
         loaded.CheckOutputs(plans.SelectMany(plan => plan.Files.Select(file => file.Path).Append(plan.Tiling?.ManifestPath)).OfType<string>());
         Limits.CheckDisk(plans);
+        Array.ForEach(plans, plan => plan.Sampler.ExpectOnly((double)plan.Grid.Count * plan.Timeline.Frames));
 
         // What is known now is said now, not after an hour's bake.
         var said = new HashSet<string>();

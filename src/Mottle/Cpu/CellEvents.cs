@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Mottle.Cpu;
 
 /// <summary>Where a cell stage's guard is kept for each row, and that stage's bit in a word of 32 stages.</summary>
-internal readonly record struct Guard(int Bit, int Offset, bool IsDouble);
+internal sealed record Guard(int Bit, int Offset, bool IsDouble);
 
 /// <summary>Finds the rows on which each cell stage of a grid must run.</summary>
 internal static unsafe class CellEvents

@@ -19,12 +19,14 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
 
     private const int Huge = 50_000;
 
-    private readonly Dictionary<(int Dimensions, bool Gradient), Source> sources = [];
+    /// <summary>The nanoseconds that planning to skip takes in a new process, most of it in loading the code that plans.</summary>
+    private const double FirstPlanningCost = 40e6;
 
-    /// <summary>By request and setting of the switches. With no setting, the pipeline serves every one.</summary>
-    private readonly ConcurrentDictionary<(Request Request, ulong? Setting), Pipeline> pipelines = new();
-    private readonly ConcurrentDictionary<(Request Request, ulong? Setting), Task> pending = new();
-    private readonly ConcurrentDictionary<Request, Pipeline> drafts = new();
+    /// <summary>By the number of dimensions, and then whether it has the gradient.</summary>
+    private readonly Source?[] sources = new Source?[2 * 4];
+
+    private readonly ConcurrentDictionary<Key, Pipeline> pipelines = new(), drafts = new();
+    private readonly ConcurrentDictionary<Key, Task> pending = new();
     private readonly PipelineBuilder builder = new(backend, mayFallBack);
     private readonly bool mayFallBack = mayFallBack;
 
@@ -32,6 +34,9 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
 
     /// <summary>The same field with its slopes in 3D, for the normals of its surfaces.</summary>
     public Lazy<CompiledField> Sloped { get; } = new(() => new CompiledField(field.WithGradient(3), precision, backend, mayFallBack));
+
+    /// <summary>The most samples that grids will be asked for in this process, if it is known that they are all that it does.</summary>
+    public double AllSamples { get; set; } = double.PositiveInfinity;
 
     public Precision Precision => precision;
 
@@ -59,7 +64,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
     {
         ulong? setting = SettingOf(request, inputs);
         better = null;
-        if (pipelines.TryGetValue((request, setting), out Pipeline? pipeline))
+        if (pipelines.TryGetValue(new Key(request, setting), out Pipeline? pipeline))
         {
             return pipeline;
         }
@@ -69,7 +74,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             return Build(request, null);
         }
 
-        if (!pipelines.TryGetValue((request, null), out pipeline) && !TryDraft(request, out pipeline))
+        if (!pipelines.TryGetValue(new Key(request, null), out pipeline) && !TryDraft(request, out pipeline))
         {
             return Build(request, setting);
         }
@@ -83,20 +88,20 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
     {
         Function function = FunctionFor(request.Dimensions, request.Way == Way.Gradient);
         bool wanted = function.Size > Huge && request.Way != Way.Grid && mayFallBack && Backend.Engine == Engine.Jit;
-        draft = wanted ? drafts.GetOrAdd(request, _ => new PipelineBuilder(new BlockInterpreter(), mayChoose: false).Build(function, request, cut: false)) : null;
+        draft = wanted ? drafts.GetOrAdd(new Key(request, null), _ => new PipelineBuilder(new BlockInterpreter(), mayChoose: false).Build(function, request, cut: false)) : null;
         return wanted;
     }
 
     /// <summary>After a draft it waits a moment, since a program that wanted only a few samples may be about to end.</summary>
-    private Task BuildLater(Request request, ulong? setting) => pending.GetOrAdd((request, setting), _ => Task.Run(async () =>
+    private Task BuildLater(Request request, ulong? setting) => pending.GetOrAdd(new Key(request, setting), _ => Task.Run(async () =>
     {
-        await Task.Delay(drafts.ContainsKey(request) ? 1000 : 0).ConfigureAwait(false);
+        await Task.Delay(drafts.ContainsKey(new Key(request, null)) ? 1000 : 0).ConfigureAwait(false);
         Build(request, setting);
     }));
 
     private Pipeline Build(Request request, ulong? setting)
     {
-        if (pipelines.TryGetValue((request, setting), out Pipeline? pipeline))
+        if (pipelines.TryGetValue(new Key(request, setting), out Pipeline? pipeline))
         {
             return pipeline;
         }
@@ -104,13 +109,13 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
         Source source = SourceFor(request.Dimensions, request.Way == Way.Gradient);
         lock (builder)
         {
-            if (!pipelines.TryGetValue((request, setting), out pipeline))
+            if (!pipelines.TryGetValue(new Key(request, setting), out pipeline))
             {
                 Function function = source.Settled(setting);
-                pipeline = builder.Build(function, request, cut: true);
+                pipeline = builder.Build(function, request, cut: AllSamples * function.Size * Pipeline.VectorCost / Backend.Granule > FirstPlanningCost);
                 bool mayJoin = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 && !pipeline.Runners.OfType<LatticeRunner>().Any();
                 pipeline.Uncut = mayJoin ? new(() => Task.Run(() => BuildUncut(function, request))) : null;
-                pipelines[(request, setting)] = pipeline;
+                pipelines[new Key(request, setting)] = pipeline;
             }
 
             return pipeline;
@@ -131,14 +136,23 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
     {
         lock (sources)
         {
-            if (!sources.TryGetValue((dimensions, gradient), out Source? source))
+            ref Source? source = ref sources[2 * (dimensions - 1) + (gradient ? 1 : 0)];
+            if (source is null)
             {
                 Function function = Lowering.Lower(Field, dimensions, precision, gradient);
-                sources[(dimensions, gradient)] = source = new Source(gradient || Field.MayBeNaN ? Routine.WithOneNaN(function) : function, dimensions);
+                source = new Source(gradient || Field.MayBeNaN ? Routine.WithOneNaN(function) : function, dimensions);
             }
 
             return source;
         }
+    }
+
+    /// <summary>A request and a setting of the switches. With no setting, its pipeline serves every one.</summary>
+    private sealed record Key(Request Request, ulong? Setting)
+    {
+        public bool Equals(Key? other) => Request == other!.Request && Setting == other.Setting;
+
+        public override int GetHashCode() => Request.GetHashCode() ^ (int)(Setting ?? 0);
     }
 
     /// <summary>A lowered field, and its forms for each setting of its switches.</summary>

@@ -56,7 +56,7 @@ internal enum Area : byte
 }
 
 /// <summary>Where a value is kept between the stage that makes it and those that read it. It may be read some lanes further on than the loop is.</summary>
-internal readonly record struct Slot(Area Area, int Offset, int LanesOn = 0)
+internal sealed record Slot(Area Area, int Offset, int LanesOn = 0)
 {
     public bool PerLane => Area is Area.Lanes or Area.Vector or Area.Input or Area.Output;
 

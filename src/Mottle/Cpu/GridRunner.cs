@@ -26,9 +26,8 @@ internal sealed class GridRunner : Runner
         slots = plan.Kept.ToDictionary(value => value, Reserve);
         Coordinates = Values.Times(plan.Routine.Dimensions, axis => slots[plan.Routine.Function.Inputs[axis]].Offset);
         Events = Scratch.Reserve(Kind.Int, 2 * (RowBlock * plan.Cells.Length + 1)).Offset;
-        Guards = [.. plan.Cells.Select((stage, cell) => (stage, cell)).GroupBy(at => at.cell / 32).Select(word => word
-            .SelectMany(at => at.stage.Guards.Select(guard => new Guard(1 << at.cell, slots[guard].Offset, guard.Kind == Kind.Double))).ToArray())];
-        HasDoubleGuards = Guards.Any(word => word.Any(guard => guard.IsDouble));
+        Guards = plan.Cells.Pieces(32).Map(word => word.Map(GuardsOf).SelectMany(guards => guards).ToArray());
+        HasDoubleGuards = plan.Cells.Any(stage => stage.Guards.Any(guard => guard.Kind == Kind.Double));
         Changes = Scratch.Reserve(Kind.Int, Guards.Length * RowBlock).Offset;
 
         (Columns, Rows, Slices) = (Compile(plan.Columns, overRows: false), Compile(plan.Rows, overRows: true), Compile(plan.Slices, overRows: true));
@@ -76,16 +75,18 @@ internal sealed class GridRunner : Runner
 
     public Kernel Samples { get; }
 
+    private Guard[] GuardsOf(Stage stage, int bit) => stage.Guards.Map(guard => new Guard(1 << bit, slots[guard].Offset, guard.Kind == Kind.Double));
+
     private Slot Reserve(Value value) => plan.IsPerColumn(value) ? Scratch.Reserve(value.Kind, StripWidth)
         : plan.IsSliceCoordinate(value) ? Scratch.Reserve(value.Kind, 1, Area.Scalar)
         : Scratch.Reserve(value.Kind, RowBlock, Area.Rows);
 
-    private Slot Find(Value value) => slots.TryGetValue(value, out Slot slot) ? slot : FindInput(value);
+    private Slot Find(Value value) => slots.TryGetValue(value, out Slot? slot) ? slot : FindInput(value);
 
     private Kernel? Compile(Stage stage, bool overRows)
     {
         Slot Seen(Value value) => Find(value) is { Area: Area.Rows } slot && overRows ? slot with { Area = Area.Lanes } : Find(value);
-        var pass = new Pass(stage.Body, Seen, stage.Body.Where(slots.ContainsKey).Map(value => (value, Seen(value))));
+        var pass = new Pass(stage.Body, Seen, stage.Body.Where(slots.ContainsKey).Map(value => new Store(value, Seen(value))));
         return stage.Body.Length == 0 ? null : backend.Compile(pass, this, overRows ? RowBlock : StripWidth, Granule);
     }
 }

@@ -6,7 +6,7 @@ namespace Mottle.Cpu;
 /// <summary>Fills a grid by a plan: for each block of rows, each strip of columns and each slice, it runs what has changed.</summary>
 internal static unsafe class GridWalk
 {
-    private static readonly Vector<double> Ramp = new(Enumerable.Range(0, Vector<double>.Count).Select(i => (double)i).ToArray());
+    private static readonly Vector<double> Ramp = new(Ir.Values.Times(Vector<double>.Count, i => (double)i));
 
     /// <summary>The grid must be at least a vector wide. Along the lane axis, each plane has its samples side by side.</summary>
     [MethodImpl(Frame.Hot)]

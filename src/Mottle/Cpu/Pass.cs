@@ -2,17 +2,20 @@ using Mottle.Ir;
 
 namespace Mottle.Cpu;
 
+/// <summary>A value to keep, and where.</summary>
+internal sealed record Store(Value Value, Slot Slot);
+
 /// <summary>A stage, or a part of one, with a place in memory for all that it reads and keeps.</summary>
 /// <param name="Body">In order.</param>
 /// <param name="Find">Where an operand that is not in the body is kept.</param>
 /// <param name="Stores">The values to keep, which need not be in the body.</param>
-internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, (Value Value, Slot Slot)[] Stores)
+internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, Store[] Stores)
 {
     /// <summary>The stores to make as soon as a value is ready, and those to make last: the output may be an input's memory.</summary>
-    public (ILookup<Value, (Value Value, Slot Slot)> Early, (Value Value, Slot Slot)[] Late) SortStores()
+    public (ILookup<Value, Store> Early, Store[] Late) SortStores()
     {
         var own = new HashSet<Value>(Body);
-        bool IsEarly((Value Value, Slot Slot) store) => store.Slot.Area != Area.Output && own.Contains(store.Value);
+        bool IsEarly(Store store) => store.Slot.Area != Area.Output && own.Contains(store.Value);
         return (Stores.Where(IsEarly).ToLookup(store => store.Value), Array.FindAll(Stores, store => !IsEarly(store)));
     }
 
@@ -20,7 +23,7 @@ internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, (Value Value, 
     public Pass Unrolled(int times, int lanes)
     {
         var slots = new Dictionary<Value, Slot>();
-        (List<Value> body, List<(Value, Slot)> stores) = ([.. Body], [.. Stores]);
+        (List<Value> body, List<Store> stores) = ([.. Body], [.. Stores]);
         for (int lanesOn = lanes; lanesOn < times * lanes; lanesOn += lanes)
         {
             var copies = new Dictionary<Value, Value>();
@@ -36,10 +39,10 @@ internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, (Value Value, 
             }
 
             body.AddRange(Body.Map(value => Copy(value, value.Operands.Map(Moved))));
-            stores.AddRange(Stores.Map(store => (Moved(store.Value), store.Slot with { LanesOn = lanesOn })));
+            stores.AddRange(Stores.Map(store => new Store(Moved(store.Value), store.Slot with { LanesOn = lanesOn })));
         }
 
-        return new Pass([.. body], value => slots.TryGetValue(value, out Slot slot) ? slot : Find(value), [.. stores]);
+        return new Pass([.. body], value => slots.TryGetValue(value, out Slot? slot) ? slot : Find(value), [.. stores]);
     }
 
     /// <summary>
@@ -69,13 +72,13 @@ internal sealed record Pass(Value[] Body, Func<Value, Slot> Find, (Value Value, 
             stores.ForEach(store => kept[store.Value] = store.Slot);
             foreach (Value value in body.Where(value => !kept.ContainsKey(value) && lastRead.GetValueOrDefault(value) > part))
             {
-                kept[value] = free[Slot.SizeOf(value.Kind) / 8].TryPop(out Slot slot) ? slot : scratch.Reserve(value.Kind, capacity);
-                stores.Add((value, kept[value]));
+                kept[value] = free[Slot.SizeOf(value.Kind) / 8].TryPop(out Slot? slot) ? slot : scratch.Reserve(value.Kind, capacity);
+                stores.Add(new Store(value, kept[value]));
                 (expiring[lastRead[value]] ??= []).Add(value);
             }
 
             expiring[part]?.ForEach(value => free[Slot.SizeOf(value.Kind) / 8].Push(kept[value]));
-            return new Pass(body, value => kept.TryGetValue(value, out Slot slot) ? slot : Find(value), [.. stores, .. part == bodies.Count - 1 ? late : []]);
+            return new Pass(body, value => kept.TryGetValue(value, out Slot? slot) ? slot : Find(value), [.. stores, .. part == bodies.Count - 1 ? late : []]);
         });
     }
 }

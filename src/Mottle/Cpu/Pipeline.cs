@@ -4,14 +4,20 @@ using Mottle.Ranges;
 
 namespace Mottle.Cpu;
 
+/// <summary>A part's runner, and perhaps one that is quicker on a grid that is long along its row axis.</summary>
+internal sealed record PartRunners(Runner Usual, GridRunner? Other = null);
+
 /// <summary>All the code for one request: a plan's parts, each with its runner.</summary>
 internal sealed class Pipeline
 {
     /// <summary>A part's other row axis pays once a grid has about this many samples along it.</summary>
     private const int FewestOtherRows = 12;
 
-    /// <summary>Nanoseconds for an instruction on one vector of lanes, and the share of them that staging leaves on a grid.</summary>
-    private const double VectorCost = 0.15, StagedShare = 0.3;
+    /// <summary>Nanoseconds for an instruction on one vector of lanes.</summary>
+    public const double VectorCost = 0.15;
+
+    /// <summary>The share of the instructions that staging leaves on a grid.</summary>
+    private const double StagedShare = 0.3;
 
     /// <summary>From this width on, kernels can end on a vector that overlaps the one before.</summary>
     private readonly int leastRagged;
@@ -22,14 +28,14 @@ internal sealed class Pipeline
     private readonly Lazy<RangeProgram> ranges;
 
     /// <param name="plan">The parts.</param>
-    /// <param name="runners">One for each part, and perhaps one that is quicker on a grid that is long along its row axis.</param>
+    /// <param name="runners">For each part.</param>
     /// <param name="lanes">The back end's vector width.</param>
-    public Pipeline(PartPlan plan, (Runner Usual, GridRunner? Other)[] runners, int lanes)
+    public Pipeline(PartPlan plan, PartRunners[] runners, int lanes)
     {
         Plan = plan;
         Runners = [.. runners.Select(pair => pair.Usual), .. runners.Select(pair => pair.Other).OfType<Runner>()];
         others = runners.Map((pair, part) => pair.Other is null ? part : Array.IndexOf(Runners, pair.Other));
-        heaviest = Enumerable.Range(0, runners.Length).OrderByDescending(part => plan.Parts[part].Function.Size).First();
+        heaviest = Array.IndexOf(plan.Parts, plan.Parts.OrderByDescending(part => part.Function.Size).First());
 
         (Granule, MostPlanes) = (Runners.Max(runner => runner.Granule), Runners.Max(runner => runner.PlaneCount));
         leastRagged = Runners.OfType<GridRunner>().FirstOrDefault() is not { } grid ? int.MaxValue : grid.OverlapsLastVector ? Granule : 8 * Granule;

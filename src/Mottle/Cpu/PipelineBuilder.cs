@@ -14,9 +14,9 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
 
     private readonly BlockInterpreter interpreter = new();
     private readonly Dictionary<Function, Function> gathered = [];
-    private readonly Dictionary<(Function Function, Cutting Cutting), PartPlan> plans = [];
-    private readonly Dictionary<(Part Part, Backend Backend, bool Staged), Routine> routines = [];
-    private readonly Dictionary<(Routine Routine, int LaneAxis, int RowAxis), GridRunner> grids = [];
+    private readonly Dictionary<PlanKey, PartPlan> plans = [];
+    private readonly Dictionary<RoutineKey, Routine> routines = [];
+    private readonly Dictionary<GridKey, GridRunner> grids = [];
 
     public Backend Backend { get; private set; } = backend;
 
@@ -26,14 +26,10 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
         Cutting cutting = !cut ? Cutting.None : request.Way is Way.Point or Way.Gradient ? Cutting.ForPoints : Cutting.ForBlocks;
         if (cut && request.Way == Way.Grid)
         {
-            function = gathered.TryGetValue(function, out Function? known) ? known : gathered[function] = Lattices.Gather(function, request.Dimensions);
+            function = Shared(gathered, function, () => Lattices.Gather(function, request.Dimensions));
         }
 
-        if (!plans.TryGetValue((function, cutting), out PartPlan? plan))
-        {
-            plans[(function, cutting)] = plan = new PartPlan(Ladders.Search(function), request.Dimensions, cutting);
-        }
-
+        PartPlan plan = Shared(plans, new PlanKey(function, cutting), () => new PartPlan(Ladders.Search(function), request.Dimensions, cutting));
         try
         {
             return Compile(plan, request);
@@ -49,36 +45,34 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     private Pipeline Compile(PartPlan plan, Request request)
     {
         var table = new UniformTable();
-        (Runner, GridRunner?) RunnersOf(Part part) => plan.Skips && PartPlan.IsFromLattice(part.Function.Outputs[0])
-            ? (new LatticeRunner(new Routine(part.Function, request.Dimensions), Backend, request.LaneAxis), null)
+        PartRunners RunnersOf(Part part) => plan.Skips && PartPlan.IsFromLattice(part.Function.Outputs[0])
+            ? new(new LatticeRunner(new Routine(part.Function, request.Dimensions), Backend, request.LaneAxis))
             : Compile(part, request, table);
         return new Pipeline(plan, plan.Parts.Map(RunnersOf), Backend.Granule);
     }
 
-    private (Runner Usual, GridRunner? Other) Compile(Part part, Request request, UniformTable table)
+    private PartRunners Compile(Part part, Request request, UniformTable table)
     {
         if (request.Way is Way.Point or Way.Gradient)
         {
             Backend chosen = mayChoose && IsQuickerInterpreted(part, request) ? interpreter : Backend;
-            return (new PointRunner(RoutineOf(part, request, chosen), chosen, table), null);
+            return new(new PointRunner(RoutineOf(part, request, chosen), chosen, table));
         }
 
         Routine routine = RoutineOf(part, request, Backend);
         if (request.Way == Way.Batch)
         {
-            return (new BatchRunner(routine, Backend), null);
+            return new(new BatchRunner(routine, Backend));
         }
 
         // A height of x and y inside a volume stays the same along z, so z makes the better rows.
         var usual = new GridPlan(routine, request.LaneAxis, request.RowAxis);
-        GridPlan? other = Enumerable.Range(0, request.IsDeep ? request.Dimensions : 0).Except([request.LaneAxis, request.RowAxis])
+        GridPlan? other = !request.IsDeep ? null : Enumerable.Range(0, request.Dimensions).Except([request.LaneAxis, request.RowAxis])
             .Select(axis => new GridPlan(routine, request.LaneAxis, axis)).OrderBy(plan => plan.Cost).FirstOrDefault();
-        return (RunnerOf(usual), other?.Cost < OtherRowsShare * usual.Cost ? RunnerOf(other) : null);
+        return new(RunnerOf(usual), other?.Cost < OtherRowsShare * usual.Cost ? RunnerOf(other) : null);
     }
 
-    private GridRunner RunnerOf(GridPlan plan) => grids.TryGetValue((plan.Routine, plan.LaneAxis, plan.RowAxis), out GridRunner? runner)
-        ? runner
-        : grids[(plan.Routine, plan.LaneAxis, plan.RowAxis)] = new GridRunner(plan, Backend);
+    private GridRunner RunnerOf(GridPlan plan) => Shared(grids, new GridKey(plan.Routine, plan.LaneAxis, plan.RowAxis), () => new GridRunner(plan, Backend));
 
     /// <summary>For one point the JIT uses one lane, where the interpreter gives a lane to each of a fractal's octaves.</summary>
     private bool IsQuickerInterpreted(Part part, Request request) => CompiledNoise.Width > 1 && request.Way == Way.Point
@@ -89,8 +83,15 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     {
         bool staged = request.Way == Way.Grid && engine.Engine == Engine.Interpreter;
         int varying = request.Dimensions + part.Reads.Length;
-        return routines.TryGetValue((part, engine, staged), out Routine? routine)
-            ? routine
-            : routines[(part, engine, staged)] = new Routine(engine.Expand(part.Function, varying, staged), request.Dimensions, part.Reads.Length);
+        return Shared(routines, new RoutineKey(part, engine, staged), () => new Routine(engine.Expand(part.Function, varying, staged), request.Dimensions, part.Reads.Length));
     }
+
+    private static T Shared<TKey, T>(Dictionary<TKey, T> made, TKey key, Func<T> make)
+        where TKey : class => made.TryGetValue(key, out T? known) ? known : made[key] = make();
+
+    private sealed record PlanKey(Function Function, Cutting Cutting);
+
+    private sealed record RoutineKey(Part Part, Backend Backend, bool Staged);
+
+    private sealed record GridKey(Routine Routine, int LaneAxis, int RowAxis);
 }

@@ -16,6 +16,12 @@ internal enum Way : byte
 /// <summary>What a pipeline is built for. Only a grid has a lane and a row axis, and it is deep if a third axis has several samples.</summary>
 internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 0, int RowAxis = 0, bool IsDeep = false)
 {
+    private int Packed => (int)Way | Dimensions << 2 | LaneAxis << 5 | RowAxis << 7 | (IsDeep ? 1 << 9 : 0);
+
+    public bool Equals(Request other) => Packed == other.Packed;
+
+    public override int GetHashCode() => Packed;
+
     /// <summary>Lanes may as well run along z or w as along x, so they follow the buffer. Along y they would undo staging.</summary>
     public static Request For(in Grid grid, in BufferLayout layout) =>
         For(grid) is var usual && layout.AxisAt(0, grid.Dimensions) is > 1 and var fastest && usual.RowAxis == 1 && grid.Size[fastest] >= 16

@@ -21,7 +21,7 @@ internal abstract class Runner(Routine routine, UniformTable? table = null)
     /// <summary>Its table of uniforms for the inputs that follow the coordinates, written into one that it shares, if that is given.</summary>
     public virtual uint[] UniformsFor(ulong[] inputs, uint[]? contents) => Uniforms.Evaluate(inputs, contents);
 
-    protected (Value, Slot)[] Outputs => Routine.Function.Outputs.Map((output, i) => (output, new Slot(Area.Output, Routine.Dimensions + Routine.Joints + i)));
+    protected Store[] Outputs => Routine.Function.Outputs.Map((output, i) => new Store(output, new Slot(Area.Output, Routine.Dimensions + Routine.Joints + i)));
 
     /// <summary>Where a value that depends on the call alone is, or a coordinate or joint that comes in a plane.</summary>
     protected Slot FindInput(Value value) => Routine.AxesOf(value) == 0 ? Uniforms.SlotOf(value) : new Slot(Area.Input, value.Id);

@@ -122,6 +122,9 @@ public sealed partial class Sampler
     internal int CompiledNoiseCalls(int dims) =>
         Bind(new Request(Way.Batch, dims)).Pipeline.Runners.Sum(runner => runner.Routine.Varying.Count(value => value.Op == Op.Call));
 
+    /// <summary>Says that this process will take only so many samples of the field, so that it spends no longer on skipping work than on doing it.</summary>
+    internal void ExpectOnly(double samples) => compiled.AllSamples = samples;
+
     private double ValueOf(Parameter parameter) => this[parameter.Name];
 
     private int IndexOf(string parameter)

@@ -8,10 +8,17 @@ internal sealed class UniformTable
 {
     public int Length { get; set; }
 
-    public Dictionary<(Kind Kind, ulong Bits), Slot> Constants { get; } = [];
+    public Dictionary<Value, Slot> Constants { get; } = new(new SameConstant());
 
     /// <summary>Never empty, so that it always has an address.</summary>
     public uint[] Allocate() => new uint[Math.Max(1, Length)];
+
+    private sealed class SameConstant : IEqualityComparer<Value>
+    {
+        public bool Equals(Value? x, Value? y) => x!.Kind == y!.Kind && x.Data == y.Data;
+
+        public int GetHashCode(Value constant) => constant.Data.GetHashCode();
+    }
 }
 
 /// <summary>Lays out the values that kernels read but that depend on the call alone, and works them out for each sampler.</summary>
@@ -25,7 +32,11 @@ internal sealed class Uniforms(Routine routine, UniformTable table)
 
     public UniformTable Table => table;
 
-    public Slot SlotOf(Value value) => value.IsConstant ? SlotIn(table.Constants, (value.Kind, value.Data), value) : SlotIn(slots, value, value);
+    public Slot SlotOf(Value value)
+    {
+        Dictionary<Value, Slot> known = value.IsConstant ? table.Constants : slots;
+        return known.TryGetValue(value, out Slot? slot) ? slot : known[value] = Reserve([value]);
+    }
 
     /// <summary>Puts values side by side, whether or not they have slots already, and gives the first one's.</summary>
     public Slot Reserve(Value[] run)
@@ -73,7 +84,4 @@ internal sealed class Uniforms(Routine routine, UniformTable table)
 
         return contents;
     }
-
-    private Slot SlotIn<TKey>(Dictionary<TKey, Slot> known, TKey key, Value value)
-        where TKey : notnull => known.TryGetValue(key, out Slot slot) ? slot : known[key] = Reserve([value]);
 }

@@ -193,7 +193,7 @@ internal sealed unsafe class PointProgram
 
     /// <summary>A call's one result lies where the call put it.</summary>
     private Operand OperandOf(Value value) =>
-        new(slots.TryGetValue(value.Op == Op.Result ? value.Operands[0] : value, out Slot slot) ? slot : runner.Uniforms.SlotOf(value), value.Kind);
+        new(slots.TryGetValue(value.Op == Op.Result ? value.Operands[0] : value, out Slot? slot) ? slot : runner.Uniforms.SlotOf(value), value.Kind);
 
     private Instruction Alone(Value value)
     {

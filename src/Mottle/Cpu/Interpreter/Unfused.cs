@@ -30,7 +30,7 @@ internal static class Unfused
             Func<Operand[], Slot, Step> bind = value.Op == Op.Result ? Fusion.Noise(value, workspace).Bind
                 : binders.TryGetValue(key, out var known) ? known : binders[key] = Fusion.Alone(value).Bind;
 
-            Slot target = free[Slot.SizeOf(value.Kind) / 8].TryPop(out Slot spare) ? spare : scratch.Reserve(value.Kind, capacity);
+            Slot target = free[Slot.SizeOf(value.Kind) / 8].TryPop(out Slot? spare) ? spare : scratch.Reserve(value.Kind, capacity);
 
             // Slots are used again and again, so a long chain needs only a few different steps.
             var same = (bind, Find(operands[0]), Find(operands[^1]), target);

@@ -8,15 +8,14 @@ internal sealed unsafe class BatchOfOne
 {
     private readonly Scratch scratch;
     private readonly Kernel kernel;
-    private readonly (Kind Kind, Slot Slot)[] inputs;
-    private readonly (Value Value, Slot Slot)[] outputs;
+    private readonly Store[] inputs, outputs;
     private readonly int dimensions, lanes;
 
     public BatchOfOne(Routine routine, Runner runner, Backend backend)
     {
         (scratch, dimensions, lanes) = (runner.Scratch, routine.Dimensions, backend.Granule);
-        inputs = routine.Function.Inputs.Take(dimensions + routine.Joints).Map(input => (input.Kind, scratch.Reserve(input.Kind, lanes)));
-        outputs = routine.Function.Outputs.Map(output => (output, scratch.Reserve(output.Kind, lanes)));
+        inputs = routine.Function.Inputs.Take(dimensions + routine.Joints).Map(input => new Store(input, scratch.Reserve(input.Kind, lanes)));
+        outputs = routine.Function.Outputs.Map(output => new Store(output, scratch.Reserve(output.Kind, lanes)));
         Slot Find(Value value) => routine.AxesOf(value) == 0 ? runner.Uniforms.SlotOf(value) : inputs[value.Id].Slot;
         kernel = backend.Compile(new Pass(routine.Varying, Find, outputs), runner, lanes, lanes);
     }
@@ -31,7 +30,7 @@ internal sealed unsafe class BatchOfOne
             var frame = new Frame { Scratch = Scratch.Align(memory), Uniforms = pinned, Count = lanes };
             for (int i = 0; i < inputs.Length; i++)
             {
-                var (kind, slot) = inputs[i];
+                var (kind, slot) = (inputs[i].Value.Kind, inputs[i].Slot);
                 ulong bits = i < dimensions ? Semantics.BitsOf(position[i], kind) : *cells++;
                 if (kind == Kind.Double)
                 {

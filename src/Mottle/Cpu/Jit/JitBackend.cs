@@ -43,9 +43,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
             return Loop(pass);
         }
 
-        int each = (pass.Body.Length + count - 1) / count;
-        Value[][] bodies = [.. pass.Body.Select((value, place) => (value, place)).GroupBy(at => at.place / each, at => at.value).Select(part => part.ToArray())];
-        Kernel[] parts = pass.Split(bodies, scratch, capacity).Map(Loop);
+        Kernel[] parts = pass.Split(pass.Body.Pieces((pass.Body.Length + count - 1) / count), scratch, capacity).Map(Loop);
         return (frame, row, rowEnd) =>
         {
             for (; row < rowEnd; row++)

@@ -21,6 +21,9 @@ internal sealed unsafe class LoopEmitter
     private readonly Pass pass;
     private readonly LocalBuilder scratch, uniforms, count, lane;
 
+    /// <summary>A value in each plane that the pass reads or writes.</summary>
+    private readonly Store[] planeValues;
+
     /// <summary>Only where the last vector steps back.</summary>
     private readonly LocalBuilder? lastLane;
 
@@ -38,7 +41,8 @@ internal sealed unsafe class LoopEmitter
         (this.il, this.set, this.pass) = (il, set, pass);
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
         (lane, laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
-        lastLane = overlaps && Planes().Any() ? Read(nameof(Frame.LastLane)) : null;
+        planeValues = FindPlanes(pass);
+        lastLane = overlaps && planeValues.Length > 0 ? Read(nameof(Frame.LastLane)) : null;
     }
 
     /// <param name="memory">Where to reserve room for spilled values.</param>
@@ -49,17 +53,13 @@ internal sealed unsafe class LoopEmitter
         var (early, late) = pass.SortStores();
         var schedule = new Schedule(set.Lanes > 1 ? Overlap.Of(pass.Body, set.Registers) : pass.Body,
             early.Select(stores => stores.Key), late.Map(store => store.Value), set);
-        int registers = set.Registers - Temporaries - pass.Body.Select(value => value.Op).Distinct().Count(op => op is Op.CompassX or Op.CompassY);
+        int registers = set.Registers - Temporaries - Holds(Op.CompassX) - Holds(Op.CompassY);
         var body = new BodyEmitter(il, set, schedule, Load);
         Label nextRow = il.DefineLabel(), stepBack = il.DefineLabel(), nextVector = il.DefineLabel();
 
         il.MarkLabel(nextRow);
         var own = new HashSet<Value>(pass.Body);
-        foreach (var (slot, _) in Planes())
-        {
-            FindRow(slot.Offset);
-        }
-
+        Array.ForEach(planeValues, plane => FindRow(plane.Slot.Offset));
         KeepAddress(rowScratch, Area.Rows);
 
         // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
@@ -96,16 +96,16 @@ internal sealed unsafe class LoopEmitter
             Store(body, early[statement]);
             foreach (Value value in spills[statement])
             {
-                spilled[value] = early[value].Select(store => (Slot?)store.Slot).FirstOrDefault() ?? memory.Reserve(value.Kind, set.Lanes, Area.Vector);
-                Store(body, early.Contains(value) ? [] : [(value, spilled[value])]);
+                spilled[value] = early[value].FirstOrDefault()?.Slot ?? memory.Reserve(value.Kind, set.Lanes, Area.Vector);
+                Store(body, early.Contains(value) ? [] : [new Store(value, spilled[value])]);
                 body.Forget(value);
             }
         }
 
         Store(body, late);
-        foreach (var (slot, _) in Planes().Where(_ => capacity < NarrowStrip && lastLane is not null))
+        if (capacity < NarrowStrip && lastLane is not null)
         {
-            PrefetchTwoRowsDown(slot);
+            Array.ForEach(planeValues, plane => PrefetchTwoRowsDown(plane.Slot with { LanesOn = 0 }));
         }
 
         Set(lane, () =>
@@ -138,20 +138,27 @@ internal sealed unsafe class LoopEmitter
         il.Emit(OpCodes.Ret);
     }
 
-    private IEnumerable<(Slot Slot, Kind Kind)> Planes() => pass.Body.SelectMany(value => value.Operands).Concat(pass.Stores.Select(store => store.Value))
-        .Where(value => value.Op == Op.Input).Select(value => (Value: value, Slot: pass.Find(value))).Concat(pass.Stores)
-        .Where(place => place.Slot.IsPlane).Select(place => (place.Slot with { LanesOn = 0 }, place.Value.Kind)).Distinct();
+    private static Store[] FindPlanes(Pass pass)
+    {
+        var seen = new HashSet<int>();
+        return [.. pass.Body.SelectMany(value => value.Operands).Concat(pass.Stores.Select(store => store.Value))
+            .Where(value => value.Op == Op.Input).Select(value => new Store(value, pass.Find(value))).Concat(pass.Stores)
+            .Where(place => place.Slot.IsPlane && seen.Add(place.Slot.Offset))];
+    }
+
+    /// <summary>1 if the body has an operation whose table takes a register of its own.</summary>
+    private int Holds(Op op) => Array.Exists(pass.Body, value => value.Op == op) ? 1 : 0;
 
     /// <summary>Moves each plane by some lanes, so that a last vector ends where its row does.</summary>
     private void MovePlanes(LocalBuilder lanes)
     {
-        foreach (var (slot, kind) in Planes())
+        foreach (var (value, slot) in planeValues)
         {
             Set(planes[slot.Offset], () =>
             {
                 il.Emit(OpCodes.Ldloc, planes[slot.Offset]);
                 il.Emit(OpCodes.Ldloc, lanes);
-                Scale(Slot.SizeOf(kind));
+                Scale(Slot.SizeOf(value.Kind));
                 il.Emit(OpCodes.Add);
             });
         }
@@ -178,7 +185,7 @@ internal sealed unsafe class LoopEmitter
 
     private void Load(Value value, int part)
     {
-        Slot slot = spilled.TryGetValue(value, out Slot spill) ? spill : pass.Find(value);
+        Slot slot = spilled.TryGetValue(value, out Slot? spill) ? spill : pass.Find(value);
         Address(slot, value.Kind, part);
         il.Emit(OpCodes.Ldobj, slot.PerLane ? set.TypeOf(value.Kind) : InstructionSet.ElementOf(value.Kind));
         if (!slot.PerLane)
@@ -187,7 +194,7 @@ internal sealed unsafe class LoopEmitter
         }
     }
 
-    private void Store(BodyEmitter body, IEnumerable<(Value Value, Slot Slot)> stores)
+    private void Store(BodyEmitter body, IEnumerable<Store> stores)
     {
         foreach (var (value, slot) in stores)
         {

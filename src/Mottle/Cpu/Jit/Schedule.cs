@@ -22,16 +22,16 @@ internal sealed class Schedule
     /// <param name="set">What emits them.</param>
     public Schedule(Value[] body, IEnumerable<Value> kept, Value[] results, InstructionSet set)
     {
-        var users = body.SelectMany((user, place) => user.Operands.Select(operand => (operand, user, place))).ToLookup(use => use.operand);
+        var users = body.SelectMany((user, place) => user.Operands.Select(operand => new Use(operand, user, place))).ToLookup(use => use.Operand);
         var wanted = new HashSet<Value>(kept.Concat(results));
         for (int place = 0; place < body.Length; place++)
         {
             Value value = body[place];
             var uses = users[value].ToArray();
             int depth = 1 + value.Operands.Max(operand => inlineDepth.GetValueOrDefault(operand));
-            bool once = uses.Length == 1 && !set.ReadsTwice(uses[0].user)
-                && (set.Lanes == 1 || (uses[0].place - place <= Nearby && Registers(uses[0].user) <= Registers(value)));
-            if (!wanted.Contains(value) && ((once && depth <= Deepest) || (set.Lanes == 16 && depth == 1 && IsFreeToRepeat(value, uses.Select(use => use.user)))))
+            bool once = uses.Length == 1 && !set.ReadsTwice(uses[0].User)
+                && (set.Lanes == 1 || (uses[0].Place - place <= Nearby && Registers(uses[0].User) <= Registers(value)));
+            if (!wanted.Contains(value) && ((once && depth <= Deepest) || (set.Lanes == 16 && depth == 1 && IsFreeToRepeat(value, uses.Select(use => use.User)))))
             {
                 inlineDepth[value] = depth;
             }
@@ -69,7 +69,7 @@ internal sealed class Schedule
     /// <summary>For each statement, the values to move to memory after it so that the rest fit: always those needed last.</summary>
     public ILookup<Value, Value> Spills(int registers)
     {
-        var spills = new List<(Value After, Value Spilled)>();
+        var spills = new List<Use>();
         var live = new List<Value>();
         for (int i = 0; i < Statements.Length && Pressure > registers; i++)
         {
@@ -77,12 +77,13 @@ internal sealed class Schedule
             live.RemoveAll(value => reads[value].LastOrDefault() <= i);
             while (live.Sum(Registers) > registers)
             {
-                spills.Add((Statements[i], live.OrderByDescending(value => reads[value].First(read => read > i)).First()));
-                live.Remove(spills[^1].Spilled);
+                Value furthest = live.OrderByDescending(value => reads[value].First(read => read > i)).First();
+                spills.Add(new Use(furthest, Statements[i], i));
+                live.Remove(furthest);
             }
         }
 
-        return spills.ToLookup(spill => spill.After, spill => spill.Spilled);
+        return spills.ToLookup(spill => spill.User, spill => spill.Operand);
     }
 
     /// <summary>
@@ -94,4 +95,6 @@ internal sealed class Schedule
         : value.Kind == Kind.Bool && value.Operands[0].Kind == Kind.Float && users.Any(user => user.Op != Op.Select);
 
     private IEnumerable<Value> Leaves(Value value) => IsInline(value) ? value.Operands.SelectMany(Leaves) : [value];
+
+    private sealed record Use(Value Operand, Value User, int Place);
 }

@@ -31,7 +31,7 @@ internal sealed class VectorSet : InstructionSet
     /// <summary>A constant table up to this long is quicker to permute than to gather from.</summary>
     private const int MostPermuted = 128;
 
-    private readonly ConcurrentDictionary<(Type Owner, string Name, Type First, int Count), MethodInfo> methods = new();
+    private readonly ConcurrentDictionary<Overload, MethodInfo> methods = new();
     private readonly Type statics, floats, doubles, ints, longs;
 
     /// <summary>The widest x86 instruction set at this width, which inherits the rest; null on other CPUs.</summary>
@@ -318,7 +318,7 @@ internal sealed class VectorSet : InstructionSet
     }
 
     /// <summary>Calls the overload with this first parameter and number of parameters, made for that vector's elements if it is generic.</summary>
-    private void Call(ILGenerator il, Type owner, string name, Type first, int count) => il.Emit(OpCodes.Call, methods.GetOrAdd((owner, name, first, count), static key =>
+    private void Call(ILGenerator il, Type owner, string name, Type first, int count) => il.Emit(OpCodes.Call, methods.GetOrAdd(new Overload(owner, name, first, count), static key =>
     {
         const BindingFlags Flags = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;
         Type element = key.First.IsGenericType ? key.First.GenericTypeArguments[0] : key.First;
@@ -328,4 +328,6 @@ internal sealed class VectorSet : InstructionSet
             .First(method => method.GetParameters() is var all && all.Length == key.Count && all[0].ParameterType == key.First
                 && (all[^1].ParameterType.IsGenericType == key.First.IsGenericType || key.Name.EndsWith("Shift", StringComparison.Ordinal)));
     }));
+
+    private sealed record Overload(Type Owner, string Name, Type First, int Count);
 }
