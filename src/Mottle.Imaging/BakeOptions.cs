@@ -97,7 +97,7 @@ public sealed record BakeOptions
     internal bool ChoosesRange => Range is not null || ChannelRanges is not null || MeasureRange;
 
     /// <summary>These options with a range for each channel, spelt as one range if they are all the same.</summary>
-    internal BakeOptions WithRanges(IReadOnlyList<(double Low, double High)>? ranges) => ranges?.Distinct().Count() > 1
+    internal BakeOptions WithRanges(IReadOnlyList<(double Low, double High)>? ranges) => ranges is [var first, ..] && ranges.Any(range => range != first)
         ? this with { Range = null, ChannelRanges = ranges, MeasureRange = false }
         : this with { Range = ranges?[0], ChannelRanges = null, MeasureRange = false };
 

@@ -18,7 +18,7 @@ internal static class WarmUp
 
     private static void Bake()
     {
-        var (sampler, grid) = (Noise.Value().Compile(), new Grid(2, 2));
+        var (sampler, grid) = (Noise.Value().Compile(), new Grid(16, 2));
         sampler.Fill(new float[grid.Count], grid);
         sampler.Bake(new MemoryStream(), ".png", grid, new BakeOptions { RecipeText = "" });
     }

@@ -37,7 +37,19 @@ internal static class Exposure
         bool IsClipped(float sample, int channel) => float.IsFinite(sample)
             && (sample - ranges[channel].Low) / (ranges[channel].High - ranges[channel].Low) is < -HalfALevel or > 1 + HalfALevel;
 
-        double share = samples.Chunk(ranges.Length).Average(pixel => pixel.Where(IsClipped).Any() ? 1 : 0);
+        int clipped = 0;
+        for (int pixel = 0; pixel < samples.Length; pixel += ranges.Length)
+        {
+            int channel = 0;
+            while (channel < ranges.Length && !IsClipped(samples[pixel + channel], channel))
+            {
+                channel++;
+            }
+
+            clipped += channel < ranges.Length ? 1 : 0;
+        }
+
+        double share = (double)clipped * ranges.Length / samples.Length;
         if (share <= MostClipped)
         {
             return null;

@@ -16,7 +16,8 @@ internal sealed class Passes
     /// <param name="read">Given a canvas's index and the canvas to stream, once and from top to bottom.</param>
     public void Run(IReadOnlyList<Canvas> canvases, Workers workers, Action<int, Canvas, Workers> read)
     {
-        foreach (var alike in Enumerable.Range(0, canvases.Count).GroupBy(index => ShapeOf(canvases[index], canvases)))
+        // Comparing shapes would be a fiftieth of a small render's time.
+        foreach (var alike in Enumerable.Range(0, canvases.Count).GroupBy(index => canvases.Count == 1 ? "" : ShapeOf(canvases[index], canvases)))
         {
             // The first gives the times, so it has to be one that minds them.
             int[] indices = [.. alike.OrderByDescending(index => canvases[index].Sampler.Field.UsesTime)];

@@ -30,6 +30,9 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
     private readonly PipelineBuilder builder = new(backend, mayFallBack);
     private readonly bool mayFallBack = mayFallBack;
 
+    /// <summary>The pipelines' count. The dictionary's own takes every lock, and on its first use starts an event source.</summary>
+    private int built;
+
     public Field Field { get; } = field;
 
     /// <summary>The same field with its slopes in 3D, for the normals of its surfaces.</summary>
@@ -69,7 +72,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             return pipeline;
         }
 
-        if (pipelines.Count >= MostPipelines)
+        if (built >= MostPipelines)
         {
             return Build(request, null);
         }
@@ -116,6 +119,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
                 bool mayJoin = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 && !pipeline.Runners.OfType<LatticeRunner>().Any();
                 pipeline.Uncut = mayJoin ? new(() => Task.Run(() => BuildUncut(function, request))) : null;
                 pipelines[new Key(request, setting)] = pipeline;
+                built++;
             }
 
             return pipeline;

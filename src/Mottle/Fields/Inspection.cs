@@ -28,7 +28,7 @@ internal static class Inspection
         .SelectMany(part => part.Spelling.Arguments.OfType<Parameter>())
         .OrderBy(parameter => parameter.Order)
         .GroupBy(parameter => parameter.Name, StringComparer.OrdinalIgnoreCase)
-        .Select(same => same.Select(p => (p.Default, p.Min, p.Max)).Distinct().Count() == 1 ? same.First()
+        .Select(same => same.First() is var first && same.All(p => (p.Default, p.Min, p.Max) == (first.Default, first.Min, first.Max)) ? first
             : throw new FieldException($"two parameters named '{same.Key}' have different defaults or ranges"))
         .ToArray());
 

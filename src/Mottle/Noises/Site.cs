@@ -39,15 +39,15 @@ internal sealed record Site(Value[] Position, Value?[] Periods, Value Seed, Valu
     /// <summary>Evaluates a formula as a function of its own, named for the noise, the dimension and the variant.</summary>
     public Value[] Call(string noise, string? variant, Func<Site, Value[]> formula, string amplitudeName = "amplitude")
     {
-        int[] tiled = [.. Enumerable.Range(0, Dimensions).Where(axis => Periods[axis] is not null)];
+        int[] tiled = Array.FindAll(Values.Times(Dimensions, axis => axis), axis => Periods[axis] is not null);
         string name = noise + Dimensions + (variant is null ? "" : "_" + variant)
             + (IsTiled ? "_tile" + string.Concat(tiled.Select(axis => AxisNames[axis])) : "") + (LatticeSeed is null ? "" : "_shared");
         (string, Value)[] arguments =
         [
-            .. Position.Select((p, axis) => (AxisNames[axis].ToString(), p)),
+            .. Position.Map((p, axis) => (AxisNames[axis].ToString(), p)),
             ("seed", Seed),
             (amplitudeName, Amplitude),
-            .. tiled.Select(axis => (AxisNames[axis] + "Period", Periods[axis]!)),
+            .. tiled.Map(axis => (AxisNames[axis] + "Period", Periods[axis]!)),
             .. Settings,
             .. LatticeSeed is null ? [] : new[] { ("lattice", LatticeSeed) },
         ];

@@ -49,8 +49,8 @@ internal sealed class VectorSet : InstructionSet
     public VectorSet(int lanes)
     {
         Lanes = lanes;
-        (statics, Type vector) = (Cpu.Lanes.Intrinsics($"Vector{lanes * 32}")!, Cpu.Lanes.Intrinsics($"Vector{lanes * 32}`1")!);
-        x86 = !Cpu.Lanes.HasSse41 ? null : Cpu.Lanes.Intrinsics(lanes switch { 16 => "X86.Avx512F", 8 => "X86.Avx2", _ => "X86.Sse41" });
+        Type[] types = Cpu.Lanes.TypesFor(lanes);
+        (statics, Type vector, x86) = (types[0], types[1], Cpu.Lanes.HasSse41 ? types[2] : null);
         (floats, doubles) = (vector.MakeGenericType(typeof(float)), vector.MakeGenericType(typeof(double)));
         (ints, longs) = (vector.MakeGenericType(typeof(int)), vector.MakeGenericType(typeof(long)));
     }
@@ -323,7 +323,7 @@ internal sealed class VectorSet : InstructionSet
         const BindingFlags Flags = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;
         Type element = key.First.IsGenericType ? key.First.GenericTypeArguments[0] : key.First;
         return key.Owner.GetMember(key.Name, MemberTypes.Method, Flags).Cast<MethodInfo>()
-            .OrderBy(method => method.IsGenericMethod)
+            .OrderBy(method => method.IsGenericMethod ? 1 : 0)
             .Select(method => method.IsGenericMethod ? method.MakeGenericMethod(element) : method)
             .First(method => method.GetParameters() is var all && all.Length == key.Count && all[0].ParameterType == key.First
                 && (all[^1].ParameterType.IsGenericType == key.First.IsGenericType || key.Name.EndsWith("Shift", StringComparison.Ordinal)));

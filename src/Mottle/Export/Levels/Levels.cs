@@ -39,7 +39,7 @@ internal static class Levels
     }
 
     /// <summary>The range that the channels share, or else one that spans them all.</summary>
-    public static (double Low, double High) Hull(IReadOnlyList<(double Low, double High)> ranges) => ranges.Distinct().Count() == 1
+    public static (double Low, double High) Hull(IReadOnlyList<(double Low, double High)> ranges) => ranges.All(range => range == ranges[0])
         ? ranges[0]
         : (ranges.Min(range => Math.Min(range.Low, range.High)), ranges.Max(range => Math.Max(range.Low, range.High)));
 

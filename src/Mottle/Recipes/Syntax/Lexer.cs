@@ -12,8 +12,7 @@ internal sealed class Lexer(Trail trail)
         "(", ")", ",", ".", ":", ";", "=", "+", "-", "*", "/", "%", "<", ">", "?", "^", "!", "&", "|", "[", "]", "{", "}",
     ];
 
-    private static readonly Dictionary<char, string[]> SymbolsByStart =
-        Symbols.GroupBy(symbol => symbol[0]).ToDictionary(group => group.Key, group => group.ToArray());
+    private static readonly string[][] SymbolsByStart = Ir.Values.Times(128, start => Array.FindAll(Symbols, symbol => symbol[0] == start));
 
     private readonly string text = trail.Source.Text;
 
@@ -130,7 +129,7 @@ internal sealed class Lexer(Trail trail)
     private Token ReadSymbol()
     {
         int start = position;
-        foreach (string symbol in SymbolsByStart.GetValueOrDefault(At(start)) ?? [])
+        foreach (string symbol in At(start) < SymbolsByStart.Length ? SymbolsByStart[At(start)] : [])
         {
             int matched = 0;
             while (matched < symbol.Length && At(start + matched) == symbol[matched])
