@@ -6,7 +6,7 @@ using Mottle.Plans;
 namespace Mottle.Cpu;
 
 /// <summary>Turns stages into kernels. Plans decide what the stages are and when each runs.</summary>
-internal abstract class Backend
+internal abstract unsafe class Backend
 {
     public abstract Engine Engine { get; }
 
@@ -41,6 +41,13 @@ internal abstract class Backend
 
     /// <summary>Compiles a pass that is run on multiples of <paramref name="granule"/> lanes, up to <paramref name="capacity"/>.</summary>
     public abstract Kernel Compile(Pass pass, Runner runner, int capacity, int granule);
+
+    /// <summary>Compiles the rows of a grid's slice: on each, the cell stages that the runner's changes name, and then the samples.</summary>
+    public virtual Kernel CompileRows(Pass[] cells, Pass samples, GridRunner runner)
+    {
+        Kernel Strip(Pass pass) => Compile(pass, runner, runner.StripWidth, Granule);
+        return cells.Length == 0 ? Strip(samples) : new RowDriver(cells.Map(Strip), Strip(samples), runner.Changes.Offset).Run;
+    }
 
     /// <summary>Compiles the whole routine for a single point.</summary>
     public abstract PointKernel CompilePoint(Routine routine, Runner runner);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mottle.Fields;
 using Mottle.Ir;
 using Mottle.Ranges;
@@ -13,6 +14,8 @@ public readonly record struct Grid
 {
     internal const int SideLimit = 1 << 20;
 
+    private readonly Axes<int> size;
+    private readonly Axes<long> offset;
     private readonly Axes<double> origin;
     private readonly Axes<double> step;
 
@@ -53,7 +56,11 @@ public readonly record struct Grid
     public int Dimensions { get; }
 
     /// <summary>The number of samples along each axis, which is 1 beyond the grid's dimension.</summary>
-    public Axes<int> Size { get; internal init; }
+    public Axes<int> Size
+    {
+        get => size;
+        internal init => size = value;
+    }
 
     /// <summary>The number of samples. A buffer needs this many floats for each channel.</summary>
     public long Count => (long)Size.X * Size.Y * Size.Z * Size.W;
@@ -73,7 +80,18 @@ public readonly record struct Grid
     }
 
     /// <summary>The index of the first sample, as for one chunk of a larger grid. Default 0.</summary>
-    public Axes<long> Offset { get; init; }
+    public Axes<long> Offset
+    {
+        get => offset;
+        init => offset = value;
+    }
+
+    /// <summary>Indexing <see cref="Size"/> would copy it first, which a small fill would notice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int SizeAlong(int axis) => size[axis];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal (double Origin, double Step, long Offset) Along(int axis) => (origin[axis], step[axis], offset[axis]);
 
     /// <summary>Holds every sample's coordinates. Rounding keeps their order, so the first and last along each axis are its ends.</summary>
     internal Box BoxIn(Kind real)

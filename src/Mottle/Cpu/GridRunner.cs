@@ -18,6 +18,8 @@ internal sealed class GridRunner : Runner
     {
         (this.plan, this.backend) = (plan, backend);
         (LaneAxis, RowAxis, Granule, IsDouble) = (plan.LaneAxis, plan.RowAxis, backend.Granule, plan.Routine.Real == Kind.Double);
+        ThirdAxis = LaneAxis * RowAxis != 0 ? 0 : LaneAxis + RowAxis == 1 ? 2 : 1;
+        FourthAxis = 0 + 1 + 2 + 3 - LaneAxis - RowAxis - ThirdAxis;
         OverlapsLastVector = backend.OverlapsLastVector;
 
         // Rows along z lie far apart in memory, and only a narrow strip's kernel fetches them ahead.
@@ -25,20 +27,21 @@ internal sealed class GridRunner : Runner
 
         slots = plan.Kept.ToDictionary(value => value, Reserve);
         Coordinates = Values.Times(plan.Routine.Dimensions, axis => slots[plan.Routine.Function.Inputs[axis]].Offset);
-        Events = Scratch.Reserve(Kind.Int, 2 * (RowBlock * plan.Cells.Length + 1)).Offset;
-        Guards = plan.Cells.Pieces(32).Map(word => word.Map(GuardsOf).SelectMany(guards => guards).ToArray());
-        HasDoubleGuards = plan.Cells.Any(stage => stage.Guards.Any(guard => guard.Kind == Kind.Double));
-        Changes = Scratch.Reserve(Kind.Int, Guards.Length * RowBlock).Offset;
+        Changes = new CellChanges(plan.Cells, slots, Scratch);
 
         (Columns, Rows, Slices) = (Compile(plan.Columns, overRows: false), Compile(plan.Rows, overRows: true), Compile(plan.Slices, overRows: true));
-        Cells = plan.Cells.Map(stage => Compile(stage, overRows: false)!);
-        Samples = backend.Compile(new Pass(plan.Samples.Body, Find, Outputs), this, StripWidth, Granule);
+        Samples = backend.CompileRows(plan.Cells.Map(stage => PassOf(stage, overRows: false)), new Pass(plan.Samples.Body, Find, Outputs), this);
     }
 
     public int LaneAxis { get; }
 
     /// <summary>In 1D, an axis that is not there.</summary>
     public int RowAxis { get; }
+
+    /// <summary>The first of the two axes that slices lie along. Either may not be there.</summary>
+    public int ThirdAxis { get; }
+
+    public int FourthAxis { get; }
 
     public override int Granule { get; }
 
@@ -52,16 +55,7 @@ internal sealed class GridRunner : Runner
     /// <summary>The scratch offset of each axis's coordinates.</summary>
     public int[] Coordinates { get; }
 
-    /// <summary>The scratch offset of the list of rows at which each of <see cref="Cells"/> runs.</summary>
-    public int Events { get; }
-
-    /// <summary>The scratch offset of a bit for each of <see cref="Cells"/> on each row: for each word of 32 bits, all the rows.</summary>
-    public int Changes { get; }
-
-    /// <summary>The guards of each 32 of <see cref="Cells"/>.</summary>
-    public Guard[][] Guards { get; }
-
-    public bool HasDoubleGuards { get; }
+    public CellChanges Changes { get; }
 
     public Kernel? Columns { get; }
 
@@ -71,11 +65,8 @@ internal sealed class GridRunner : Runner
     /// <summary>Its lanes are rows.</summary>
     public Kernel? Slices { get; }
 
-    public Kernel[] Cells { get; }
-
+    /// <summary>It takes all the rows of a slice, and runs the cell stages too.</summary>
     public Kernel Samples { get; }
-
-    private Guard[] GuardsOf(Stage stage, int bit) => stage.Guards.Map(guard => new Guard(1 << bit, slots[guard].Offset, guard.Kind == Kind.Double));
 
     private Slot Reserve(Value value) => plan.IsPerColumn(value) ? Scratch.Reserve(value.Kind, StripWidth)
         : plan.IsSliceCoordinate(value) ? Scratch.Reserve(value.Kind, 1, Area.Scalar)
@@ -83,10 +74,12 @@ internal sealed class GridRunner : Runner
 
     private Slot Find(Value value) => slots.TryGetValue(value, out Slot? slot) ? slot : FindInput(value);
 
-    private Kernel? Compile(Stage stage, bool overRows)
+    private Kernel? Compile(Stage stage, bool overRows) =>
+        stage.Body.Length == 0 ? null : backend.Compile(PassOf(stage, overRows), this, overRows ? RowBlock : StripWidth, Granule);
+
+    private Pass PassOf(Stage stage, bool overRows)
     {
         Slot Seen(Value value) => Find(value) is { Area: Area.Rows } slot && overRows ? slot with { Area = Area.Lanes } : Find(value);
-        var pass = new Pass(stage.Body, Seen, stage.Body.Where(slots.ContainsKey).Map(value => new Store(value, Seen(value))));
-        return stage.Body.Length == 0 ? null : backend.Compile(pass, this, overRows ? RowBlock : StripWidth, Granule);
+        return new Pass(stage.Body, Seen, stage.Body.Where(slots.ContainsKey).Map(value => new Store(value, Seen(value))));
     }
 }

@@ -129,8 +129,8 @@ internal sealed unsafe class ParallelFill
         }
 
         int channels = job.Binding.Pipeline.Plan.Outputs.Length;
-        Target target = Target.Plain((float*)job.Output + ((nint)line * whole.Size[job.Axis] + first) * job.Slab * channels, size, channels);
-        Tiler.Fill(job.Binding, whole with { Size = size, Offset = offset }, &target, 1);
+        float* output = (float*)job.Output + ((nint)line * whole.Size[job.Axis] + first) * job.Slab * channels;
+        Tiler.Fill(job.Binding, whole with { Size = size, Offset = offset }, output);
     }
 
     private readonly record struct Job(Binding Binding, Grid Grid, nint Output, int Axis, int Slab, int Slabs, int PerLine, int Bands,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mottle.Ir;
 using Mottle.Plans;
 using Mottle.Ranges;
@@ -84,8 +85,9 @@ internal sealed class Pipeline
     /// <summary>Whether kernels can do just this many lanes, and cheaply.</summary>
     public bool FitsVectors(int width) => (width & (Granule - 1)) == 0 || width >= leastRagged;
 
-    public int RunnerFor(int part, in Axes<int> size) =>
-        others[part] != part && size[((GridRunner)Runners[others[part]]).RowAxis] >= FewestOtherRows ? others[part] : part;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int RunnerFor(int part, in Grid grid) =>
+        others[part] != part && grid.SizeAlong(((GridRunner)Runners[others[part]]).RowAxis) >= FewestOtherRows ? others[part] : part;
 
-    public int RowAxisFor(in Axes<int> size) => Runners[RunnerFor(heaviest, size)] is GridRunner grid ? grid.RowAxis : 1;
+    public int RowAxisFor(in Grid grid) => Runners[RunnerFor(heaviest, grid)] is GridRunner runner ? runner.RowAxis : 1;
 }

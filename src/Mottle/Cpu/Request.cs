@@ -14,22 +14,32 @@ internal enum Way : byte
 }
 
 /// <summary>What a pipeline is built for. Only a grid has a lane and a row axis, and it is deep if a third axis has several samples.</summary>
-internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 0, int RowAxis = 0, bool IsDeep = false)
+/// <remarks>It is one number, since each call looks for its own among a sampler's bindings.</remarks>
+internal readonly record struct Request
 {
-    private int Packed => (int)Way | Dimensions << 2 | LaneAxis << 5 | RowAxis << 7 | (IsDeep ? 1 << 9 : 0);
+    private readonly int packed;
 
-    public bool Equals(Request other) => Packed == other.Packed;
+    public Request(Way way, int dimensions, int laneAxis = 0, int rowAxis = 0, bool isDeep = false) =>
+        packed = (int)way | dimensions << 2 | laneAxis << 5 | rowAxis << 7 | (isDeep ? 1 << 9 : 0);
 
-    public override int GetHashCode() => Packed;
+    public Way Way => (Way)(packed & 3);
+
+    public int Dimensions => packed >> 2 & 7;
+
+    public int LaneAxis => packed >> 5 & 3;
+
+    public int RowAxis => packed >> 7 & 3;
+
+    public bool IsDeep => packed >> 9 != 0;
 
     /// <summary>Lanes may as well run along z or w as along x, so they follow the buffer. Along y they would undo staging.</summary>
     public static Request For(in Grid grid, in BufferLayout layout) =>
         For(grid) is var usual && layout.AxisAt(0, grid.Dimensions) is > 1 and var fastest && usual.RowAxis == 1 && grid.Size[fastest] >= 16
-            ? usual with { LaneAxis = fastest }
+            ? new Request(Way.Grid, usual.Dimensions, fastest, usual.RowAxis, usual.IsDeep)
             : usual;
 
     public static Request For(in Grid grid) => grid.Size is { X: > 1, Y: > 1 } size
-        ? new Request(Way.Grid, grid.Dimensions, LaneAxis: 0, RowAxis: 1, IsDeep: size.Z > 1 || size.W > 1)
+        ? new Request(Way.Grid, grid.Dimensions, laneAxis: 0, rowAxis: 1, isDeep: size.Z > 1 || size.W > 1)
         : ForThin(grid);
 
     private static Request ForThin(in Grid grid)
@@ -41,6 +51,6 @@ internal readonly record struct Request(Way Way, int Dimensions, int LaneAxis = 
 
         Span<int> sizes = stackalloc int[] { grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W };
         var (lane, row) = GridPlan.AxesFor(sizes[..grid.Dimensions]);
-        return new Request(Way.Grid, grid.Dimensions, lane, row, IsDeep: grid.Count > (long)sizes[lane] * sizes[row]);
+        return new Request(Way.Grid, grid.Dimensions, lane, row, isDeep: grid.Count > (long)sizes[lane] * sizes[row]);
     }
 }

@@ -46,8 +46,7 @@ public sealed unsafe partial class Sampler
         Binding binding = BindGrid(buffer.Length, grid);
         fixed (float* output = buffer)
         {
-            Target target = Target.Plain(output, grid.Size, Channels);
-            Tiler.Fill(binding, grid, &target, 1);
+            Tiler.Fill(binding, grid, output);
         }
     }
 

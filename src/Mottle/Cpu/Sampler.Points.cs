@@ -63,18 +63,17 @@ public sealed unsafe partial class Sampler
     public float SampleGradient(double x, double y, double z, double w, out Vector4 gradient) => WithGradient(4, x, y, z, w, out gradient);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float One(ref Binding? kept, int dimensions, double x, double y, double z, double w)
-    {
-        Binding binding = kept ?? Keep(ref kept, dimensions);
-        return binding.Point(binding.PointUniforms, x, y, z, w, null);
-    }
+    private float One(ref Binding? kept, int dimensions, double x, double y, double z, double w) =>
+        kept is { } binding ? binding.Point(binding.PointUniforms, x, y, z, w, null) : First(ref kept, dimensions, x, y, z, w);
 
-    private Binding Keep(ref Binding? kept, int dimensions)
+    /// <summary>It takes the coordinates, or the caller would store them round this call, and load them again on its quick path too.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private float First(ref Binding? kept, int dimensions, double x, double y, double z, double w)
     {
         RequireOneChannel();
         Binding binding = Bind(new Request(Way.Point, dimensions));
         Volatile.Write(ref kept, binding.Better is null ? binding : null);
-        return binding;
+        return binding.Point(binding.PointUniforms, x, y, z, w, null);
     }
 
     /// <summary>Returns the first output, and gives the four that follow from <paramref name="from"/> on. Missing ones are 0.</summary>

@@ -90,8 +90,8 @@ public sealed partial class Sampler
     /// <exception cref="FieldException">The field cannot be evaluated in that dimension.</exception>
     public Sampler Prepare(int dims)
     {
-        var flat = new Request(Way.Grid, Arguments.Count(dims, 4), LaneAxis: 0, RowAxis: 1);
-        return Prepared(new Request(Way.Point, dims), new Request(Way.Batch, dims), flat, flat with { IsDeep = dims > 2 });
+        Request ForGrid(bool isDeep) => new(Way.Grid, dims, laneAxis: 0, rowAxis: 1, isDeep);
+        return Prepared(new Request(Way.Point, Arguments.Count(dims, 4)), new Request(Way.Batch, dims), ForGrid(isDeep: false), ForGrid(isDeep: dims > 2));
     }
 
     /// <summary>Builds the kernels for grids of this shape now. A grid with a side of one sample, such as a flat slice, has its own.</summary>

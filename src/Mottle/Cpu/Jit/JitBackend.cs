@@ -56,6 +56,12 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
         };
     }
 
+    /// <summary>Where they fit in one method, the stages need no calls between them, which on a small grid would be a fifth of the time.</summary>
+    public override Kernel CompileRows(Pass[] cells, Pass samples, GridRunner runner) =>
+        lanes > 1 && cells.Length is > 0 and <= 32 && Weight(samples.Body) + cells.Sum(cell => Weight(cell.Body)) <= MostInstructions
+            ? Methods.Rows(cells, samples, InstructionSet.Of(lanes), runner)
+            : base.CompileRows(cells, samples, runner);
+
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>
     public override PointKernel CompilePoint(Routine routine, Runner runner) => Weight(routine.Varying) <= 2 * MostInstructions
         ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))

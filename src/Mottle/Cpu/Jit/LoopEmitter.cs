@@ -1,15 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using Mottle.Ir;
+using static Mottle.Cpu.Jit.Methods;
 
 namespace Mottle.Cpu.Jit;
 
-/// <summary>Emits a <see cref="Kernel"/>: for each row, for each vector of lanes, the pass's body and its stores.</summary>
+/// <summary>Emits one row of a <see cref="Kernel"/>: for each vector of lanes, the pass's body and its stores.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
 internal sealed unsafe class LoopEmitter
 {
-    private const short FrameArgument = 1, RowArgument = 2, RowEndArgument = 3;
-
     /// <summary>Registers left free for the parts of an expression.</summary>
     private const int Temporaries = 3;
 
@@ -48,16 +47,15 @@ internal sealed unsafe class LoopEmitter
     /// <param name="memory">Where to reserve room for spilled values.</param>
     /// <param name="capacity">The most lanes in a row.</param>
     /// <param name="granule">The lanes that the pass covers in one turn.</param>
-    public void Emit(Scratch memory, int capacity, int granule)
+    public void EmitRow(Scratch memory, int capacity, int granule)
     {
         var (early, late) = pass.SortStores();
         var schedule = new Schedule(set.Lanes > 1 ? Overlap.Of(pass.Body, set.Registers) : pass.Body,
             early.Select(stores => stores.Key), late.Map(store => store.Value), set);
         int registers = set.Registers - Temporaries - Holds(Op.CompassX) - Holds(Op.CompassY);
         var body = new BodyEmitter(il, set, schedule, Load);
-        Label nextRow = il.DefineLabel(), stepBack = il.DefineLabel(), nextVector = il.DefineLabel();
+        Label stepBack = il.DefineLabel(), nextVector = il.DefineLabel();
 
-        il.MarkLabel(nextRow);
         var own = new HashSet<Value>(pass.Body);
         Array.ForEach(planeValues, plane => FindRow(plane.Slot.Offset));
         KeepAddress(rowScratch, Area.Rows);
@@ -128,14 +126,13 @@ internal sealed unsafe class LoopEmitter
             il.Emit(OpCodes.Ldloc, count);
             il.Emit(OpCodes.Blt, stepBack);
         }
+    }
 
-        il.Emit(OpCodes.Ldarg, RowArgument);
-        il.Offset(1);
-        il.Emit(OpCodes.Starg, RowArgument);
-        il.Emit(OpCodes.Ldarg, RowArgument);
-        il.Emit(OpCodes.Ldarg, RowEndArgument);
-        il.Emit(OpCodes.Blt, nextRow);
-        il.Emit(OpCodes.Ret);
+    /// <summary>Pushes this row's entry of an array of ints in the scratch memory.</summary>
+    public void PushOfRow(int offset)
+    {
+        Address(new Slot(Area.Rows, offset), Kind.Int, 0);
+        il.Emit(OpCodes.Ldind_I4);
     }
 
     private static Store[] FindPlanes(Pass pass)

@@ -9,12 +9,48 @@ namespace Mottle.Cpu.Jit;
 [RequiresDynamicCode(JitBackend.Why)]
 internal static unsafe class Methods
 {
+    /// <summary>Of a <see cref="Kernel"/>.</summary>
+    public const short FrameArgument = 1, RowArgument = 2, RowEndArgument = 3;
+
     private static readonly object Target = new();
 
     public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule, bool overlaps)
     {
-        DynamicMethod method = Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
-        new LoopEmitter(method.GetILGenerator(), set, pass.Unrolled(granule / set.Lanes, set.Lanes), overlaps).Emit(scratch, capacity, granule);
+        DynamicMethod method = DeclareKernel();
+        ILGenerator il = method.GetILGenerator();
+        var loop = new LoopEmitter(il, set, pass.Unrolled(granule / set.Lanes, set.Lanes), overlaps);
+        EachRow(il, () => loop.EmitRow(scratch, capacity, granule));
+        return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
+    }
+
+    /// <summary>Does what a <see cref="RowDriver"/> would, for up to 32 cell stages.</summary>
+    public static Kernel Rows(Pass[] cells, Pass samples, InstructionSet set, GridRunner runner)
+    {
+        DynamicMethod method = DeclareKernel();
+        ILGenerator il = method.GetILGenerator();
+        var loop = new LoopEmitter(il, set, samples, overlaps: true);
+        void When(int bits, Action emit)
+        {
+            Label after = il.DefineLabel();
+            loop.PushOfRow(runner.Changes.Offset);
+            il.Emit(OpCodes.Ldc_I4, bits);
+            il.Emit(OpCodes.And);
+            il.Emit(OpCodes.Brfalse, after);
+            emit();
+            il.MarkLabel(after);
+        }
+
+        EachRow(il, () =>
+        {
+            When(-1, () =>
+            {
+                for (int cell = 0; cell < cells.Length; cell++)
+                {
+                    When(1 << cell, () => new LoopEmitter(il, set, cells[cell], overlaps: true).EmitRow(runner.Scratch, runner.StripWidth, set.Lanes));
+                }
+            });
+            loop.EmitRow(runner.Scratch, runner.StripWidth, set.Lanes);
+        });
         return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
 
@@ -88,6 +124,22 @@ internal static unsafe class Methods
             il.Emit(OpCodes.Add);
         }
     }
+
+    private static void EachRow(ILGenerator il, Action emitRow)
+    {
+        Label nextRow = il.DefineLabel();
+        il.MarkLabel(nextRow);
+        emitRow();
+        il.Emit(OpCodes.Ldarg, RowArgument);
+        il.Offset(1);
+        il.Emit(OpCodes.Starg, RowArgument);
+        il.Emit(OpCodes.Ldarg, RowArgument);
+        il.Emit(OpCodes.Ldarg, RowEndArgument);
+        il.Emit(OpCodes.Blt, nextRow);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private static DynamicMethod DeclareKernel() => Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
 
     /// <summary>
     /// The unused first parameter is the delegate's target: without one, every call would go through a thunk. With this

@@ -15,6 +15,12 @@ internal static unsafe class Shuffles
     {
         int done = 0;
 #if NET
+        if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported && count <= 4 && length >= 16)
+        {
+            InterleaveWide(channels, count, to, length);
+            return;
+        }
+
         if (Sse.IsSupported && count is 3 or 4)
         {
             // Three channels are stored as four, so the last sample is left for the loop below.
@@ -81,6 +87,46 @@ internal static unsafe class Shuffles
     }
 
 #if NET
+    /// <summary>Sixteen samples make a vector for each channel. The last sixteen overlap those before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void InterleaveWide(float** channels, int count, float* to, int length)
+    {
+        float* a = channels[0], b = channels[1], c = channels[count / 3 * 2], d = channels[count - 1];
+        (Vector512<int> first, Vector512<int> second, Vector512<int> third, Vector512<int> fourth) = (Lanes(0, count), Lanes(1, count), Lanes(2, count), Lanes(3, count));
+        for (nint done = 0; done < length; done += 16)
+        {
+            nint i = Math.Min(done, length - 16);
+            Vector512<float> red = Vector512.Load(a + i), green = Vector512.Load(b + i), blue = Vector512.Load(c + i), alpha = Vector512.Load(d + i);
+            float* next = to + i * count;
+            Pick(first, red, green, blue, alpha).Store(next);
+            Pick(second, red, green, blue, alpha).Store(next + 16);
+            if (count > 2)
+            {
+                Pick(third, red, green, blue, alpha).Store(next + 32);
+            }
+
+            if (count > 3)
+            {
+                Pick(fourth, red, green, blue, alpha).Store(next + 48);
+            }
+        }
+    }
+
+    /// <summary>Takes each lane from the 64 of four vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Pick(Vector512<int> lanes, Vector512<float> a, Vector512<float> b, Vector512<float> c, Vector512<float> d) =>
+        Vector512.ConditionalSelect(Vector512.LessThan(lanes, Vector512.Create(32)).AsSingle(), Avx512F.PermuteVar16x32x2(a, lanes, b), Avx512F.PermuteVar16x32x2(c, lanes, d));
+
+    /// <summary>For one vector of interleaved samples, 16 times each lane's channel plus its sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<int> Lanes(int vector, int count)
+    {
+        // For numbers under 64, this product and shift divide by 2, 3 or 4.
+        Vector512<int> place = Vector512.Create(16 * vector) + Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+        Vector512<int> sample = place * (count == 2 ? 128 : count == 3 ? 86 : 64) >>> 8;
+        return (place - sample * count << 4) + sample;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Turn(float* first, float* second, float* third, float* fourth, byte* to, nint stride)
     {

@@ -224,7 +224,7 @@ internal unsafe ref partial struct Tile
             states[made].IsMade = true;
         }
 
-        int runner = pipeline.RunnerFor(number, size);
+        int runner = pipeline.RunnerFor(number, walked);
         if (pipeline.Runners[runner] is GridRunner grid)
         {
             GridWalk.Fill(grid, binding.Uniforms[runner], walked, arguments);

@@ -23,6 +23,25 @@ internal static unsafe class Tiler
     [ThreadStatic]
     private static byte[]? memory;
 
+    /// <summary>Fills a <see cref="Target.Plain"/> buffer. Describing it as a target would be a tenth of a small grid's time.</summary>
+    [MethodImpl(Frame.Hot)]
+    [SkipLocalsInit]
+    public static void Fill(Binding binding, in Grid grid, float* output)
+    {
+        Pipeline pipeline = binding.Pipeline;
+        if (!pipeline.IsPlain || binding.Request.LaneAxis != 0 || !pipeline.FitsVectors(grid.Size.X))
+        {
+            FillAsTarget(binding, grid, output);
+            return;
+        }
+
+        Plane* planes = stackalloc Plane[5], plane = planes + grid.Dimensions;
+        long line = sizeof(float) * grid.Size.X, sheet = line * grid.Size.Y;
+        plane->Start = (byte*)output;
+        (plane->Strides[0], plane->Strides[1], plane->Strides[2], plane->Strides[3]) = (sizeof(float), line, sheet, sheet * grid.Size.Z);
+        Walk(binding, grid, planes);
+    }
+
     /// <summary>Fills targets that between them take every channel. If <paramref name="extremes"/> is not null, it is widened to hold each sample.</summary>
     [MethodImpl(Frame.Hot)]
     [SkipLocalsInit]
@@ -34,8 +53,7 @@ internal static unsafe class Tiler
         {
             Plane* planes = stackalloc Plane[5];
             planes[grid.Dimensions] = targets->First;
-            int runner = pipeline.RunnerFor(0, grid.Size);
-            GridWalk.Fill((GridRunner)pipeline.Runners[runner], binding.Uniforms[runner], grid, planes);
+            Walk(binding, grid, planes);
         }
         else
         {
@@ -91,13 +109,27 @@ internal static unsafe class Tiler
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void FillAsTarget(Binding binding, in Grid grid, float* output)
+    {
+        Target target = Target.Plain(output, grid.Size, binding.Pipeline.Plan.Outputs.Length);
+        Fill(binding, grid, &target, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Walk(Binding binding, in Grid grid, Plane* planes)
+    {
+        int runner = binding.Pipeline.RunnerFor(0, grid);
+        GridWalk.Fill((GridRunner)binding.Pipeline.Runners[runner], binding.Uniforms[runner], grid, planes);
+    }
+
     [MethodImpl(Frame.Hot)]
     [SkipLocalsInit]
     private static void FillByTiles(Binding binding, in Grid grid, Target* targets, int count, Enclosure* extremes)
     {
         (Pipeline pipeline, int lane) = (binding.Pipeline, binding.Request.LaneAxis);
         int* whole = stackalloc int[] { grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W }, step = stackalloc int[4], at = stackalloc int[] { 0, 0, 0, 0 };
-        int samples = ChooseShape(pipeline, grid.Size, lane, step);
+        int samples = ChooseShape(pipeline, grid, lane, step);
         fixed (byte* block = Borrow(Tile.BytesFor(pipeline, samples) + count * sizeof(Target)))
         {
             var moved = (Target*)block;
@@ -134,14 +166,14 @@ internal static unsafe class Tiler
     private static byte[] Borrow(int bytes) => Scratch.Borrow(ref memory, bytes);
 
     /// <summary>Halves a grid's longest side until it is small enough. Staging wants long lanes and many rows, and does not mind few slices.</summary>
-    private static int ChooseShape(Pipeline pipeline, in Axes<int> size, int lane, int* shape)
+    private static int ChooseShape(Pipeline pipeline, in Grid grid, int lane, int* shape)
     {
-        (shape[0], shape[1], shape[2], shape[3]) = (size.X, size.Y, size.Z, size.W);
+        (shape[0], shape[1], shape[2], shape[3]) = (grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W);
         shape[lane] = pipeline.Padded(shape[lane]);
         int most = pipeline.IsPlain ? 2 * GridSamples : pipeline.Plan.Joints.Length > ManyJoints ? GridSamples / 4 : GridSamples;
         while ((long)shape[0] * shape[1] * shape[2] * shape[3] > most)
         {
-            int row = pipeline.RowAxisFor(size), longest = 0;
+            int row = pipeline.RowAxisFor(grid), longest = 0;
             for (int axis = 0, length = 0; axis < 4; axis++)
             {
                 int weighted = shape[axis] * (axis == lane ? 2 : axis == row ? 3 : 12);
