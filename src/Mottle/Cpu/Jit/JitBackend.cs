@@ -16,6 +16,9 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     /// </summary>
     private const int MostInstructions = 600;
 
+    /// <summary>A grid's body that is shorter than this is no noise, and the CPU overlaps its turns by itself.</summary>
+    private const int LeastUnrolled = 40;
+
     /// <summary>What is kept for a strip should leave some of a 32 KB data cache for the output.</summary>
     private const int CacheBudget = 24 * 1024;
 
@@ -35,15 +38,14 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
-        Scratch scratch = runner.Scratch;
-        Kernel Loop(Pass part) => Methods.Loop(part, InstructionSet.Of(lanes), scratch, capacity, granule, overlaps: runner is GridRunner && lanes > 1);
+        Kernel Loop(Pass part) => Methods.Of(part, LoopOf(runner, capacity), granule / lanes);
         int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
             return Loop(pass);
         }
 
-        Kernel[] parts = pass.Split(pass.Body.Pieces((pass.Body.Length + count - 1) / count), scratch, capacity).Map(Loop);
+        Kernel[] parts = pass.Split(pass.Body.Pieces((pass.Body.Length + count - 1) / count), runner.Scratch, capacity).Map(Loop);
         return (frame, row, rowEnd) =>
         {
             for (; row < rowEnd; row++)
@@ -57,15 +59,25 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     }
 
     /// <summary>Where they fit in one method, the stages need no calls between them, which on a small grid would be a fifth of the time.</summary>
-    public override Kernel CompileRows(Pass[] cells, Pass samples, GridRunner runner) =>
-        lanes > 1 && cells.Length is > 0 and <= 32 && Weight(samples.Body) + cells.Sum(cell => Weight(cell.Body)) <= MostInstructions
-            ? Methods.Rows(cells, samples, InstructionSet.Of(lanes), runner)
-            : base.CompileRows(cells, samples, runner);
+    public override Kernel CompileRows(Pass[] cells, Pass samples, GridRunner runner)
+    {
+        int weight = Weight(samples.Body) + cells.Sum(cell => Weight(cell.Body));
+        if (lanes == 1 || cells.Length > 32 || weight > MostInstructions)
+        {
+            return base.CompileRows(cells, samples, runner);
+        }
+
+        Loop loop = LoopOf(runner, runner.StripWidth);
+        return cells.Length > 0 ? Methods.Rows(cells, samples, loop, runner.Changes.Offset)
+            : Methods.Of(samples, loop, weight < LeastUnrolled ? 1 : BatchGranule(weight) / lanes);
+    }
 
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>
     public override PointKernel CompilePoint(Routine routine, Runner runner) => Weight(routine.Varying) <= 2 * MostInstructions
         ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))
         : new BatchOfOne(routine, runner, this).Run;
+
+    private Loop LoopOf(Runner runner, int capacity) => new(InstructionSet.Of(lanes), runner.Scratch, capacity, Overlaps: runner is GridRunner && lanes > 1);
 
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);
 

@@ -5,6 +5,13 @@ using static Mottle.Cpu.Jit.Methods;
 
 namespace Mottle.Cpu.Jit;
 
+/// <summary>What the loops of one kernel have in common.</summary>
+/// <param name="Set">The vector width.</param>
+/// <param name="Memory">Where to reserve room for spilled values.</param>
+/// <param name="Capacity">The most lanes in a row.</param>
+/// <param name="Overlaps">Whether a row's last vector steps back to end where the row does.</param>
+internal sealed record Loop(InstructionSet Set, Scratch Memory, int Capacity, bool Overlaps);
+
 /// <summary>Emits one row of a <see cref="Kernel"/>: for each vector of lanes, the pass's body and its stores.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
 internal sealed unsafe class LoopEmitter
@@ -18,6 +25,7 @@ internal sealed unsafe class LoopEmitter
     private readonly ILGenerator il;
     private readonly InstructionSet set;
     private readonly Pass pass;
+    private readonly int granule;
     private readonly LocalBuilder scratch, uniforms, count, lane;
 
     /// <summary>A value in each plane that the pass reads or writes.</summary>
@@ -25,6 +33,7 @@ internal sealed unsafe class LoopEmitter
 
     /// <summary>Only where the last vector steps back.</summary>
     private readonly LocalBuilder? lastLane;
+    private readonly Loop loop;
 
     /// <summary>By number, where this row starts in each plane that the pass uses.</summary>
     private readonly Dictionary<int, LocalBuilder> planes = [];
@@ -35,97 +44,73 @@ internal sealed unsafe class LoopEmitter
     /// <summary>Values that left their registers, in memory that is aligned as the JIT's own stack frame is not.</summary>
     private readonly Dictionary<Value, Slot> spilled = [];
 
-    public LoopEmitter(ILGenerator il, InstructionSet set, Pass pass, bool overlaps)
+    /// <param name="il">Where to emit. It reads the frame there at once.</param>
+    /// <param name="loop">What the kernel's passes have in common.</param>
+    /// <param name="pass">For one vector.</param>
+    /// <param name="vectors">How many each turn works on.</param>
+    public LoopEmitter(ILGenerator il, Loop loop, Pass pass, int vectors = 1)
     {
-        (this.il, this.set, this.pass) = (il, set, pass);
+        (this.il, this.loop, set, this.pass, granule) = (il, loop, loop.Set, pass.Unrolled(vectors, loop.Set.Lanes), vectors * loop.Set.Lanes);
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
         (lane, laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
         planeValues = FindPlanes(pass);
-        lastLane = overlaps && planeValues.Length > 0 ? Read(nameof(Frame.LastLane)) : null;
+        lastLane = loop.Overlaps && planeValues.Length > 0 ? Read(nameof(Frame.LastLane)) : null;
     }
 
-    /// <param name="memory">Where to reserve room for spilled values.</param>
-    /// <param name="capacity">The most lanes in a row.</param>
-    /// <param name="granule">The lanes that the pass covers in one turn.</param>
-    public void EmitRow(Scratch memory, int capacity, int granule)
+    /// <summary>Emits the whole row, or what is left of it after another emitter's <see cref="EmitWholeTurns"/>.</summary>
+    public void EmitRow(LoopEmitter? after = null)
     {
-        var (early, late) = pass.SortStores();
-        var schedule = new Schedule(set.Lanes > 1 ? Overlap.Of(pass.Body, set.Registers) : pass.Body,
-            early.Select(stores => stores.Key), late.Map(store => store.Value), set);
-        int registers = set.Registers - Temporaries - Holds(Op.CompassX) - Holds(Op.CompassY);
-        var body = new BodyEmitter(il, set, schedule, Load);
-        Label stepBack = il.DefineLabel(), nextVector = il.DefineLabel();
-
-        var own = new HashSet<Value>(pass.Body);
-        Array.ForEach(planeValues, plane => FindRow(plane.Slot.Offset));
-        KeepAddress(rowScratch, Area.Rows);
-
-        // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
-        // hoist every one of them and then spill them.
-        var shared = pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight or Op.Read ? [] : value.Operands)
-            .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
-            .GroupBy(value => value).OrderByDescending(uses => uses.Count());
-        foreach (var uses in shared.Take(set.Lanes == 1 ? 0 : registers - schedule.Pressure))
+        Label nextVector = il.DefineLabel(), stepBack = il.DefineLabel(), done = il.DefineLabel();
+        LocalBuilder back = il.DeclareLocal(typeof(nint));
+        Array.ForEach([lane, back], Clear);
+        if (after is not null)
         {
-            body.Hoist(uses.Key);
+            Set(lane, () => il.Emit(OpCodes.Ldloc, after.lane));
+            Branch(lane, OpCodes.Bge, count, done);
+            Label whole = il.DefineLabel();
+            Branch(lane, OpCodes.Ble, lastLane!, whole);
+            SetToLastLane(back);
+            il.MarkLabel(whole);
         }
 
-        Set(lane, () =>
-        {
-            il.Emit(OpCodes.Ldc_I4_0);
-            il.Emit(OpCodes.Conv_I);
-        });
-        LocalBuilder back = il.DeclareLocal(typeof(nint));
+        Action turn = Prepare();
+
+        // A loop round the loop, since the JIT aligns only one that it enters at the top.
+        il.MarkLabel(stepBack);
         if (lastLane is not null)
         {
-            // A loop round the loop, since the JIT aligns only one that it enters at the top.
-            Set(back, () => il.Emit(OpCodes.Ldloc, lane));
-            il.MarkLabel(stepBack);
             MovePlanes(back);
         }
 
         il.MarkLabel(nextVector);
-        KeepAddress(laneScratch, Area.Lanes);
-
-        ILookup<Value, Value> spills = schedule.Spills(set.Lanes == 1 ? int.MaxValue : registers);
-        foreach (Value statement in schedule.Statements)
-        {
-            body.Emit(statement);
-            Store(body, early[statement]);
-            foreach (Value value in spills[statement])
-            {
-                spilled[value] = early[value].FirstOrDefault()?.Slot ?? memory.Reserve(value.Kind, set.Lanes, Area.Vector);
-                Store(body, early.Contains(value) ? [] : [new Store(value, spilled[value])]);
-                body.Forget(value);
-            }
-        }
-
-        Store(body, late);
-        if (capacity < NarrowStrip && lastLane is not null)
-        {
-            Array.ForEach(planeValues, plane => PrefetchTwoRowsDown(plane.Slot with { LanesOn = 0 }));
-        }
-
-        Set(lane, () =>
-        {
-            il.Emit(OpCodes.Ldloc, lane);
-            il.Offset(granule);
-        });
-        il.Emit(OpCodes.Ldloc, lane);
-        il.Emit(OpCodes.Ldloc, lastLane ?? count);
-        il.Emit(lastLane is null ? OpCodes.Blt : OpCodes.Ble, nextVector);
+        turn();
+        Branch(lane, lastLane is null ? OpCodes.Blt : OpCodes.Ble, lastLane ?? count, nextVector);
         if (lastLane is not null)
         {
-            Set(back, () =>
-            {
-                il.Emit(OpCodes.Ldloc, lastLane);
-                il.Emit(OpCodes.Ldloc, lane);
-                il.Emit(OpCodes.Sub);
-            });
-            il.Emit(OpCodes.Ldloc, lane);
-            il.Emit(OpCodes.Ldloc, count);
-            il.Emit(OpCodes.Blt, stepBack);
+            SetToLastLane(back);
+            Branch(lane, OpCodes.Blt, count, stepBack);
         }
+
+        il.MarkLabel(done);
+    }
+
+    /// <summary>Emits as many turns of a grid's row as fit in it, which may be none.</summary>
+    public void EmitWholeTurns()
+    {
+        Label nextTurn = il.DefineLabel(), done = il.DefineLabel();
+        LocalBuilder lastTurn = il.DeclareLocal(typeof(nint));
+        Set(lastTurn, () =>
+        {
+            il.Emit(OpCodes.Ldloc, lastLane!);
+            il.Offset(set.Lanes - granule);
+        });
+        Clear(lane);
+        Branch(lane, OpCodes.Bgt, lastTurn, done);
+        Action turn = Prepare();
+        il.MarkLabel(nextTurn);
+        turn();
+        Branch(lane, OpCodes.Ble, lastTurn, nextTurn);
+        il.MarkLabel(done);
     }
 
     /// <summary>Pushes this row's entry of an array of ints in the scratch memory.</summary>
@@ -133,6 +118,66 @@ internal sealed unsafe class LoopEmitter
     {
         Address(new Slot(Area.Rows, offset), Kind.Int, 0);
         il.Emit(OpCodes.Ldind_I4);
+    }
+
+    /// <summary>Emits what a row needs once, and gives what emits a turn of its loop.</summary>
+    private Action Prepare()
+    {
+        var (early, late) = pass.SortStores();
+        var schedule = new Schedule(set.Lanes > 1 ? Overlap.Of(pass.Body, set.Registers) : pass.Body,
+            early.Select(stores => stores.Key), late.Map(store => store.Value), set);
+        int registers = set.Registers - Temporaries - Holds(Op.CompassX) - Holds(Op.CompassY);
+        var body = new BodyEmitter(il, set, schedule, Load);
+        Array.ForEach(planeValues, plane => FindRow(plane.Slot.Offset));
+        KeepAddress(rowScratch, Area.Rows);
+
+        // Spare registers hold the shared values that are used most. Constants are read like the rest, or the JIT would
+        // hoist every one of them and then spill them.
+        foreach (Value shared in SharedByUse().Take(set.Lanes == 1 ? 0 : registers - schedule.Pressure))
+        {
+            body.Hoist(shared);
+        }
+
+        return () =>
+        {
+            KeepAddress(laneScratch, Area.Lanes);
+            Statements(body, schedule.Statements, early, schedule.Spills(set.Lanes == 1 ? int.MaxValue : registers));
+            Store(body, late);
+            for (int lanesOn = 0; lanesOn < granule && loop.Capacity < NarrowStrip && lastLane is not null; lanesOn += set.Lanes)
+            {
+                Array.ForEach(planeValues, plane => PrefetchTwoRowsDown(plane.Slot with { LanesOn = lanesOn }));
+            }
+
+            Set(lane, () =>
+            {
+                il.Emit(OpCodes.Ldloc, lane);
+                il.Offset(granule);
+            });
+        };
+    }
+
+    /// <summary>The operands that are the same in every lane, the most used first.</summary>
+    private IEnumerable<Value> SharedByUse()
+    {
+        var own = new HashSet<Value>(pass.Body);
+        return pass.Body.SelectMany(value => value.Op is Op.ShiftLeft or Op.ShiftRight or Op.Read ? [] : value.Operands)
+            .Where(value => !own.Contains(value) && !pass.Find(value).PerLane)
+            .GroupBy(value => value).OrderByDescending(uses => uses.Count()).Select(uses => uses.Key);
+    }
+
+    private void Statements(BodyEmitter body, Value[] statements, ILookup<Value, Store> early, ILookup<Value, Value> spills)
+    {
+        foreach (Value statement in statements)
+        {
+            body.Emit(statement);
+            Store(body, early[statement]);
+            foreach (Value value in spills[statement])
+            {
+                spilled[value] = early[value].FirstOrDefault()?.Slot ?? loop.Memory.Reserve(value.Kind, set.Lanes, Area.Vector);
+                Store(body, early.Contains(value) ? [] : [new Store(value, spilled[value])]);
+                body.Forget(value);
+            }
+        }
     }
 
     private static Store[] FindPlanes(Pass pass)
@@ -261,6 +306,27 @@ internal sealed unsafe class LoopEmitter
     {
         push();
         il.Emit(OpCodes.Stloc, local);
+    }
+
+    private void Clear(LocalBuilder local) => Set(local, () =>
+    {
+        il.Emit(OpCodes.Ldc_I4_0);
+        il.Emit(OpCodes.Conv_I);
+    });
+
+    /// <summary>Sets a local to the lanes from here to where the last vector starts.</summary>
+    private void SetToLastLane(LocalBuilder local) => Set(local, () =>
+    {
+        il.Emit(OpCodes.Ldloc, lastLane!);
+        il.Emit(OpCodes.Ldloc, lane);
+        il.Emit(OpCodes.Sub);
+    });
+
+    private void Branch(LocalBuilder left, OpCode comparison, LocalBuilder right, Label target)
+    {
+        il.Emit(OpCodes.Ldloc, left);
+        il.Emit(OpCodes.Ldloc, right);
+        il.Emit(comparison, target);
     }
 
     private LocalBuilder Read(string field)

@@ -14,25 +14,31 @@ internal static unsafe class Methods
 
     private static readonly object Target = new();
 
-    public static Kernel Loop(Pass pass, InstructionSet set, Scratch scratch, int capacity, int granule, bool overlaps)
+    /// <summary>A kernel that works on several vectors in each turn. Where rows overlap, it finishes each a vector at a time.</summary>
+    public static Kernel Of(Pass pass, Loop loop, int vectors)
     {
         DynamicMethod method = DeclareKernel();
         ILGenerator il = method.GetILGenerator();
-        var loop = new LoopEmitter(il, set, pass.Unrolled(granule / set.Lanes, set.Lanes), overlaps);
-        EachRow(il, () => loop.EmitRow(scratch, capacity, granule));
+        LoopEmitter? wide = loop.Overlaps && vectors > 1 ? new LoopEmitter(il, loop, pass, vectors) : null;
+        var rest = new LoopEmitter(il, loop, pass, wide is null ? vectors : 1);
+        EachRow(il, () =>
+        {
+            wide?.EmitWholeTurns();
+            rest.EmitRow(after: wide);
+        });
         return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
 
     /// <summary>Does what a <see cref="RowDriver"/> would, for up to 32 cell stages.</summary>
-    public static Kernel Rows(Pass[] cells, Pass samples, InstructionSet set, GridRunner runner)
+    public static Kernel Rows(Pass[] cells, Pass samples, Loop loop, int changesOffset)
     {
         DynamicMethod method = DeclareKernel();
         ILGenerator il = method.GetILGenerator();
-        var loop = new LoopEmitter(il, set, samples, overlaps: true);
+        var last = new LoopEmitter(il, loop, samples);
         void When(int bits, Action emit)
         {
             Label after = il.DefineLabel();
-            loop.PushOfRow(runner.Changes.Offset);
+            last.PushOfRow(changesOffset);
             il.Emit(OpCodes.Ldc_I4, bits);
             il.Emit(OpCodes.And);
             il.Emit(OpCodes.Brfalse, after);
@@ -46,10 +52,10 @@ internal static unsafe class Methods
             {
                 for (int cell = 0; cell < cells.Length; cell++)
                 {
-                    When(1 << cell, () => new LoopEmitter(il, set, cells[cell], overlaps: true).EmitRow(runner.Scratch, runner.StripWidth, set.Lanes));
+                    When(1 << cell, () => new LoopEmitter(il, loop, cells[cell]).EmitRow());
                 }
             });
-            loop.EmitRow(runner.Scratch, runner.StripWidth, set.Lanes);
+            last.EmitRow();
         });
         return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
