@@ -20,8 +20,9 @@ internal sealed unsafe class CellChanges
     /// <param name="scratch">Where to keep the bits.</param>
     public CellChanges(Stage[] cells, Dictionary<Value, Slot> slots, Scratch scratch)
     {
-        words = cells.Pieces(32).Map(word => word.SelectMany(stage => stage.Guards).Distinct()
-            .Map(guard => new Guard(BitsFor(guard, word), slots[guard].Offset, guard.Kind == Kind.Double)));
+        Guard[] GuardsOf(Stage[] word) => word.SelectMany(stage => stage.Guards).Distinct()
+            .Map(guard => new Guard(BitsFor(guard, word), slots[guard].Offset, guard.Kind == Kind.Double));
+        words = Values.Times((cells.Length + 31) / 32, word => GuardsOf([.. cells.Skip(32 * word).Take(32)]));
         byVectors = cells.All(stage => stage.Guards.All(guard => guard.Kind != Kind.Double));
         (stages, Offset) = (cells.Length, scratch.Reserve(Kind.Int, words.Length * WordStride).Offset);
     }

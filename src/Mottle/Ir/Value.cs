@@ -162,10 +162,6 @@ internal static class Values
         return Times(all.Length, i => map(all[i], i));
     }
 
-    /// <summary>Consecutive runs of some length. The last may be shorter.</summary>
-    public static T[][] Pieces<T>(this T[] items, int length) =>
-        Times((items.Length + length - 1) / length, i => items.Skip(i * length).Take(length).ToArray());
-
     /// <summary>A plain loop: for each struct type, LINQ's iterators would be a dozen more methods to compile at start-up.</summary>
     public static T[] Times<T>(int count, Func<int, T> make)
     {

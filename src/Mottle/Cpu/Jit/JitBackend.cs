@@ -45,7 +45,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
             return Loop(pass);
         }
 
-        Kernel[] parts = pass.Split(pass.Body.Pieces((pass.Body.Length + count - 1) / count), runner.Scratch, capacity).Map(Loop);
+        Kernel[] parts = pass.Split(Cuts.Into(count, pass.Body), runner.Scratch, capacity).Map(Loop);
         return (frame, row, rowEnd) =>
         {
             for (; row < rowEnd; row++)
