@@ -17,7 +17,7 @@ internal sealed class BodyEmitter(ILGenerator il, InstructionSet set, Schedule s
     /// <summary>Loads an outside operand now, into a local.</summary>
     public void Hoist(Value value) => Keep(value, part => Push(value, part));
 
-    public void Emit(Value statement) => Keep(statement, part => set.Compute(il, statement, part, Push));
+    public void Emit(Value statement) => Keep(statement, part => Compute(statement, part));
 
     /// <summary>From here on the value is loaded, so the caller must have stored it.</summary>
     public void Forget(Value value) => locals.Remove(value);
@@ -30,13 +30,28 @@ internal sealed class BodyEmitter(ILGenerator il, InstructionSet set, Schedule s
         }
         else if (schedule.IsInline(value))
         {
-            set.Compute(il, value, part, Push);
+            Compute(value, part);
         }
         else
         {
             load(value, part);
         }
     }
+
+    /// <summary>The JIT folds a load into the instruction that uses it only if nothing is computed in between, so a load goes last where it may.</summary>
+    private void Compute(Value value, int part)
+    {
+        if (value is { Op: Op.Add or Op.Multiply or Op.And or Op.Or or Op.Xor, Operands: [var a, var b] } && IsLoaded(a) && schedule.IsInline(b) && set.Lanes > 1)
+        {
+            set.Compute(il, value, part, (operand, which) => Push(operand == a ? b : a, which));
+        }
+        else
+        {
+            set.Compute(il, value, part, Push);
+        }
+    }
+
+    private bool IsLoaded(Value value) => !locals.ContainsKey(value) && !schedule.IsInline(value);
 
     private void Keep(Value value, Action<int> make) => locals[value] = Values.Times(set.Parts(value.Kind), part =>
     {

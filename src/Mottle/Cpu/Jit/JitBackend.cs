@@ -19,6 +19,9 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     /// <summary>A grid's body that is shorter than this is no noise, and the CPU overlaps its turns by itself.</summary>
     private const int LeastUnrolled = 40;
 
+    /// <summary>A strip narrower than this is written in runs too short for the CPU to see the next one coming.</summary>
+    private const int NarrowStrip = 512;
+
     /// <summary>What is kept for a strip should leave some of a 32 KB data cache for the output.</summary>
     private const int CacheBudget = 24 * 1024;
 
@@ -38,7 +41,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
-        Kernel Loop(Pass part) => Methods.Of(part, LoopOf(runner, capacity), granule / lanes);
+        Kernel Loop(Pass part) => Methods.Of(part, LoopOf(runner), granule / lanes);
         int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
@@ -67,7 +70,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
             return base.CompileRows(cells, samples, runner);
         }
 
-        Loop loop = LoopOf(runner, runner.StripWidth);
+        Loop loop = LoopOf(runner);
         return cells.Length > 0 ? Methods.Rows(cells, samples, loop, runner.Changes.Offset)
             : Methods.Of(samples, loop, weight < LeastUnrolled ? 1 : BatchGranule(weight) / lanes);
     }
@@ -77,9 +80,12 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
         ? Methods.Point(routine, runner.Uniforms, InstructionSet.Of(Math.Min(lanes, 8)))
         : new BatchOfOne(routine, runner, this).Run;
 
-    private Loop LoopOf(Runner runner, int capacity) => new(InstructionSet.Of(lanes), runner.Scratch, capacity, Overlaps: runner is GridRunner && lanes > 1);
-
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);
+
+    /// <summary>Rows along z often lie a power of two apart, in one set of the cache, where those fetched further ahead push each other out.</summary>
+    private Loop LoopOf(Runner runner) => runner is GridRunner grid && lanes > 1
+        ? new(InstructionSet.Of(lanes), runner.Scratch, Overlaps: true, RowsAhead: grid.StripWidth >= NarrowStrip ? 0 : grid.RowAxis > 1 ? 1 : 2)
+        : new(InstructionSet.Of(lanes), runner.Scratch);
 
     private Value Adapt(Value value)
     {

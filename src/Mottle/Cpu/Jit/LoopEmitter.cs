@@ -8,9 +8,9 @@ namespace Mottle.Cpu.Jit;
 /// <summary>What the loops of one kernel have in common.</summary>
 /// <param name="Set">The vector width.</param>
 /// <param name="Memory">Where to reserve room for spilled values.</param>
-/// <param name="Capacity">The most lanes in a row.</param>
 /// <param name="Overlaps">Whether a row's last vector steps back to end where the row does.</param>
-internal sealed record Loop(InstructionSet Set, Scratch Memory, int Capacity, bool Overlaps);
+/// <param name="RowsAhead">How far down the planes are fetched before they are needed, or 0.</param>
+internal sealed record Loop(InstructionSet Set, Scratch Memory, bool Overlaps = false, int RowsAhead = 0);
 
 /// <summary>Emits one row of a <see cref="Kernel"/>: for each vector of lanes, the pass's body and its stores.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
@@ -18,9 +18,6 @@ internal sealed unsafe class LoopEmitter
 {
     /// <summary>Registers left free for the parts of an expression.</summary>
     private const int Temporaries = 3;
-
-    /// <summary>A strip narrower than this is written in runs too short for the CPU to see the next one coming.</summary>
-    private const int NarrowStrip = 512;
 
     private readonly ILGenerator il;
     private readonly InstructionSet set;
@@ -35,8 +32,8 @@ internal sealed unsafe class LoopEmitter
     private readonly LocalBuilder? lastLane;
     private readonly Loop loop;
 
-    /// <summary>By number, where this row starts in each plane that the pass uses.</summary>
-    private readonly Dictionary<int, LocalBuilder> planes = [];
+    /// <summary>For each plane that the pass uses, by number: where this row starts, and the bytes to the next.</summary>
+    private readonly Dictionary<int, LocalBuilder> planes = [], rowBytes = [];
 
     /// <summary>In scalar code, the scratch address of this lane's and this row's 32-bit values. Mono would work them out for each load.</summary>
     private readonly LocalBuilder laneScratch, rowScratch;
@@ -54,6 +51,7 @@ internal sealed unsafe class LoopEmitter
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));
         (lane, laneScratch, rowScratch) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
         planeValues = FindPlanes(pass);
+        Array.ForEach(planeValues, plane => Set(rowBytes[plane.Slot.Offset] = il.DeclareLocal(typeof(nint)), () => PlaneField(plane.Slot.Offset, nameof(Plane.RowBytes))));
         lastLane = loop.Overlaps && planeValues.Length > 0 ? Read(nameof(Frame.LastLane)) : null;
     }
 
@@ -143,9 +141,9 @@ internal sealed unsafe class LoopEmitter
             KeepAddress(laneScratch, Area.Lanes);
             Statements(body, schedule.Statements, early, schedule.Spills(set.Lanes == 1 ? int.MaxValue : registers));
             Store(body, late);
-            for (int lanesOn = 0; lanesOn < granule && loop.Capacity < NarrowStrip && lastLane is not null; lanesOn += set.Lanes)
+            for (int lanesOn = 0; lanesOn < granule && loop.RowsAhead > 0; lanesOn += set.Lanes)
             {
-                Array.ForEach(planeValues, plane => PrefetchTwoRowsDown(plane.Slot with { LanesOn = lanesOn }));
+                Array.ForEach(planeValues, plane => Prefetch(plane.Slot with { LanesOn = lanesOn }));
             }
 
             Set(lane, () =>
@@ -208,19 +206,19 @@ internal sealed unsafe class LoopEmitter
 
     private void FindRow(int plane) => Set(planes[plane] = il.DeclareLocal(typeof(nint)), () =>
     {
-        PlaneField(plane, nameof(Plane.RowBytes));
+        il.Emit(OpCodes.Ldloc, rowBytes[plane]);
         il.Emit(OpCodes.Ldarg, RowArgument);
         il.Emit(OpCodes.Mul);
         PlaneField(plane, nameof(Plane.Row));
         il.Emit(OpCodes.Add);
     });
 
-    private void PrefetchTwoRowsDown(Slot plane)
+    private void Prefetch(Slot plane)
     {
         Address(plane, Kind.Float, 0);
-        PlaneField(plane.Offset, nameof(Plane.RowBytes));
-        il.Emit(OpCodes.Ldc_I4_1);
-        il.Emit(OpCodes.Shl);
+        il.Emit(OpCodes.Ldloc, rowBytes[plane.Offset]);
+        il.Emit(OpCodes.Ldc_I4, loop.RowsAhead);
+        il.Emit(OpCodes.Mul);
         il.Emit(OpCodes.Add);
         set.Prefetch(il);
     }

@@ -15,7 +15,7 @@ internal enum Format : byte
 }
 
 /// <summary>Writes runs of samples in the caller's format. Vectors and scalars do the same operations, so every CPU gives the same bits.</summary>
-internal readonly unsafe struct Encoder
+internal readonly unsafe partial struct Encoder
 {
     /// <summary>2²³. Adding it rounds a smaller number to a whole one, which is then the sum's low bits.</summary>
     private const float WholeBias = 8388608;
@@ -46,6 +46,12 @@ internal readonly unsafe struct Encoder
         {
             Copy(from, (float*)to, count);
         }
+#if NET
+        else if (Lanes.Best == 16 && count >= 16)
+        {
+            WriteWide(from, to, count);
+        }
+#endif
         else if (!WriteVectors(from, to, count))
         {
             for (int i = 0; i < count; i++)

@@ -1,5 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using Mottle.Cpu.Interpreter;
 using Mottle.Ir;
 using Mottle.Ranges;
@@ -124,6 +128,13 @@ internal static unsafe class Scans
             for (int row = 0; row < sheets.Lines; row++, line += plane->Strides[sheets.Across])
             {
                 float* at = (float*)line, last = at + sheets.Length - V.Count;
+#if NET
+                if (Lanes.Best == 16 && V.Count == 8 && sheets.Length >= 128)
+                {
+                    at = MeasureWide(at, last, out V least, out V most, out V total);
+                    (low0, high0, sum) = (Min(least, low0), Max(most, high0), sum + total);
+                }
+#endif
                 for (; at + V.Count <= last; at += 2 * V.Count)
                 {
                     V a = *(V*)at, b = *(V*)(at + V.Count);
@@ -143,6 +154,27 @@ internal static unsafe class Scans
             (low, high, nan) = (Semantics.Min(lows[lane], low), Semantics.Max(highs[lane], high), nan | float.IsNaN(sum[lane]));
         }
     }
+
+#if NET
+    /// <summary>Measures the most of a line that it can with AVX-512, and says where it stopped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float* MeasureWide(float* at, float* end, out V low, out V high, out V sum)
+    {
+        Vector512<float> lows = Vector512.Create(float.PositiveInfinity), lows1 = lows, highs = -lows, highs1 = highs, sums = default;
+        for (; at + 32 <= end; at += 32)
+        {
+            Vector512<float> a = Vector512.Load(at), b = Vector512.Load(at + 16);
+            (lows, lows1, highs, highs1) = (Avx512F.Min(a, lows), Avx512F.Min(b, lows1), Avx512F.Max(a, highs), Avx512F.Max(b, highs1));
+            sums += a + b;
+        }
+
+        (lows, highs) = (Avx512F.Min(lows, lows1), Avx512F.Max(highs, highs1));
+        low = Min(lows.GetLower().AsVector(), lows.GetUpper().AsVector());
+        high = Max(highs.GetLower().AsVector(), highs.GetUpper().AsVector());
+        sum = (sums.GetLower() + sums.GetUpper()).AsVector();
+        return at;
+    }
+#endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V Min(V a, V b) => default(Primitives.Min).Apply(a, b);
