@@ -5,10 +5,10 @@ namespace Mottle.Cpu;
 /// <summary>Fills a grid by a plan: for each block of rows, each strip of columns and each slice, it runs what has changed.</summary>
 internal static unsafe class GridWalk
 {
-    /// <summary>The grid must be at least a vector wide. Along the lane axis, each plane has its samples side by side.</summary>
+    /// <summary>The grid must be at least a vector wide. Along the lane axis, each plane has its samples side by side. Along an ignored axis, only the first slice is filled.</summary>
     [MethodImpl(Frame.Hot)]
     [SkipLocalsInit]
-    public static void Fill(GridRunner runner, uint[] uniforms, in Grid grid, Plane* planes)
+    public static void Fill(GridRunner runner, uint[] uniforms, in Grid grid, Plane* planes, int ignoredAxes = 0)
     {
         int width = grid.SizeAlong(runner.LaneAxis), height = grid.SizeAlong(runner.RowAxis), granule = runner.Granule;
         int even = ((width <= runner.StripWidth ? width : EvenShare(width, runner.StripWidth)) + granule - 1) & -granule;
@@ -25,7 +25,7 @@ internal static unsafe class GridWalk
                     // A last few columns are done as a whole vector that overlaps the one before, in a strip of its own if need be.
                     left = Math.Min(left, width - granule);
                     columns = Math.Min(even, runner.OverlapsLastVector ? width - left : (width - left) & -granule);
-                    FillStrip(runner, &frame, grid, left, top, columns, rows);
+                    FillStrip(runner, &frame, grid, left, top, columns, rows, ignoredAxes);
                 }
             }
         }
@@ -51,9 +51,9 @@ internal static unsafe class GridWalk
         runner.Changes.Mark(frame->Scratch, rows);
     }
 
-    /// <summary>Fills a strip of every slice, given the index of its first column and row.</summary>
+    /// <summary>Fills a strip of every slice, from a first column and row.</summary>
     [MethodImpl(Frame.Hot)]
-    private static void FillStrip(GridRunner runner, Frame* frame, in Grid grid, int left, int top, int columns, int rows)
+    private static void FillStrip(GridRunner runner, Frame* frame, in Grid grid, int left, int top, int columns, int rows, int ignoredAxes)
     {
         int granule = runner.Granule, whole = columns & -granule, lanes = (columns + granule - 1) & -granule;
         frame->Count = lanes;
@@ -72,7 +72,8 @@ internal static unsafe class GridWalk
         }
 
         var (third, fourth) = (runner.ThirdAxis, runner.FourthAxis);
-        for (int w = 0, ws = grid.SizeAlong(fourth), zs = grid.SizeAlong(third); w < ws; w++)
+        int zs = (ignoredAxes >> third & 1) != 0 ? 1 : grid.SizeAlong(third), ws = (ignoredAxes >> fourth & 1) != 0 ? 1 : grid.SizeAlong(fourth);
+        for (int w = 0; w < ws; w++)
         {
             PlaceSlice(runner, frame, grid, fourth, w);
             for (int z = 0; z < zs; z++)

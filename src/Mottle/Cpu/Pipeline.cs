@@ -41,6 +41,7 @@ internal sealed class Pipeline
         (Granule, MostPlanes) = (Runners.Max(runner => runner.Granule), Runners.Max(runner => runner.PlaneCount));
         leastRagged = Runners.OfType<GridRunner>().FirstOrDefault() is not { } grid ? int.MaxValue : grid.OverlapsLastVector ? Granule : 8 * Granule;
         (Real, JointBytes) = (plan.Function.Inputs[0].Kind, plan.Joints.Sum(joint => Slot.SizeOf(joint.Value.Kind)));
+        HasHeights = Array.Exists(plan.Parts, part => part.Ignores != 0 && part.Function.Size >= Chances.WorthSkipping);
         IsPlain = !plan.Skips && plan.Outputs.Length == 1;
 
         ranges = new(() => new RangeProgram(plan.Function, plan.Dimensions));
@@ -71,6 +72,9 @@ internal sealed class Pipeline
 
     /// <summary>Whether it is one part with one output.</summary>
     public bool IsPlain { get; }
+
+    /// <summary>Whether a costly part is worked out for one slice, and serves for all.</summary>
+    public bool HasHeights { get; }
 
     public RangeProgram Ranges => ranges.Value;
 

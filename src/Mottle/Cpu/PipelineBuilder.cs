@@ -29,7 +29,8 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
             function = Shared(gathered, function, () => Lattices.Gather(function, request.Dimensions));
         }
 
-        PartPlan plan = Shared(plans, new PlanKey(function, cutting), () => new PartPlan(Ladders.Search(function), request.Dimensions, cutting));
+        int sliceAxes = cut ? request.SliceAxes : 0;
+        PartPlan plan = Shared(plans, new PlanKey(function, cutting, sliceAxes), () => new PartPlan(Ladders.Search(function), request.Dimensions, cutting, sliceAxes));
         try
         {
             return Compile(plan, request);
@@ -65,10 +66,11 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
             return new(new BatchRunner(routine, Backend));
         }
 
-        // A height of x and y inside a volume stays the same along z, so z makes the better rows.
+        // What follows y more closely than it does z, as a volume warped by a height does, is better staged with z as its rows.
         var usual = new GridPlan(routine, request.LaneAxis, request.RowAxis);
-        GridPlan? other = !request.IsDeep ? null : Enumerable.Range(0, request.Dimensions).Except([request.LaneAxis, request.RowAxis])
-            .Select(axis => new GridPlan(routine, request.LaneAxis, axis)).OrderBy(plan => plan.Cost).FirstOrDefault();
+        GridPlan? other = (request.SliceAxes & ~part.Ignores) is > 0 and var axes
+            ? Enumerable.Range(0, 4).Where(axis => (axes >> axis & 1) != 0).Select(axis => new GridPlan(routine, request.LaneAxis, axis)).OrderBy(plan => plan.Cost).First()
+            : null;
         return new(RunnerOf(usual), other?.Cost < OtherRowsShare * usual.Cost ? RunnerOf(other) : null);
     }
 
@@ -89,7 +91,7 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     private static T Shared<TKey, T>(Dictionary<TKey, T> made, TKey key, Func<T> make)
         where TKey : class => made.TryGetValue(key, out T? known) ? known : made[key] = make();
 
-    private sealed record PlanKey(Function Function, Cutting Cutting);
+    private sealed record PlanKey(Function Function, Cutting Cutting, int SliceAxes);
 
     private sealed record RoutineKey(Part Part, Backend Backend, bool Staged);
 

@@ -32,6 +32,9 @@ internal readonly record struct Request
 
     public bool IsDeep => packed >> 9 != 0;
 
+    /// <summary>For a deep grid, a bit for each axis that its slices lie along.</summary>
+    public int SliceAxes => IsDeep ? (1 << Dimensions) - 1 & ~(1 << LaneAxis | 1 << RowAxis) : 0;
+
     /// <summary>Lanes may as well run along z or w as along x, so they follow the buffer. Along y they would undo staging.</summary>
     public static Request For(in Grid grid, in BufferLayout layout) =>
         For(grid) is var usual && layout.AxisAt(0, grid.Dimensions) is > 1 and var fastest && usual.RowAxis == 1 && grid.Size[fastest] >= 16

@@ -127,7 +127,7 @@ internal unsafe ref partial struct Tile
     private void LookCloser(int number)
     {
         Joint joint = joints[number];
-        int[] reads = pipeline.Plan.Parts[joint.Part].Reads;
+        int[] reads = PartOf(number).Reads;
         switch (++states[number].Look)
         {
             case Look.InsideNoises when CanAffordLooking(number) && !AreMeasured(reads):
@@ -139,7 +139,7 @@ internal unsafe ref partial struct Tile
                 foreach (int read in reads)
                 {
                     // What is worked out from other joints may not be needed once those are measured.
-                    if (pipeline.Plan.Parts[joints[read].Part].Reads.Length > 0 && Range(number).IsSingle)
+                    if (PartOf(read).Reads.Length > 0 && Range(number).IsSingle)
                     {
                         break;
                     }

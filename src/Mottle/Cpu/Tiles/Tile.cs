@@ -142,7 +142,7 @@ internal unsafe ref partial struct Tile
     /// <summary>Has a joint made in the caller's memory, if there is such a home and the joint has no place yet.</summary>
     private readonly bool Offer(int number, Plane* home)
     {
-        bool taken = home != null && !states[number].IsPlaced;
+        bool taken = home != null && !states[number].IsPlaced && PartOf(number).Ignores == 0;
         if (taken)
         {
             (states[number].Plane, states[number].IsPlaced) = (*home, true);
@@ -175,13 +175,12 @@ internal unsafe ref partial struct Tile
         number = Resolve(number);
         if (!states[number].IsMade && !TryFillFlat(number))
         {
-            int part = joints[number].Part;
-            foreach (int read in pipeline.Plan.Parts[part].Reads)
+            foreach (int read in PartOf(number).Reads)
             {
                 Make(read);
             }
 
-            RunPart(part);
+            RunPart(joints[number].Part);
         }
 
         return &states[number].Plane;
@@ -227,7 +226,7 @@ internal unsafe ref partial struct Tile
         int runner = pipeline.RunnerFor(number, walked);
         if (pipeline.Runners[runner] is GridRunner grid)
         {
-            GridWalk.Fill(grid, binding.Uniforms[runner], walked, arguments);
+            GridWalk.Fill(grid, binding.Uniforms[runner], walked, arguments, part.Ignores);
         }
         else if (pipeline.Runners[runner] is LatticeRunner lattice)
         {
@@ -239,14 +238,25 @@ internal unsafe ref partial struct Tile
         }
     }
 
+    private readonly Part PartOf(int number) => pipeline.Plan.Parts[joints[number].Part];
+
     private Plane* Place(int number)
     {
         JointState* state = states + number;
         if (!state->IsPlaced)
         {
             Axes<int> padded = size.With(laneAxis, pipeline.Padded(size[laneAxis]));
-            int bytes = Slot.SizeOf(joints[number].Value.Kind);
+            int bytes = Slot.SizeOf(joints[number].Value.Kind), ignored = PartOf(number).Ignores;
+            for (int axis = 0; ignored >> axis != 0; axis++)
+            {
+                padded = (ignored >> axis & 1) != 0 ? padded.With(axis, 1) : padded;
+            }
+
             (state->Plane, state->IsPlaced) = (Plane.Packed(free, padded, bytes, laneAxis), true);
+            for (int axis = 0; ignored >> axis != 0; axis++)
+            {
+                state->Plane.Strides[axis] *= ~ignored >> axis & 1;
+            }
 
             // The extra line keeps buffers from all starting in one set of the cache.
             free = Scratch.Align(free + bytes * padded.X * padded.Y * padded.Z * padded.W) + Scratch.CacheLine;

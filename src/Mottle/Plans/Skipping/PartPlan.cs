@@ -17,7 +17,8 @@ internal enum Cutting : byte
 /// <param name="Function">Its inputs are the coordinates, the joints that it reads, and then the seed, the time and the parameters.</param>
 /// <param name="Reads">Those joints, by number.</param>
 /// <param name="Makes">The joint that each of its outputs is.</param>
-internal sealed record Part(Function Function, int[] Reads, int[] Makes);
+/// <param name="Ignores">A bit for each axis along which a grid's slices lie and its outputs stay the same, so that one slice serves for all.</param>
+internal sealed record Part(Function Function, int[] Reads, int[] Makes, int Ignores = 0);
 
 /// <summary>A value that one part hands to others, or to the caller.</summary>
 /// <param name="Value">In the whole function.</param>
@@ -39,12 +40,15 @@ internal sealed class PartPlan
     /// <summary>Arithmetic on one heavy value is repeated in each part that wants it, until it is this long.</summary>
     private const int LongestRepeated = 40;
 
+    private readonly int sliceAxes;
+
     /// <param name="function">With its calls still calls.</param>
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="cutting">What the parts are for.</param>
-    public PartPlan(Function function, int dimensions, Cutting cutting)
+    /// <param name="sliceAxes">For a volume, a bit for each axis that is neither its lanes' nor its rows'.</param>
+    public PartPlan(Function function, int dimensions, Cutting cutting, int sliceAxes = 0)
     {
-        (Function, Dimensions) = (function, dimensions);
+        (Function, Dimensions, this.sliceAxes) = (function, dimensions, sliceAxes);
         Outputs = Values.Times(function.Outputs.Length, i => i);
         Parts = [new Part(function, [], Outputs)];
         Joints = function.Outputs.Map(output => new Joint(output, 0, [], MayBeFlat: false, function.Size));
@@ -55,9 +59,10 @@ internal sealed class PartPlan
 
         var weights = new Weights(function, dimensions);
         var chances = new Chances(function, weights, byBounds: cutting == Cutting.ForBlocks);
-        if (chances.Shortcuts.Length + chances.Limits.Length > 0 || Array.Exists(function.Body, IsFromLattice))
+        Value[] heights = Heights.Find(function, weights, sliceAxes);
+        if (chances.Shortcuts.Length + chances.Limits.Length + heights.Length > 0 || Array.Exists(function.Body, IsFromLattice))
         {
-            Cut(weights, chances);
+            Cut(weights, chances, heights);
         }
     }
 
@@ -83,11 +88,11 @@ internal sealed class PartPlan
     /// <summary>All the results of one call are made together.</summary>
     private static Value MakerOf(Value value) => value.Op == Op.Result ? value.Operands[0] : value;
 
-    private void Cut(Weights weights, Chances chances)
+    private void Cut(Weights weights, Chances chances, Value[] heights)
     {
         Value[] probes = [.. chances.Shortcuts.Select(shortcut => shortcut.Probe).OfType<Value>()];
         HashSet<Value> flat = [.. probes, .. chances.Limits];
-        HashSet<Value> own = [.. flat, .. chances.Shortcuts.SelectMany(shortcut => new[] { shortcut.Result, shortcut.Kept })];
+        HashSet<Value> own = [.. flat, .. heights, .. chances.Shortcuts.SelectMany(shortcut => new[] { shortcut.Result, shortcut.Kept })];
         own.UnionWith(Function.Body.Where(IsFromLattice));
         AddShared(own, weights);
 
@@ -96,7 +101,10 @@ internal sealed class PartPlan
         Dictionary<Value, int> numbers = groups.SelectMany(group => group).Select((value, number) => (value, number)).ToDictionary(j => j.value, j => j.number);
 
         // A light value is worked out again by each part that wants it, so that it keeps its own rate there.
-        Part[] parts = groups.Map(group => Extract(group, value => own.Contains(value) && weights.IsHeavy(value), numbers));
+        Part[] parts = groups.Map(group => Extract(group, value => own.Contains(value) && weights.IsHeavy(value), numbers) with
+        {
+            Ignores = sliceAxes & ~group.Aggregate(0, (axes, value) => axes | weights.AxesOf(value)),
+        });
         if (Array.Exists(parts, part => part.Reads.Length > MostReads))
         {
             return;
