@@ -83,6 +83,17 @@ internal struct On<TOp, TX, TY> : IShape
     private static IEnumerable<Placing> Both(Value x, Value y, Placing bound) => default(TX).Fit(x, bound).SelectMany(next => default(TY).Fit(y, next));
 }
 
+/// <summary>C where A and B compare in some way, and otherwise D.</summary>
+internal struct If<TOp> : IShape
+    where TOp : struct, IPrimitive
+{
+    public readonly IEnumerable<Placing> Fit(Value value, Placing bound) => value.Op != Op.Select ? []
+        : default(On<TOp, A, B>).Fit(value.Operands[0], bound.Cover(value)).SelectMany(b => b.Let(2, value.Operands[1])).SelectMany(b => b.Let(3, value.Operands[2]));
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly V Apply(V a, V b, V c, V d) => Vector.ConditionalSelect(default(TOp).Apply(a, b), c, d);
+}
+
 /// <summary>A ? B : C.</summary>
 internal struct Choice : IShape
 {
