@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace Mottle.RuntimeCheck;
 
-/// <summary>Visits the parts of the library that the golden bits do not: presets, printing, export, single samples, threads, scattering and surfaces.</summary>
+/// <summary>Visits the parts of the library that the golden bits do not: presets, printing, export, single samples, threads, layouts, scattering and surfaces.</summary>
 public static class Tour
 {
     /// <summary>A digest of all that it saw, which must be the same on every runtime.</summary>
@@ -29,6 +29,8 @@ public static class Tour
         float[] singles = [sampler.Sample(1.5, -2), sampler.Sample(9, 8, 7), sampler.SampleGradient(3, 4, out var slope), slope.Y];
         Add(samples.Concat(singles).Select(BitConverter.SingleToInt32Bits));
 
+        Add(Layouts(field, engine));
+
         List<ScatterPoint> plane = [], space = [];
         new Scatter(sampler, 2.3).Fill(plane, (-90, 1e9), (90, 1e9 + 30));
         new Scatter(sampler, 2.3).Fill(space, (-9, -9, -9), (9, 9, 9));
@@ -40,5 +42,26 @@ public static class Tour
         sampler.FillSurface(mesh, new Grid(40, 6, 6) { Step = 1.3 }, level: 0.1);
         Add(mesh.Positions.Concat(mesh.Normals).SelectMany(v => new[] { v.X, v.Y, v.Z }).Select(BitConverter.SingleToInt32Bits).Concat(mesh.Indices));
         return $"{digest:x16}";
+    }
+
+    /// <summary>Each vector width has code of its own for interleaving, turning, measuring and encoding.</summary>
+    private static List<int> Layouts(Field field, Engine engine)
+    {
+        List<int> seen = [];
+        var grid = new Grid(147, 9);
+        for (int channels = 1; channels <= 4; channels++)
+        {
+            var sampler = Field.Vec([.. Enumerable.Range(1, channels).Select(size => field * size)]).Compile(engine: engine);
+            int length = (int)grid.Count * channels;
+            var (floats, bytes, levels, halves) = (new float[length], new byte[length], new ushort[length], new ushort[length]);
+            var (low, high) = sampler.FillFloats(floats, grid, new BufferLayout { Order = "yx" });
+            sampler.FillBytes(bytes, grid, -0.5f, 0.5f);
+            sampler.FillUInt16s(levels, grid, -0.5f, 0.5f);
+            sampler.FillHalves(halves, grid);
+            seen.AddRange(floats.Append(low).Append(high).Select(BitConverter.SingleToInt32Bits));
+            seen.AddRange(bytes.Select(level => (int)level).Concat(levels.Concat(halves).Select(code => (int)code)));
+        }
+
+        return seen;
     }
 }

@@ -44,7 +44,7 @@ internal static unsafe class GridWalk
         frame->Count = (rows + runner.Granule - 1) & -runner.Granule;
         if (runner.RowAxis < runner.Coordinates.Length)
         {
-            new Positions(grid, runner.RowAxis, top, runner.IsDouble).Write(frame->Scratch + runner.Coordinates[runner.RowAxis], lane: 0, first: 0, (int)frame->Count);
+            new GridAxis(grid, runner.RowAxis, top, runner.IsDouble).Write(frame->Scratch + runner.Coordinates[runner.RowAxis], lane: 0, first: 0, (int)frame->Count);
         }
 
         runner.Rows?.Invoke(frame, 0, 1);
@@ -58,7 +58,7 @@ internal static unsafe class GridWalk
         int granule = runner.Granule, whole = columns & -granule, lanes = (columns + granule - 1) & -granule;
         frame->Count = lanes;
         frame->LastLane = columns - granule;
-        var across = new Positions(grid, runner.LaneAxis, left, runner.IsDouble);
+        var across = new GridAxis(grid, runner.LaneAxis, left, runner.IsDouble);
         byte* coordinates = frame->Scratch + runner.Coordinates[runner.LaneAxis];
         across.Write(coordinates, lane: 0, first: 0, whole);
         across.Write(coordinates, lane: whole, first: columns - granule, lanes - whole);
@@ -97,7 +97,7 @@ internal static unsafe class GridWalk
     {
         if (axis < runner.Coordinates.Length)
         {
-            new Positions(grid, axis, index, runner.IsDouble).WriteOne(frame->Scratch + runner.Coordinates[axis], lane: 0, index: 0);
+            new GridAxis(grid, axis, index, runner.IsDouble).WriteOne(frame->Scratch + runner.Coordinates[axis], lane: 0, index: 0);
         }
     }
 }

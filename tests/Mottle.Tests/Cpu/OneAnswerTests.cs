@@ -106,6 +106,19 @@ public class OneAnswerTests
         Expect.SameBits(expected, joined);
     }
 
+    /// <summary>Each stage has a bit in a word of 32.</summary>
+    [Theory]
+    [InlineData(32, Precision.Single)]
+    [InlineData(33, Precision.Single)]
+    [InlineData(70, Precision.Double)]
+    public void AnyNumberOfCellStagesRunWhereTheyMust(int stages, Precision precision)
+    {
+        Field field = Enumerable.Range(0, stages).Select(i => (Field.Y / (2.1 + i)).Floor() * (Field.X + i)).Aggregate((sum, term) => term - sum * Field.Y.Fract());
+        var grid = new Grid(20, 300) { Step = 0.37 };
+        Assert.All([Engine.Jit, Engine.Interpreter], engine =>
+            Expect.SameBits(field.Interpreted(precision).Over(Cloud.Of(grid)), field.Compile(precision, engine).Bake(grid), $"{engine}"));
+    }
+
     [Fact]
     public void AKernelTooLargeForOneMethodStillAgrees()
     {

@@ -59,11 +59,17 @@ public class SkippingTests
     }
 
     [Fact]
-    public void AHeightCostsTheSameWhicheverAxisIsUp()
+    public void AProcessThatTakesFewSamplesPlansNoSkipping()
     {
-        var watched = new Watched(1);
-        long Work(string recipe) => watched.Work(() => watched.Compile(Recipe.Parse(recipe)).Bake(new Grid(64, 64, 64)));
-        Assert.Equal(Work("perlin().fbm().at(x, z) * 30 - y"), Work("perlin().fbm().at(x, y) * 30 - z"));
+        bool Skips(double samples)
+        {
+            Sampler sampler = Recipe.Parse(Parts + "select(k < 0.8, a, b)").Compile();
+            sampler.ExpectOnly(samples);
+            return sampler.Bind(Request.For(new Grid(64, 64))).Pipeline.Plan.Skips;
+        }
+
+        Assert.False(Skips(64 * 64));
+        Assert.True(Skips(16384.0 * 16384));
     }
 
     /// <summary>Each has a sample whose sign or NaN comes from the side that would be skipped.</summary>

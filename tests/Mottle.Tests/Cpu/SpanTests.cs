@@ -22,6 +22,18 @@ public class SpanTests
         }
     }
 
+    /// <summary>Simplex noise takes several vectors in each turn and then single ones, and value noise has cell stages.</summary>
+    [Theory, MemberData(nameof(Backends.All), MemberType = typeof(Backends))]
+    public void RowsOfEveryWidthAreWrittenToTheirEndAndNoFurther(int lanes) => Assert.All([Noise.Simplex(5), Noise.Value(5).Fbm(2)], field =>
+    {
+        Sampler sampler = field.CompileFor(lanes);
+        for (int width = 2; width <= 150; width++)
+        {
+            var grid = new Grid(width, 3) { Step = 2 };
+            AssertWrites(sampler, Cloud.Of(grid), span => sampler.Fill(span, grid));
+        }
+    });
+
     /// <summary>A read past the end would land on a page that may not be touched, and end the test run.</summary>
     [Theory, MemberData(nameof(Backends.All), MemberType = typeof(Backends))]
     public void ShortBatchesReadNothingPastTheirSpan(int lanes)

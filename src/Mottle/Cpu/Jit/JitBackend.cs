@@ -70,7 +70,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
             return base.CompileRows(cells, samples, runner);
         }
 
-        Loop loop = LoopOf(runner);
+        LoopSettings loop = LoopOf(runner);
         return cells.Length > 0 ? Methods.Rows(cells, samples, loop, runner.Changes.Offset)
             : Methods.Of(samples, loop, weight < LeastUnrolled ? 1 : BatchGranule(weight) / lanes);
     }
@@ -83,7 +83,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     private static int Weight(Value[] body) => body.Sum(Schedule.Registers);
 
     /// <summary>Rows along z often lie a power of two apart, in one set of the cache, where those fetched further ahead push each other out.</summary>
-    private Loop LoopOf(Runner runner) => runner is GridRunner grid && lanes > 1
+    private LoopSettings LoopOf(Runner runner) => runner is GridRunner grid && lanes > 1
         ? new(InstructionSet.Of(lanes), runner.Scratch, Overlaps: true, RowsAhead: grid.StripWidth >= NarrowStrip ? 0 : grid.RowAxis > 1 ? 1 : 2)
         : new(InstructionSet.Of(lanes), runner.Scratch);
 

@@ -10,7 +10,7 @@ namespace Mottle.Cpu.Jit;
 /// <param name="Memory">Where to reserve room for spilled values.</param>
 /// <param name="Overlaps">Whether a row's last vector steps back to end where the row does.</param>
 /// <param name="RowsAhead">How far down the planes are fetched before they are needed, or 0.</param>
-internal sealed record Loop(InstructionSet Set, Scratch Memory, bool Overlaps = false, int RowsAhead = 0);
+internal sealed record LoopSettings(InstructionSet Set, Scratch Memory, bool Overlaps = false, int RowsAhead = 0);
 
 /// <summary>Emits one row of a <see cref="Kernel"/>: for each vector of lanes, the pass's body and its stores.</summary>
 [RequiresDynamicCode(JitBackend.Why)]
@@ -30,7 +30,7 @@ internal sealed unsafe class LoopEmitter
 
     /// <summary>Only where the last vector steps back.</summary>
     private readonly LocalBuilder? lastLane;
-    private readonly Loop loop;
+    private readonly LoopSettings loop;
 
     /// <summary>For each plane that the pass uses, by number: where this row starts, and the bytes to the next.</summary>
     private readonly Dictionary<int, LocalBuilder> planes = [], rowBytes = [];
@@ -45,7 +45,7 @@ internal sealed unsafe class LoopEmitter
     /// <param name="loop">What the kernel's passes have in common.</param>
     /// <param name="pass">For one vector.</param>
     /// <param name="vectors">How many each turn works on.</param>
-    public LoopEmitter(ILGenerator il, Loop loop, Pass pass, int vectors = 1)
+    public LoopEmitter(ILGenerator il, LoopSettings loop, Pass pass, int vectors = 1)
     {
         (this.il, this.loop, set, this.pass, granule) = (il, loop, loop.Set, pass.Unrolled(vectors, loop.Set.Lanes), vectors * loop.Set.Lanes);
         (scratch, uniforms, count) = (Read(nameof(Frame.Scratch)), Read(nameof(Frame.Uniforms)), Read(nameof(Frame.Count)));

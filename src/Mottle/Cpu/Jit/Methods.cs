@@ -15,7 +15,7 @@ internal static unsafe class Methods
     private static readonly object Target = new();
 
     /// <summary>A kernel that works on several vectors in each turn. Where rows overlap, it finishes each a vector at a time.</summary>
-    public static Kernel Of(Pass pass, Loop loop, int vectors)
+    public static Kernel Of(Pass pass, LoopSettings loop, int vectors)
     {
         DynamicMethod method = DeclareKernel();
         ILGenerator il = method.GetILGenerator();
@@ -30,7 +30,7 @@ internal static unsafe class Methods
     }
 
     /// <summary>Does what a <see cref="RowDriver"/> would, for up to 32 cell stages.</summary>
-    public static Kernel Rows(Pass[] cells, Pass samples, Loop loop, int changesOffset)
+    public static Kernel Rows(Pass[] cells, Pass samples, LoopSettings loop, int changesOffset)
     {
         DynamicMethod method = DeclareKernel();
         ILGenerator il = method.GetILGenerator();

@@ -69,7 +69,7 @@ internal unsafe ref partial struct Tile
 
     private bool IsFlatByBounds(int number)
     {
-        if (!Range(number).IsSingle && states[number].Look == Look.Amplitudes)
+        if (!Range(number).IsSingle && states[number].Effort == Effort.Amplitudes)
         {
             LookCloser(number);
         }
@@ -115,7 +115,7 @@ internal unsafe ref partial struct Tile
                 return false;
             }
 
-            if (states[probe].Look == Look.Samples)
+            if (states[probe].Effort == Effort.Samples)
             {
                 return null;
             }
@@ -128,14 +128,14 @@ internal unsafe ref partial struct Tile
     {
         Joint joint = joints[number];
         int[] reads = PartOf(number).Reads;
-        switch (++states[number].Look)
+        switch (++states[number].Effort)
         {
-            case Look.InsideNoises when CanAffordLooking(number) && !AreMeasured(reads):
+            case Effort.InsideNoises when CanAffordLooking(number) && !AreMeasured(reads):
                 known.Know(joint.Value, Range(number).Intersect(Inside().Of(joint.Value)));
                 break;
 
             // Many masks are often cut from one noise. Once its extremes are measured, most of them are decided for nothing.
-            case Look.MeasuredReads when joint.Shortcuts.Length == 0:
+            case Effort.MeasuredReads when joint.Shortcuts.Length == 0:
                 foreach (int read in reads)
                 {
                     // What is worked out from other joints may not be needed once those are measured.
@@ -148,7 +148,7 @@ internal unsafe ref partial struct Tile
                 }
 
                 break;
-            case Look.Samples:
+            case Effort.Samples:
                 Plane* plane = Make(number);
                 ulong first = joint.Value.Kind == Kind.Double ? *(ulong*)plane->Start : *(uint*)plane->Start;
                 double level = Semantics.AsNumber(first, joint.Value.Kind);

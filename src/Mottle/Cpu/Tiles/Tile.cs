@@ -13,12 +13,12 @@ internal struct JointState
 
     /// <summary>One more than the number of the joint that it turned out to equal, which may be itself. 0 until that is known.</summary>
     public int Same;
-    public Look Look;
+    public Effort Effort;
     public bool IsPlaced, IsMade, IsMeasured, LacksNegativeZero;
 }
 
 /// <summary>How hard a joint's range has been looked for. Each step costs more than the last.</summary>
-internal enum Look : byte
+internal enum Effort : byte
 {
     Amplitudes,
     InsideNoises,

@@ -59,7 +59,7 @@ internal sealed class PartPlan
 
         var weights = new Weights(function, dimensions);
         var chances = new Chances(function, weights, byBounds: cutting == Cutting.ForBlocks);
-        Value[] heights = Heights.Find(function, weights, sliceAxes);
+        Value[] heights = HeightSearch.Find(function, weights, sliceAxes);
         if (chances.Shortcuts.Length + chances.Limits.Length + heights.Length > 0 || Array.Exists(function.Body, IsFromLattice))
         {
             Cut(weights, chances, heights);

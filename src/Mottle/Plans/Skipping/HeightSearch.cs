@@ -3,7 +3,7 @@ using Mottle.Ir;
 namespace Mottle.Plans;
 
 /// <summary>Finds the costly values that are the same on every slice of a volume, as a height is where z is up. Staging would work them out for each.</summary>
-internal static class Heights
+internal static class HeightSearch
 {
     /// <summary>Each takes a pass through memory, and one of the few reads that a part may have.</summary>
     private const int Most = 8;

@@ -7,7 +7,7 @@ using System.Runtime.Intrinsics;
 namespace Mottle.Cpu;
 
 /// <summary>The coordinates of a grid's samples along one axis, from some index on: origin + (offset + i) · step, in double, rounded once.</summary>
-internal readonly unsafe struct Positions
+internal readonly unsafe struct GridAxis
 {
     /// <summary>Below this, counting in doubles is exact.</summary>
     private const long Countable = 1L << 52;
@@ -19,7 +19,7 @@ internal readonly unsafe struct Positions
     private readonly bool isDouble;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Positions(in Grid grid, int axis, int first, bool isDouble)
+    public GridAxis(in Grid grid, int axis, int first, bool isDouble)
     {
         (origin, step, long offset) = grid.Along(axis);
         (start, this.isDouble) = (offset + first, isDouble);
@@ -61,7 +61,7 @@ internal readonly unsafe struct Positions
 
     /// <summary>It takes a copy, so that a caller's can stay in registers.</summary>
     [MethodImpl(Frame.Hot)]
-    private static void WriteAny(Positions along, byte* array, int lane, int first, int count)
+    private static void WriteAny(GridAxis along, byte* array, int lane, int first, int count)
     {
         int i = 0;
         for (; Vector.IsHardwareAccelerated && along.start is > -Countable and < Countable && i + Vector<float>.Count <= count; i += Vector<float>.Count)
