@@ -1,6 +1,3 @@
-using Mottle.Fields;
-using Mottle.Ranges;
-
 namespace Mottle.Benchmarks;
 
 /// <summary>What <see cref="Sampler.BoundsOver"/> costs and saves in a world of 16³ chunks, within the reach of its noise.</summary>
@@ -32,24 +29,6 @@ internal static class ChunkBounds
             var (look, fill, ratio) = Turns.Compare(() => world.BoundsOver(Next()), () => simplex.Fill(samples, Next()), tiered: true);
             Console.WriteLine($"| {noise} | {100.0 * ruledOut / empty:0}% | {look * 1e6:0.00} | {fill * 1e6:0.0} | {1 / ratio:0.000} |");
         }
-
-        Console.WriteLine("\n| enclosing a field, without a look inside its noises | steps | ns a step |\n|---|--:|--:|");
-        Steps("arithmetic", Enumerable.Range(1, 50).Aggregate(Field.X, (sum, i) => (sum * 0.5 + Field.Y * i).Abs().Min(Field.Z + i) - 1));
-        Steps("perlin, 6 oct", Noise.Perlin().Fbm(6));
-    }
-
-    private static void Steps(string name, Field field)
-    {
-        var program = new RangeProgram(Lowering.Lower(field, 3, Precision.Single), 3);
-        (RangeBinding binding, RangeQuery query, Box box) = (program.Bind([0, 0]), new RangeQuery(), default);
-        box[0] = box[1] = box[2] = new Enclosure(-3, 12);
-        void Enclose()
-        {
-            query.Begin(binding, box, close: false);
-            query.Of(program.Function.Outputs[0]);
-        }
-
-        Console.WriteLine($"| {name} | {program.Steps.Length} | {Turns.Compare(Enclose, Enclose, tiered: true).First * 1e9 / program.Steps.Length:0.0} |");
     }
 
     private static Sampler World(string noise) => Recipe.Parse($"{noise}(256).fbm(6) * {Reach} - y").Compile();

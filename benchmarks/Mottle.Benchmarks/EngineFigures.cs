@@ -1,5 +1,4 @@
 using System.Runtime;
-using Mottle.Benchmarks.Peers;
 using static Mottle.Benchmarks.Workload;
 
 namespace Mottle.Benchmarks;
@@ -16,6 +15,7 @@ internal static class EngineFigures
         Variant(table, "double", "single", field => field.Compile(Precision.Double));
         Sizes(table);
         OctaveCounts(table);
+        Coordinates(table);
         table.Start("supersimplex", "simplex");
         foreach (int n in Dimensions)
         {
@@ -47,8 +47,8 @@ internal static class EngineFigures
         table.Start(name, baseline);
         foreach (var (kind, work) in new (string, Func<Sampler, int, Action>)[] { ("points", Points), ("grid", Fill) })
         {
-            Table.Mean($"{name} {kind}", Cases().Select(c => table.Row($"{name} {kind}, {Comparison.Name(c)}",
-                work(compile(FieldOf(c.Noise, c.Octaves)), c.Dimensions), work(FieldOf(c.Noise, c.Octaves).Compile(), c.Dimensions))));
+            Table.Mean($"{name} {kind}", Cases().Select(c => table.Row($"{name} {kind}, {c}",
+                work(compile(c.Field), c.Dimensions), work(c.Field.Compile(), c.Dimensions))));
         }
     }
 
@@ -87,6 +87,31 @@ internal static class EngineFigures
 
             table.Row($"octaves on points, {noise} {n}D", Repeat(32, 5), Repeat(5, 32), Few * 5 * 32);
         }
+    }
+
+    private static void Coordinates(Table table)
+    {
+        const int Calls = 1 << 13;
+        Sampler sampler = FieldOf("value", 1).Compile();
+        double[] xs = Array.ConvertAll(X, x => (double)x), ys = Array.ConvertAll(Y, y => (double)y);
+        void FromDoubles()
+        {
+            for (int i = 0; i < Calls; i++)
+            {
+                Output[i] = sampler.Sample(xs[i], ys[i]);
+            }
+        }
+
+        void FromFloats()
+        {
+            for (int i = 0; i < Calls; i++)
+            {
+                Output[i] = sampler.Sample(X[i], Y[i]);
+            }
+        }
+
+        table.Start("from doubles", "from floats");
+        table.Row("one Sample call, value 2D, 1 oct", FromDoubles, FromFloats, Calls, tiered: true);
     }
 
     private static void CompileTimes()

@@ -3,6 +3,17 @@ using Mottle.Cpu;
 
 namespace Mottle.Benchmarks;
 
+/// <summary>One row of the main comparison.</summary>
+internal sealed record Case(string Noise, int Dimensions, int Octaves)
+{
+    public Field Field => Workload.FieldOf(Noise, Octaves);
+
+    /// <summary>Its name in exported source.</summary>
+    public string Identifier => $"{Noise}{Dimensions}d{Octaves}";
+
+    public override string ToString() => $"{Noise} {Dimensions}D, {Octaves} oct";
+}
+
 /// <summary>The inputs that every comparison shares. The buffers are ordinary arrays, with whatever alignment those get.</summary>
 internal static class Workload
 {
@@ -43,8 +54,8 @@ internal static class Workload
     public static Action Points(Sampler sampler, int dimensions) =>
         dimensions == 2 ? () => sampler.Sample(X, Y, Output) : () => sampler.Sample(X, Y, Z, Output);
 
-    public static IEnumerable<(string Noise, int Dimensions, int Octaves)> Cases() =>
-        from noise in NoiseNames from dimensions in Dimensions from octaves in Octaves select (noise, dimensions, octaves);
+    public static IEnumerable<Case> Cases() =>
+        from noise in NoiseNames from dimensions in Dimensions from octaves in Octaves select new Case(noise, dimensions, octaves);
 
     private static float[] Scattered(int seed)
     {

@@ -50,6 +50,7 @@ internal static class Worlds
         Row("rotate by a parameter of 0", Biome(0), $"param angle = 0; {Biome(0)}.rotate(angle)", Square);
         Row("finest as a parameter", "perlin(256).fbm(8, finest: 64)", "param finest = 64; perlin(256).fbm(8, finest: finest)", Square);
         Row("a 2D height in a z-up volume", "perlin().fbm().at(x, z) * 30 - y", "perlin().fbm().at(x, y) * 30 - z", new Grid(64, 64, 64));
+        Row("the same with caves", "perlin().fbm().at(x, z) * 30 - y + perlin(20).fbm(3)", "perlin().fbm().at(x, y) * 30 - z + perlin(20).fbm(3)", new Grid(32, 32, 32));
 
         const string Land = "clamp(perlin().fbm() * 30 - y, -1, 1)";
         foreach (int side in new[] { 16, 32 })

@@ -6,7 +6,7 @@ internal static class Program
     {
         Render.WarmUp.StartFor(arguments);
         Terminal.UseUtf8();
-        
+
         // Making the other commands' options would be a twentieth of a small render's time.
         return Dispatcher.Run(arguments is ["render", ..] ? [new Render.RenderCommand()] : Commands(), arguments);
     }

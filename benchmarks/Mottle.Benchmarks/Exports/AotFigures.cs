@@ -13,7 +13,7 @@ internal static class AotFigures
             8 => "<IlcInstructionSet>x86-64-v3</IlcInstructionSet>",
             _ => "",
         };
-        var files = Workload.Cases().ToDictionary(c => Build.NameOf(c) + ".cs", c => Build.Source(c, ExportTarget.CSharp, ExportFills.Vector));
+        var files = Workload.Cases().ToDictionary(c => c.Identifier + ".cs", c => Build.Source(c, ExportTarget.CSharp, ExportFills.Vector));
         files["Entries.cs"] = $"using System;\nusing System.Runtime.InteropServices;\nstatic unsafe class Entries\n{{\n{string.Concat(Workload.Cases().Select(Entries))}}}\n";
         string folder = Build.Project($"aot{Lanes.Best}", files, Build.Aot + "<AllowUnsafeBlocks>true</AllowUnsafeBlocks>" + settings);
         var fills = new NativeFills(Path.Combine(folder, "Fields.so"));
@@ -23,14 +23,14 @@ internal static class AotFigures
         table.Start("NativeAOT", "JIT");
         fills.Compare(table, c =>
         {
-            Sampler sampler = Workload.FieldOf(c.Noise, c.Octaves).Compile(engine: Engine.Jit);
+            Sampler sampler = c.Field.Compile(engine: Engine.Jit);
             return (Workload.Fill(sampler, c.Dimensions), Workload.Points(sampler, c.Dimensions));
         });
     }
 
-    private static string Entries((string Noise, int Dimensions, int Octaves) c)
+    private static string Entries(Case c)
     {
-        string name = Build.NameOf(c);
+        string name = c.Identifier;
         string Each(Func<char, string> text) => string.Join(", ", "xyz".Take(c.Dimensions).Select(text));
         return $"""
             [UnmanagedCallersOnly(EntryPoint = "{name}_fill")]

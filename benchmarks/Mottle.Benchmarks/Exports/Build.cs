@@ -10,10 +10,8 @@ internal static class Build
         <TargetFramework>net10.0</TargetFramework><PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>
         """;
 
-    public static string NameOf((string Noise, int Dimensions, int Octaves) c) => $"{c.Noise}{c.Dimensions}d{c.Octaves}";
-
-    public static string Source((string Noise, int Dimensions, int Octaves) c, ExportTarget target, ExportFills fills = ExportFills.None) =>
-        Workload.FieldOf(c.Noise, c.Octaves).Export(target, new ExportOptions { Name = NameOf(c), Dimensions = c.Dimensions, Fills = fills });
+    public static string Source(Case c, ExportTarget target, ExportFills fills = ExportFills.None) =>
+        c.Field.Export(target, new ExportOptions { Name = c.Identifier, Dimensions = c.Dimensions, Fills = fills });
 
     /// <summary>Runs a command on some files, unless the last one in that folder had the same, and gives the folder's path.</summary>
     public static string Run(string folderName, Dictionary<string, string> files, string[] command)

@@ -7,9 +7,8 @@ internal static class CFigures
 {
     public static void Run(string[] words)
     {
-        if (Environment.GetEnvironmentVariable("FASTNOISE2_LIB") is not { } path || !File.Exists(path))
+        if (PeerFiles.Find("FASTNOISE2_LIB", "FastNoise2") is not { } path)
         {
-            Console.WriteLine("FastNoise2 is absent: set FASTNOISE2_LIB to its path.");
             return;
         }
 

@@ -7,14 +7,13 @@ internal static class FunctionFigures
 {
     public static int Run(string runtime)
     {
-        if (Environment.GetEnvironmentVariable("FASTNOISELITE_DLL") is not { } peer || !File.Exists(peer))
+        if (Peers.PeerFiles.Find("FASTNOISELITE_DLL", "FastNoiseLite") is not { } peer)
         {
-            Console.WriteLine("FastNoiseLite is absent: set FASTNOISELITE_DLL to its path.");
             return 1;
         }
 
         var cases = Workload.Cases().Where(c => c.Octaves == 5).ToArray();
-        var files = cases.ToDictionary(c => Build.NameOf(c) + ".cs", c => Build.Source(c, ExportTarget.CSharp, ExportFills.Scalar));
+        var files = cases.ToDictionary(c => c.Identifier + ".cs", c => Build.Source(c, ExportTarget.CSharp, ExportFills.Scalar));
         files["Program.cs"] = Program(string.Concat(cases.Select(Row)));
         string folder = Build.Project("function-" + runtime, files,
             "<OutputType>Exe</OutputType><LangVersion>9</LangVersion>" + (runtime == "aot" ? Build.Aot : "<TargetFramework>netstandard2.1</TargetFramework>"),
@@ -26,9 +25,9 @@ internal static class FunctionFigures
         return run.ExitCode;
     }
 
-    private static string Row((string Noise, int Dimensions, int Octaves) c)
+    private static string Row(Case c)
     {
-        string name = "MottleFields." + Build.NameOf(c), type = c.Noise == "simplex" ? "OpenSimplex2" : char.ToUpperInvariant(c.Noise[0]) + c.Noise[1..];
+        string name = "MottleFields." + c.Identifier, type = c.Noise == "simplex" ? "OpenSimplex2" : char.ToUpperInvariant(c.Noise[0]) + c.Noise[1..];
         var (along, grid, axes) = c.Dimensions == 2
             ? ("i & 127, i >> 7", "128, 64, 0, 0", "x, y")
             : ("i & 31, (i >> 5) & 31, i >> 10", "32, 32, 8, 0, 0, 0", "x, y, z");

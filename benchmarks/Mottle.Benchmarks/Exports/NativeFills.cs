@@ -18,9 +18,9 @@ internal sealed unsafe class NativeFills(string path)
         return MemoryMarshal.Cast<float, int>(Output).SequenceEqual(expected) ? work : throw new InvalidOperationException("an export gave other bits");
     }
 
-    private Action Fill((string Noise, int Dimensions, int Octaves) c)
+    private Action Fill(Case c)
     {
-        nint fill = NativeLibrary.GetExport(library, Build.NameOf(c) + "_fill");
+        nint fill = NativeLibrary.GetExport(library, c.Identifier + "_fill");
         Axes<int> size = GridOf(c.Dimensions).Size;
         return () =>
         {
@@ -38,9 +38,9 @@ internal sealed unsafe class NativeFills(string path)
         };
     }
 
-    private Action Points((string Noise, int Dimensions, int Octaves) c)
+    private Action Points(Case c)
     {
-        nint batch = NativeLibrary.GetExport(library, Build.NameOf(c) + "_batch");
+        nint batch = NativeLibrary.GetExport(library, c.Identifier + "_batch");
         return () =>
         {
             fixed (float* output = Output, x = X, y = Y, z = Z)
@@ -58,17 +58,17 @@ internal sealed unsafe class NativeFills(string path)
     }
 
     /// <summary>Times every case against a rival's grids and points.</summary>
-    public void Compare(Table table, Func<(string Noise, int Dimensions, int Octaves), (Action Fill, Action Points)> rival)
+    public void Compare(Table table, Func<Case, (Action Fill, Action Points)> rival)
     {
-        double? Row((string Noise, int Dimensions, int Octaves) c, bool grid)
+        double? Row(Case c, bool grid)
         {
-            string name = $"{(grid ? "grid" : "points")}, {Peers.Comparison.Name(c)}";
+            string name = $"{(grid ? "grid" : "points")}, {c}";
             if (!table.Wants(name))
             {
                 return null;
             }
 
-            Sampler sampler = FieldOf(c.Noise, c.Octaves).Compile();
+            Sampler sampler = c.Field.Compile();
             return grid
                 ? table.Row(name, Checked(Fill(c), Workload.Fill(sampler, c.Dimensions)), rival(c).Fill)
                 : table.Row(name, Checked(Points(c), Workload.Points(sampler, c.Dimensions)), rival(c).Points);

@@ -11,7 +11,7 @@ internal static class Comparison
     {
         Console.WriteLine(Machine);
         var table = new Table(words);
-        if (Find("FASTNOISE2_LIB", "FastNoise2") is { } library)
+        if (PeerFiles.Find("FASTNOISE2_LIB", "FastNoise2") is { } library)
         {
             var peer = new FastNoise2(library);
             Console.WriteLine($"FastNoise2 at {peer.InstructionSet}");
@@ -20,37 +20,24 @@ internal static class Comparison
             AwkwardWork(table, peer);
         }
 
-        if (Find("FASTNOISELITE_DLL", "FastNoiseLite") is { } assembly)
+        if (PeerFiles.Find("FASTNOISELITE_DLL", "FastNoiseLite") is { } assembly)
         {
             var peer = new FastNoiseLite(assembly);
             table.Start("Mottle", "FastNoiseLite");
-            Table.Mean("one Sample call", Cases().Select(c => table.Row($"one Sample call, {Name(c)}",
-                FastNoiseLite.Loop(FieldOf(c.Noise, c.Octaves).Compile(), c.Dimensions), peer.Loop(c.Noise, c.Octaves, c.Dimensions), FastNoiseLite.Calls, tiered: true)));
+            Table.Mean("one Sample call", Cases().Select(c => table.Row($"one Sample call, {c}",
+                FastNoiseLite.Loop(c.Field.Compile(), c.Dimensions), peer.Loop(c.Noise, c.Octaves, c.Dimensions), FastNoiseLite.Calls, tiered: true)));
         }
-    }
-
-    public static string Name((string Noise, int Dimensions, int Octaves) c) => $"{c.Noise} {c.Dimensions}D, {c.Octaves} oct";
-
-    private static string? Find(string variable, string peer)
-    {
-        string? path = Environment.GetEnvironmentVariable(variable);
-        if (!File.Exists(path))
-        {
-            Console.WriteLine($"{peer} is absent: {(path is null ? $"set {variable} to its path" : $"{variable} names no file")}. Its rows are left out.");
-        }
-
-        return File.Exists(path) ? path : null;
     }
 
     private static void PlainNoises(Table table, FastNoise2 peer)
     {
         foreach (var c in Cases())
         {
-            table.Row($"grid, {Name(c)}", Fill(FieldOf(c.Noise, c.Octaves).Compile(), c.Dimensions), peer.Fill(peer.Noise(c.Noise, c.Octaves), c.Dimensions));
+            table.Row($"grid, {c}", Fill(c.Field.Compile(), c.Dimensions), peer.Fill(peer.Noise(c.Noise, c.Octaves), c.Dimensions));
         }
 
-        Table.Mean("points", Cases().Select(c => table.Row($"points, {Name(c)}",
-            Points(FieldOf(c.Noise, c.Octaves).Compile(), c.Dimensions), peer.Points(peer.Noise(c.Noise, c.Octaves), c.Dimensions))));
+        Table.Mean("points", Cases().Select(c => table.Row($"points, {c}",
+            Points(c.Field.Compile(), c.Dimensions), peer.Points(peer.Noise(c.Noise, c.Octaves), c.Dimensions))));
     }
 
     private static void AwkwardWork(Table table, FastNoise2 peer)

@@ -9,9 +9,8 @@ internal static class ShaderFigures
 
     public static int Run(string[] words)
     {
-        if (Environment.GetEnvironmentVariable("FASTNOISELITE_GLSL") is not { } path || !File.Exists(path))
+        if (Peers.PeerFiles.Find("FASTNOISELITE_GLSL", "FastNoiseLite.glsl") is not { } path)
         {
-            Console.Error.WriteLine("set FASTNOISELITE_GLSL to the path of FastNoiseLite.glsl");
             return 2;
         }
 

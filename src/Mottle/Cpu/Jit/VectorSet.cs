@@ -19,6 +19,7 @@ namespace Mottle.Cpu.Jit;
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = Kept)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2080", Justification = Kept)]
 #endif
 internal sealed class VectorSet : InstructionSet
