@@ -31,7 +31,8 @@ internal sealed class Pipeline
     /// <param name="plan">The parts.</param>
     /// <param name="runners">For each part.</param>
     /// <param name="lanes">The back end's vector width.</param>
-    public Pipeline(PartPlan plan, PartRunners[] runners, int lanes)
+    /// <param name="sliceAxes">As in its request.</param>
+    public Pipeline(PartPlan plan, PartRunners[] runners, int lanes, int sliceAxes)
     {
         Plan = plan;
         Runners = [.. runners.Select(pair => pair.Usual), .. runners.Select(pair => pair.Other).OfType<Runner>()];
@@ -41,7 +42,8 @@ internal sealed class Pipeline
         (Granule, MostPlanes) = (Runners.Max(runner => runner.Granule), Runners.Max(runner => runner.PlaneCount));
         leastRagged = Runners.OfType<GridRunner>().FirstOrDefault() is not { } grid ? int.MaxValue : grid.OverlapsLastVector ? Granule : 8 * Granule;
         (Real, JointBytes) = (plan.Function.Inputs[0].Kind, plan.Joints.Sum(joint => Slot.SizeOf(joint.Value.Kind)));
-        HasHeights = Array.Exists(plan.Parts, part => part.Ignores != 0 && part.Function.Size >= Chances.WorthSkipping);
+        IgnoredAxes = plan.Parts.Map(part => sliceAxes & ~part.Axes);
+        HasHeights = Array.Exists(plan.Parts, part => (sliceAxes & ~part.Axes) != 0 && part.Function.Size >= Chances.WorthSkipping);
         IsPlain = !plan.Skips && plan.Outputs.Length == 1;
 
         ranges = new(() => new RangeProgram(plan.Function, plan.Dimensions));
@@ -72,6 +74,9 @@ internal sealed class Pipeline
 
     /// <summary>Whether it is one part with one output.</summary>
     public bool IsPlain { get; }
+
+    /// <summary>For each part, a bit for each axis along which its slices are all the same, so that the first serves.</summary>
+    public int[] IgnoredAxes { get; }
 
     /// <summary>Whether a costly part is worked out for one slice, and serves for all.</summary>
     public bool HasHeights { get; }

@@ -13,7 +13,7 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
     private const double OtherRowsShare = 0.6;
 
     private readonly BlockInterpreter interpreter = new();
-    private readonly Dictionary<Function, Function> gathered = [];
+    private readonly Dictionary<Function, Function> gathered = [], searched = [];
     private readonly Dictionary<PlanKey, PartPlan> plans = [];
     private readonly Dictionary<RoutineKey, Routine> routines = [];
     private readonly Dictionary<GridKey, GridRunner> grids = [];
@@ -29,8 +29,10 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
             function = Shared(gathered, function, () => Lattices.Gather(function, request.Dimensions));
         }
 
-        int sliceAxes = cut ? request.SliceAxes : 0;
-        PartPlan plan = Shared(plans, new PlanKey(function, cutting, sliceAxes), () => new PartPlan(Ladders.Search(function), request.Dimensions, cutting, sliceAxes));
+        // A volume with no heights shares its parts, and so its kernels, with a single slice.
+        Function whole = Shared(searched, function, () => Ladders.Search(function));
+        Value[] heights = HeightSearch.Find(whole, request.Dimensions, cut ? request.SliceAxes : 0);
+        PartPlan plan = Shared(plans, new PlanKey(whole, cutting, heights.Length > 0 ? request.SliceAxes : 0), () => new PartPlan(whole, request.Dimensions, cutting, heights));
         try
         {
             return Compile(plan, request);
@@ -49,7 +51,7 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
         PartRunners RunnersOf(Part part) => plan.Skips && PartPlan.IsFromLattice(part.Function.Outputs[0])
             ? new(new LatticeRunner(new Routine(part.Function, request.Dimensions), Backend, request.LaneAxis))
             : Compile(part, request, table);
-        return new Pipeline(plan, plan.Parts.Map(RunnersOf), Backend.Granule);
+        return new Pipeline(plan, plan.Parts.Map(RunnersOf), Backend.Granule, request.SliceAxes);
     }
 
     private PartRunners Compile(Part part, Request request, UniformTable table)
@@ -68,7 +70,7 @@ internal sealed class PipelineBuilder(Backend backend, bool mayChoose)
 
         // What follows y more closely than it does z, as a volume warped by a height does, is better staged with z as its rows.
         var usual = new GridPlan(routine, request.LaneAxis, request.RowAxis);
-        GridPlan? other = (request.SliceAxes & ~part.Ignores) is > 0 and var axes
+        GridPlan? other = (request.SliceAxes & part.Axes) is > 0 and var axes
             ? Enumerable.Range(0, 4).Where(axis => (axes >> axis & 1) != 0).Select(axis => new GridPlan(routine, request.LaneAxis, axis)).OrderBy(plan => plan.Cost).First()
             : null;
         return new(RunnerOf(usual), other?.Cost < OtherRowsShare * usual.Cost ? RunnerOf(other) : null);

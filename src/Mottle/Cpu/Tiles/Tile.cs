@@ -142,7 +142,7 @@ internal unsafe ref partial struct Tile
     /// <summary>Has a joint made in the caller's memory, if there is such a home and the joint has no place yet.</summary>
     private readonly bool Offer(int number, Plane* home)
     {
-        bool taken = home != null && !states[number].IsPlaced && PartOf(number).Ignores == 0;
+        bool taken = home != null && !states[number].IsPlaced && pipeline.IgnoredAxes[joints[number].Part] == 0;
         if (taken)
         {
             (states[number].Plane, states[number].IsPlaced) = (*home, true);
@@ -226,7 +226,7 @@ internal unsafe ref partial struct Tile
         int runner = pipeline.RunnerFor(number, walked);
         if (pipeline.Runners[runner] is GridRunner grid)
         {
-            GridWalk.Fill(grid, binding.Uniforms[runner], walked, arguments, part.Ignores);
+            GridWalk.Fill(grid, binding.Uniforms[runner], walked, arguments, pipeline.IgnoredAxes[number]);
         }
         else if (pipeline.Runners[runner] is LatticeRunner lattice)
         {
@@ -246,7 +246,7 @@ internal unsafe ref partial struct Tile
         if (!state->IsPlaced)
         {
             Axes<int> padded = size.With(laneAxis, pipeline.Padded(size[laneAxis]));
-            int bytes = Slot.SizeOf(joints[number].Value.Kind), ignored = PartOf(number).Ignores;
+            int bytes = Slot.SizeOf(joints[number].Value.Kind), ignored = pipeline.IgnoredAxes[joints[number].Part];
             for (int axis = 0; ignored >> axis != 0; axis++)
             {
                 padded = (ignored >> axis & 1) != 0 ? padded.With(axis, 1) : padded;

@@ -9,13 +9,14 @@ internal static class HeightSearch
     private const int Most = 8;
 
     /// <summary>The last such values on the way to the outputs. One that places a noise is left, since the noise could no longer be staged by it.</summary>
-    public static Value[] Find(Function function, Weights weights, int sliceAxes)
+    public static Value[] Find(Function function, int dimensions, int sliceAxes)
     {
-        if (sliceAxes == 0)
+        if (sliceAxes == 0 || !PartPlan.IsWorthCutting(function))
         {
             return [];
         }
 
+        var weights = new Weights(function, dimensions);
         int Ignored(Value value) => sliceAxes & ~weights.AxesOf(value);
         bool[] placesNoise = new bool[function.Body.Length], isWanted = new bool[function.Body.Length];
         var found = new List<Value>();

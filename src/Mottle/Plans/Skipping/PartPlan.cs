@@ -17,8 +17,8 @@ internal enum Cutting : byte
 /// <param name="Function">Its inputs are the coordinates, the joints that it reads, and then the seed, the time and the parameters.</param>
 /// <param name="Reads">Those joints, by number.</param>
 /// <param name="Makes">The joint that each of its outputs is.</param>
-/// <param name="Ignores">A bit for each axis along which a grid's slices lie and its outputs stay the same, so that one slice serves for all.</param>
-internal sealed record Part(Function Function, int[] Reads, int[] Makes, int Ignores = 0);
+/// <param name="Axes">A bit for each axis along which its outputs may change.</param>
+internal sealed record Part(Function Function, int[] Reads, int[] Makes, int Axes = ~0);
 
 /// <summary>A value that one part hands to others, or to the caller.</summary>
 /// <param name="Value">In the whole function.</param>
@@ -40,26 +40,23 @@ internal sealed class PartPlan
     /// <summary>Arithmetic on one heavy value is repeated in each part that wants it, until it is this long.</summary>
     private const int LongestRepeated = 40;
 
-    private readonly int sliceAxes;
-
     /// <param name="function">With its calls still calls.</param>
     /// <param name="dimensions">The number of coordinates.</param>
     /// <param name="cutting">What the parts are for.</param>
-    /// <param name="sliceAxes">For a volume, a bit for each axis that is neither its lanes' nor its rows'.</param>
-    public PartPlan(Function function, int dimensions, Cutting cutting, int sliceAxes = 0)
+    /// <param name="heights">Values to make parts of in any case: see <see cref="HeightSearch"/>.</param>
+    public PartPlan(Function function, int dimensions, Cutting cutting, Value[] heights)
     {
-        (Function, Dimensions, this.sliceAxes) = (function, dimensions, sliceAxes);
+        (Function, Dimensions) = (function, dimensions);
         Outputs = Values.Times(function.Outputs.Length, i => i);
         Parts = [new Part(function, [], Outputs)];
         Joints = function.Outputs.Map(output => new Joint(output, 0, [], MayBeFlat: false, function.Size));
-        if (cutting == Cutting.None || function.Size < Chances.WorthSkipping || function.Body.Length > Chances.LargestFunction)
+        if (cutting == Cutting.None || !IsWorthCutting(function))
         {
             return;
         }
 
         var weights = new Weights(function, dimensions);
         var chances = new Chances(function, weights, byBounds: cutting == Cutting.ForBlocks);
-        Value[] heights = HeightSearch.Find(function, weights, sliceAxes);
         if (chances.Shortcuts.Length + chances.Limits.Length + heights.Length > 0 || Array.Exists(function.Body, IsFromLattice))
         {
             Cut(weights, chances, heights);
@@ -82,6 +79,8 @@ internal sealed class PartPlan
 
     public bool Skips { get; private set; }
 
+    public static bool IsWorthCutting(Function function) => function.Size >= Chances.WorthSkipping && function.Body.Length <= Chances.LargestFunction;
+
     /// <summary>Whether a value is a channel of a <see cref="Lattice"/>, which is always a part of its own.</summary>
     public static bool IsFromLattice(Value value) => value.Op == Op.Result && value.Operands[0].Callee!.Lattice is not null;
 
@@ -103,7 +102,7 @@ internal sealed class PartPlan
         // A light value is worked out again by each part that wants it, so that it keeps its own rate there.
         Part[] parts = groups.Map(group => Extract(group, value => own.Contains(value) && weights.IsHeavy(value), numbers) with
         {
-            Ignores = sliceAxes & ~group.Aggregate(0, (axes, value) => axes | weights.AxesOf(value)),
+            Axes = group.Aggregate(0, (axes, value) => axes | weights.AxesOf(value)),
         });
         if (Array.Exists(parts, part => part.Reads.Length > MostReads))
         {
