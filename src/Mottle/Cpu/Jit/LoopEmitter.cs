@@ -227,9 +227,13 @@ internal sealed unsafe class LoopEmitter
     {
         Slot slot = spilled.TryGetValue(value, out Slot? spill) ? spill : pass.Find(value);
         Address(slot, value.Kind, part);
-        il.Emit(OpCodes.Ldobj, slot.PerLane ? set.TypeOf(value.Kind) : InstructionSet.ElementOf(value.Kind));
-        if (!slot.PerLane)
+        if (slot.PerLane)
         {
+            il.Emit(OpCodes.Ldobj, set.TypeOf(value.Kind));
+        }
+        else
+        {
+            il.LoadElement(value.Kind);
             set.Broadcast(il, value.Kind);
         }
     }

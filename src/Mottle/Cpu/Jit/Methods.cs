@@ -79,13 +79,13 @@ internal static unsafe class Methods
             {
                 il.Emit(OpCodes.Ldloc, uniforms);
                 il.Offset(table.SlotOf(value).Offset);
-                il.Emit(OpCodes.Ldobj, InstructionSet.ElementOf(value.Kind));
+                il.LoadElement(value.Kind);
             }
             else if (value.Id >= routine.Dimensions)
             {
                 il.Emit(OpCodes.Ldarg, Cells);
                 il.Offset((value.Id - routine.Dimensions) * sizeof(ulong));
-                il.Emit(OpCodes.Ldobj, InstructionSet.ElementOf(value.Kind));
+                il.LoadElement(value.Kind);
             }
             else
             {
@@ -126,10 +126,12 @@ internal static unsafe class Methods
         if (bytes != 0)
         {
             il.Emit(OpCodes.Ldc_I4, bytes);
-            il.Emit(OpCodes.Conv_I);
             il.Emit(OpCodes.Add);
         }
     }
+
+    /// <summary>Loads one number from the address on the stack. Naming its type would cost the JIT a call back into managed code.</summary>
+    public static void LoadElement(this ILGenerator il, Kind kind) => il.Emit(kind == Kind.Float ? OpCodes.Ldind_R4 : kind == Kind.Double ? OpCodes.Ldind_R8 : OpCodes.Ldind_I4);
 
     private static void EachRow(ILGenerator il, Action emitRow)
     {

@@ -29,16 +29,12 @@ internal static class Overlap
         int[] unread = new int[body.Length], readyAt = Values.Times(body.Length, _ => int.MaxValue);
         Array.ForEach(operands, all => Array.ForEach(all, operand => unread[operand]++));
 
+        // What waits is done, but lies past the next instruction in the given order, and has yet to be read.
         var order = new List<Value>(body.Length);
         bool IsDone(int i) => readyAt[i] != int.MaxValue;
-        for (int next = 0, now = 0; next < body.Length; now++)
+        for (int next = 0, now = 0, waiting = 0; next < body.Length; now++)
         {
-            int end = Math.Min(body.Length, next + Reach), waiting = 0, chosen = next;
-            for (int i = next; i < end; i++)
-            {
-                waiting += IsDone(i) && unread[i] > 0 ? 1 : 0;
-            }
-
+            int end = Math.Min(body.Length, next + Reach), chosen = next;
             for (int i = next; i < end; i++)
             {
                 bool ready = !IsDone(i), frees = i == next;
@@ -56,10 +52,15 @@ internal static class Overlap
 
             order.Add(body[chosen]);
             readyAt[chosen] = now + latency;
-            Array.ForEach(operands[chosen], operand => unread[operand]--);
-            while (next < body.Length && IsDone(next))
+            waiting += unread[chosen] > 0 ? 1 : 0;
+            foreach (int operand in operands[chosen])
             {
-                next++;
+                waiting -= --unread[operand] == 0 && operand >= next ? 1 : 0;
+            }
+
+            for (; next < body.Length && IsDone(next); next++)
+            {
+                waiting -= unread[next] > 0 ? 1 : 0;
             }
         }
 

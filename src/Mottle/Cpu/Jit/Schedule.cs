@@ -70,15 +70,25 @@ internal sealed class Schedule
     public ILookup<Value, Value> Spills(int registers)
     {
         var spills = new List<Use>();
-        var live = new List<Value>();
-        for (int i = 0; i < Statements.Length && Pressure > registers; i++)
+        var live = new List<Live>();
+        for (int i = 0, held = 0; i < Statements.Length && Pressure > registers; i++)
         {
-            live.Add(Statements[i]);
-            live.RemoveAll(value => reads[value].LastOrDefault() <= i);
-            while (live.Sum(Registers) > registers)
+            live.Add(new Live(Statements[i], reads[Statements[i]]));
+            held += Registers(Statements[i]);
+            for (int k = live.Count - 1; k >= 0; k--)
             {
-                Value furthest = live.OrderByDescending(value => reads[value].First(read => read > i)).First();
-                spills.Add(new Use(furthest, Statements[i], i));
+                if (live[k].Reads is not [.., var last] || last <= i)
+                {
+                    held -= Registers(live[k].Value);
+                    live.RemoveAt(k);
+                }
+            }
+
+            while (held > registers)
+            {
+                Live furthest = live.OrderByDescending(value => value.Reads.Find(read => read > i)).First();
+                spills.Add(new Use(furthest.Value, Statements[i], i));
+                held -= Registers(furthest.Value);
                 live.Remove(furthest);
             }
         }
@@ -95,6 +105,8 @@ internal sealed class Schedule
         : value.Kind == Kind.Bool && value.Operands[0].Kind == Kind.Float && users.Any(user => user.Op != Op.Select);
 
     private IEnumerable<Value> Leaves(Value value) => IsInline(value) ? value.Operands.SelectMany(Leaves) : [value];
+
+    private sealed record Live(Value Value, List<int> Reads);
 
     private sealed record Use(Value Operand, Value User, int Place);
 }
