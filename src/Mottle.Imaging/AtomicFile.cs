@@ -26,7 +26,7 @@ internal sealed class AtomicFile : IDisposable
         ArgumentException.ThrowIfNullOrEmpty(path);
         bool device = Paths.NamesDevice(Path.GetFullPath(path));
         (this.path, target) = (path, device ? path : Destination.Of(path));
-        temporary = device ? null : Path.Combine(Path.GetDirectoryName(target)!, $".mottle-{Guid.NewGuid():N}.tmp");
+        temporary = device ? null : Path.Combine(Path.GetDirectoryName(target)!, $".mottle-{Path.GetRandomFileName()}.tmp");
         try
         {
             stream = new Output(path, temporary ?? target, device ? FileMode.Open : FileMode.CreateNew);

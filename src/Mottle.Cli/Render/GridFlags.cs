@@ -67,8 +67,9 @@ internal sealed class GridFlags
         int[] sides = parsed.GetValue(size) is [_, ..] given ? given : usual;
         sides = sides is [var side] && axes != 1 ? [side, side] : sides;
         int count = axes ?? sides.Length;
-        return sides.Skip(count).All(length => length == 1)
-            ? [.. sides.Concat([1, 1, 1]).Take(count)]
+        int[] padded = [.. sides, 1, 1, 1];
+        return Array.TrueForAll(padded[count..], length => length == 1)
+            ? padded[..count]
             : throw new BadInputException($"--size {string.Join('x', sides)} has more axes than --dims {count}");
     }
 

@@ -35,7 +35,7 @@ internal static class Summary
         $"{result.Files[0]}: {Words.List(grid.Size.Take(3), 'x')}, surface of {Words.Count(mesh.IndexCount / 3)} triangles, {Cost(result, elapsed)}";
 
     /// <summary>Each warning once, after the names of the outputs that it is about unless that is all of them.</summary>
-    public static IEnumerable<string> Warnings(BakePlan[] plans, IReadOnlyList<string>[] warnings) => plans
+    public static IEnumerable<string> Warnings(BakePlan[] plans, IReadOnlyList<string>[] warnings) => Array.TrueForAll(warnings, own => own.Count == 0) ? [] : plans
         .Zip(warnings, (plan, own) => own.Distinct().Select(warning => (plan.Output, Text: warning))).SelectMany(each => each)
         .GroupBy(warning => warning.Text, warning => warning.Output)
         .Select(same => same.Count() == plans.Length ? same.Key : $"{string.Join(", ", same)}: {same.Key}");

@@ -18,8 +18,10 @@ internal static class WarmUp
 
     private static void Bake()
     {
-        var (sampler, grid) = (Noise.Value().Compile(), new Grid(16, 2));
-        sampler.Fill(new float[grid.Count], grid);
-        sampler.Bake(new MemoryStream(), ".png", grid, new BakeOptions { RecipeText = "" });
+        // In the order in which a render needs them. A colour goes through tiles, which a grey a whole vector wide does not.
+        var (grey, grid) = (Noise.Value().Compile(), new Grid(16, 2));
+        grey.Fill(new float[grid.Count], grid);
+        grey.Bake(new MemoryStream(), ".png", grid, new BakeOptions { RecipeText = "" });
+        Field.Vec(0, 0, 0).Compile().Fill(new float[3 * grid.Count], grid);
     }
 }

@@ -90,7 +90,7 @@ public sealed partial class Field
     {
         int channels = parts.Sum(part => Arguments.Given(part, name).Channels);
         return channels is >= 1 and <= 4
-            ? new(spelling, region => [.. parts.SelectMany(region.Of)], scope => [.. parts.SelectMany(scope.Read)])
+            ? new(spelling, region => parts.Aggregate((Interval[])[], (before, part) => [.. before, .. region.Of(part)]), scope => [.. parts.SelectMany(scope.Read)])
             : throw Arguments.Refuse(name, $"a field has 1 to 4 channels, not {channels}");
     }
 }
