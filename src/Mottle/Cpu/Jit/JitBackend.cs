@@ -16,9 +16,6 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
     /// </summary>
     private const int MostInstructions = 600;
 
-    /// <summary>A grid's body that is shorter than this is no noise, and the CPU overlaps its turns by itself.</summary>
-    private const int LeastUnrolled = 40;
-
     /// <summary>A strip narrower than this is written in runs too short for the CPU to see the next one coming.</summary>
     private const int NarrowStrip = 512;
 
@@ -41,7 +38,7 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
 
     public override Kernel Compile(Pass pass, Runner runner, int capacity, int granule)
     {
-        Kernel Loop(Pass part) => Methods.Of(part, LoopOf(runner), granule / lanes);
+        Kernel Loop(Pass part) => Methods.Loop(part, LoopOf(runner), granule / lanes, cells: [], changesOffset: 0);
         int count = (Weight(pass.Body) + MostInstructions - 1) / MostInstructions;
         if (count <= 1)
         {
@@ -70,9 +67,8 @@ internal sealed unsafe class JitBackend(int lanes) : Backend
             return base.CompileRows(cells, samples, runner);
         }
 
-        LoopSettings loop = LoopOf(runner);
-        return cells.Length > 0 ? Methods.Rows(cells, samples, loop, runner.Changes.Offset)
-            : Methods.Of(samples, loop, weight < LeastUnrolled ? 1 : BatchGranule(weight) / lanes);
+        int vectors = Overlap.HasLongChains(samples.Body) ? BatchGranule(Weight(samples.Body)) / lanes : 1;
+        return Methods.Loop(samples, LoopOf(runner), vectors, cells, runner.Changes.Offset);
     }
 
     /// <summary>One lane of a vector beats scalar code, which would branch for each select. Eight is the narrowest with a permute.</summary>

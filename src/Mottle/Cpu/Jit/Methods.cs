@@ -14,31 +14,22 @@ internal static unsafe class Methods
 
     private static readonly object Target = new();
 
-    /// <summary>A kernel that works on several vectors in each turn. Where rows overlap, it finishes each a vector at a time.</summary>
-    public static Kernel Of(Pass pass, LoopSettings loop, int vectors)
+    /// <summary>Makes a kernel.</summary>
+    /// <param name="pass">What each lane of each row does.</param>
+    /// <param name="loop">How.</param>
+    /// <param name="vectors">How many each turn works on. Where rows overlap, the last of a row go one at a time.</param>
+    /// <param name="cells">Up to 32 stages to run first, on the rows where a <see cref="RowDriver"/> would.</param>
+    /// <param name="changesOffset">Where the bits that say so are.</param>
+    public static Kernel Loop(Pass pass, LoopSettings loop, int vectors, Pass[] cells, int changesOffset)
     {
-        DynamicMethod method = DeclareKernel();
+        DynamicMethod method = Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
         ILGenerator il = method.GetILGenerator();
         LoopEmitter? wide = loop.Overlaps && vectors > 1 ? new LoopEmitter(il, loop, pass, vectors) : null;
         var rest = new LoopEmitter(il, loop, pass, wide is null ? vectors : 1);
-        EachRow(il, () =>
-        {
-            wide?.EmitWholeTurns();
-            rest.EmitRow(after: wide);
-        });
-        return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
-    }
-
-    /// <summary>Does what a <see cref="RowDriver"/> would, for up to 32 cell stages.</summary>
-    public static Kernel Rows(Pass[] cells, Pass samples, LoopSettings loop, int changesOffset)
-    {
-        DynamicMethod method = DeclareKernel();
-        ILGenerator il = method.GetILGenerator();
-        var last = new LoopEmitter(il, loop, samples);
         void When(int bits, Action emit)
         {
             Label after = il.DefineLabel();
-            last.PushOfRow(changesOffset);
+            rest.PushOfRow(changesOffset);
             il.Emit(OpCodes.Ldc_I4, bits);
             il.Emit(OpCodes.And);
             il.Emit(OpCodes.Brfalse, after);
@@ -46,16 +37,23 @@ internal static unsafe class Methods
             il.MarkLabel(after);
         }
 
+        void EmitCells()
+        {
+            for (int cell = 0; cell < cells.Length; cell++)
+            {
+                When(1 << cell, () => new LoopEmitter(il, loop, cells[cell]).EmitRow());
+            }
+        }
+
         EachRow(il, () =>
         {
-            When(-1, () =>
+            if (cells.Length > 0)
             {
-                for (int cell = 0; cell < cells.Length; cell++)
-                {
-                    When(1 << cell, () => new LoopEmitter(il, loop, cells[cell]).EmitRow());
-                }
-            });
-            last.EmitRow();
+                When(bits: ~0, EmitCells);
+            }
+
+            wide?.EmitWholeTurns();
+            rest.EmitRow(after: wide);
         });
         return (Kernel)method.CreateDelegate(typeof(Kernel), Target);
     }
@@ -146,8 +144,6 @@ internal static unsafe class Methods
         il.Emit(OpCodes.Blt, nextRow);
         il.Emit(OpCodes.Ret);
     }
-
-    private static DynamicMethod DeclareKernel() => Declare("MottleLoop", typeof(void), typeof(Frame*), typeof(nint), typeof(nint));
 
     /// <summary>
     /// The unused first parameter is the delegate's target: without one, every call would go through a thunk. With this

@@ -18,16 +18,13 @@ internal static class Overlap
     /// The settings were found by timing each noise on a grid and on points: how many values may wait in registers ahead of
     /// their turn, and how many instructions a CPU could start while it waits for one result.
     /// </summary>
-    public static Value[] Of(Value[] body, int registers)
-    {
-        // A noise starts by finding its cell. Where staging has done that, what is left waits for little, and reordering only spills.
-        if (!Array.Exists(body, value => value.Op == Op.Floor))
-        {
-            return body;
-        }
+    public static Value[] Of(Value[] body, int registers) => !HasLongChains(body) ? body
+        : registers < 32 ? Of(body, early: 8, latency: 8)
+        : body.Length < OneNoise ? Of(body, early: 16, latency: 16)
+        : Of(body, early: 24, latency: 20);
 
-        return registers < 32 ? Of(body, early: 8, latency: 8) : body.Length < OneNoise ? Of(body, early: 16, latency: 16) : Of(body, early: 24, latency: 20);
-    }
+    /// <summary>They start where a noise finds its cell. Once staging has done that, reordering only makes spills.</summary>
+    public static bool HasLongChains(Value[] body) => Array.Exists(body, value => value.Op == Op.Floor);
 
     private static Value[] Of(Value[] body, int early, int latency)
     {
