@@ -116,7 +116,7 @@ internal sealed class CompiledField(Field field, Precision precision, Backend ba
             {
                 Function function = source.Settled(setting);
                 pipeline = builder.Build(function, request, cut: AllSamples * function.Size * Pipeline.VectorCost / Backend.Granule > FirstPlanningCost);
-                bool mayJoin = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 && !pipeline.HasHeights && !pipeline.Runners.OfType<LatticeRunner>().Any();
+                bool mayJoin = request.Way == Way.Grid && pipeline.Plan.Parts.Length > 1 && pipeline.HeightShare == 0 && !pipeline.Runners.OfType<LatticeRunner>().Any();
                 pipeline.Uncut = mayJoin ? new(() => Task.Run(() => BuildUncut(function, request))) : null;
                 pipelines[new Key(request, setting)] = pipeline;
                 built++;

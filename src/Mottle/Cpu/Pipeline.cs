@@ -43,12 +43,12 @@ internal sealed class Pipeline
         leastRagged = Runners.OfType<GridRunner>().FirstOrDefault() is not { } grid ? int.MaxValue : grid.OverlapsLastVector ? Granule : 8 * Granule;
         (Real, JointBytes) = (plan.Function.Inputs[0].Kind, plan.Joints.Sum(joint => Slot.SizeOf(joint.Value.Kind)));
         IgnoredAxes = plan.Parts.Map(part => sliceAxes & ~part.Axes);
-        HasHeights = Array.Exists(plan.Parts, part => (sliceAxes & ~part.Axes) != 0 && part.Function.Size >= Chances.WorthSkipping);
         IsPlain = !plan.Skips && plan.Outputs.Length == 1;
 
         ranges = new(() => new RangeProgram(plan.Function, plan.Dimensions));
         LookingCosts = plan.Joints.Map(joint => joint.MayBeFlat && Runners[0] is not PointRunner ? Ranges.CostOf(joint.Value) : 0);
         Size = plan.Parts.Sum(part => part.Function.Size);
+        HeightShare = plan.Parts.Where((part, i) => IgnoredAxes[i] != 0 && part.Function.Size >= Chances.WorthSkipping).Sum(part => part.Function.Size) / (Size + 1.0);
         InstructionCost = VectorCost / lanes * (Runners[0] is GridRunner or LatticeRunner ? StagedShare : 1);
     }
 
@@ -78,8 +78,8 @@ internal sealed class Pipeline
     /// <summary>For each part, a bit for each axis along which its slices are all the same, so that the first serves.</summary>
     public int[] IgnoredAxes { get; }
 
-    /// <summary>Whether a costly part is worked out for one slice, and serves for all.</summary>
-    public bool HasHeights { get; }
+    /// <summary>The share of the instructions that lie in costly parts of that kind.</summary>
+    public double HeightShare { get; }
 
     public RangeProgram Ranges => ranges.Value;
 

@@ -56,20 +56,19 @@ internal static unsafe class Shuffles
 #if NET
         if (Sse.IsSupported && length >= 4 && lines >= 4)
         {
-            // Squares of a cache line a side are finished one by one. The last four each way overlap those before.
-            for (int left = 0; left < length; left += 16)
+            // Lines that lie far apart share few sets of the cache. So only four are written at a time, from a band that stays there.
+            // The last four each way overlap those before.
+            int band = fromStride <= 256 ? 64 : 16;
+            for (int top = 0; top < lines; top += band)
             {
-                for (int top = 0; top < lines; top += 16)
+                for (int column = 0; column < length; column += 4)
                 {
-                    for (int row = top; row < Math.Min(top + 16, lines); row += 4)
+                    nint x = Math.Min(column, length - 4);
+                    for (int row = top, end = Math.Min(top + band, lines); row < end; row += 4)
                     {
                         nint y = Math.Min(row, lines - 4);
-                        for (int column = left, end = Math.Min(left + 16, length); column < end; column += 4)
-                        {
-                            nint x = Math.Min(column, length - 4);
-                            byte* at = from + y * fromStride + x * sizeof(float), into = to + x * toStride + y * sizeof(float);
-                            Turn((float*)at, (float*)(at + fromStride), (float*)(at + 2 * fromStride), (float*)(at + 3 * fromStride), into, toStride);
-                        }
+                        byte* at = from + y * fromStride + x * sizeof(float), into = to + x * toStride + y * sizeof(float);
+                        Turn((float*)at, (float*)(at + fromStride), (float*)(at + 2 * fromStride), (float*)(at + 3 * fromStride), into, toStride);
                     }
                 }
             }

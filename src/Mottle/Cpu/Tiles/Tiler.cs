@@ -165,18 +165,24 @@ internal static unsafe class Tiler
 
     private static byte[] Borrow(int bytes) => Scratch.Borrow(ref memory, bytes);
 
-    /// <summary>Halves a grid's longest side until it is small enough. Staging wants long lanes and many rows, and only a height minds few slices.</summary>
+    /// <summary>Halves a grid's longest side until it is small enough. Staging wants long lanes and many rows, and a height many slices.</summary>
     private static int ChooseShape(Pipeline pipeline, in Grid grid, int lane, int* shape)
     {
         (shape[0], shape[1], shape[2], shape[3]) = (grid.Size.X, grid.Size.Y, grid.Size.Z, grid.Size.W);
         shape[lane] = pipeline.Padded(shape[lane]);
         int most = pipeline.IsPlain ? 2 * GridSamples : pipeline.Plan.Joints.Length > ManyJoints ? GridSamples / 4 : GridSamples;
+        var (laneWeight, rowWeight, sliceWeight) = pipeline.HeightShare switch
+        {
+            0 => (2, 3, 12),
+            < 0.75 => (1, 3, 5),
+            _ => (1, 8, 1),
+        };
         while ((long)shape[0] * shape[1] * shape[2] * shape[3] > most)
         {
             int row = pipeline.RowAxisFor(grid), longest = 0;
             for (int axis = 0, length = 0; axis < 4; axis++)
             {
-                int weighted = shape[axis] * (pipeline.HasHeights ? (axis == lane ? 1 : axis == row ? 3 : 5) : axis == lane ? 2 : axis == row ? 3 : 12);
+                int weighted = shape[axis] * (axis == lane ? laneWeight : axis == row ? rowWeight : sliceWeight);
                 (longest, length) = weighted > length ? (axis, weighted) : (longest, length);
             }
 
