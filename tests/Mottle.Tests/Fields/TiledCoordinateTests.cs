@@ -63,6 +63,7 @@ public class TiledCoordinateTests
     [InlineData("a = x + 1\nb = «y».clamp(0, 1)\n(perlin() * b).tile(512) + a", "a bare 'y' cannot tile")]
     [InlineData("fn f(v) = «v» / 3\nf(x).tile(512)", "called from line 2, column 1")]
     [InlineData("fract(«x» / 60).tile(512)", "the period holds 8.533")]
+    [InlineData("fract(sin(floor(«x» / 64) * 12.9898) * 43758.5453).tile(512)", "if it is a hash, use white() or value()")]
     [InlineData("sin(x * pi / 64 + «y» / 10).tile(512)", "'sin' of 'y' cannot tile")]
     [InlineData("fract(«x» / 1e9).tile(512)", "cannot tile")]
     [InlineData("floor(«x» / 64).tile(512)", "a bare 'x'")]

@@ -152,7 +152,7 @@ internal sealed partial record Scope
 
     private static FieldException Misfitted(Value cycles, int axis, string function, Drift cause) => cause.Refusal(axis,
         FormattableString.Invariant($"'{function}' of '{Site.AxisNames[axis]}' cannot tile, because the period holds {Math.Abs(cycles.Number):g7} ")
-        + "of its cycles; scale it so that they are a whole number");
+        + "of its cycles; scale it so that they are a whole number" + (function == "sin" ? ", or if it is a hash, use white() or value() instead" : ""));
 
     /// <summary>
     /// A periodic function's argument. Numbers must fit as they are written. What a parameter decides cannot be checked, so
