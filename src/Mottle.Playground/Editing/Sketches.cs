@@ -36,7 +36,18 @@ internal sealed class Sketches(Samplers samplers)
 
         var sampler = scene.Apply(compiled);
         float[] samples = new float[grid.Width * grid.Height * sampler.Channels];
-        sampler.Fill(samples, grid.ToGrid(scene.Dimensions));
+        if (grid.Globe is { } globe)
+        {
+            for (int row = 0; row < grid.Height; row++)
+            {
+                globe.FillRow(sampler, grid, row, samples);
+            }
+        }
+        else
+        {
+            sampler.Fill(samples, grid.ToGrid(scene.Dimensions));
+        }
+
         return new Sketch(MemoryMarshal.AsBytes(samples.AsSpan()).ToArray(), ranges, sampler.Field.UsesTime);
     }
 

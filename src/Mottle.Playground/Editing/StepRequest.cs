@@ -6,6 +6,7 @@ internal sealed record StepRequest(string Recipe, string Step)
     public object Derive(RecipeReader reader)
     {
         var document = reader.Parse(Recipe);
-        return new { Recipe = RecipeStep.Find(document, Step)?.AsResult(document) ?? Recipe };
+        var step = RecipeStep.Find(document, Step);
+        return new { Recipe = step?.AsResult(document) ?? Recipe, Found = step is not null };
     }
 }

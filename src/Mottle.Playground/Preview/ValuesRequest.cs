@@ -16,7 +16,7 @@ internal sealed record ValuesRequest(Scene Scene, ViewGrid Grid)
         if (Grid.Globe is { } globe)
         {
             Parallel.For(0, Grid.Height, new ParallelOptions { CancellationToken = cancellation }, row =>
-                SampleRow(sampler, globe, row, samples));
+                globe.FillRow(sampler, Grid, row, samples));
         }
         else
         {
@@ -24,14 +24,5 @@ internal sealed record ValuesRequest(Scene Scene, ViewGrid Grid)
         }
 
         return MemoryMarshal.AsBytes(samples.AsSpan()).ToArray();
-    }
-
-    private void SampleRow(Sampler sampler, Globe globe, int row, float[] samples)
-    {
-        double down = Grid.Origin[1] + (row * Grid.Step[1]);
-        double[] Axis(int axis) =>
-            [.. Enumerable.Range(0, Grid.Width).Select(column => globe.Lift(Grid.Origin[0] + (column * Grid.Step[0]), down, axis))];
-        int length = Grid.Width * sampler.Channels;
-        sampler.Sample(Axis(0), Axis(1), Axis(2), samples.AsSpan(row * length, length));
     }
 }

@@ -41,8 +41,17 @@ internal sealed record ViewGrid(int Width, int Height, double[] Origin, double[]
 /// <summary>A sphere around the origin. The basis holds the directions right, down and out of the screen.</summary>
 internal sealed record Globe(double Radius, double[] Basis)
 {
+    /// <summary>Fills one row of a grid's samples, with that grid lifted on to the sphere.</summary>
+    public void FillRow(Sampler sampler, ViewGrid grid, int row, float[] samples)
+    {
+        double down = grid.Origin[1] + (row * grid.Step[1]);
+        double[] Axis(int axis) => [.. Enumerable.Range(0, grid.Width).Select(column => Lift(grid.Origin[0] + (column * grid.Step[0]), down, axis))];
+        int length = grid.Width * sampler.Channels;
+        sampler.Sample(Axis(0), Axis(1), Axis(2), samples.AsSpan(row * length, length));
+    }
+
     /// <summary>One coordinate of the point that faces the viewer. Points outside the disc go to its rim.</summary>
-    public double Lift(double right, double down, int axis)
+    private double Lift(double right, double down, int axis)
     {
         double reach = Math.Max(double.Hypot(right, down), 1);
         (right, down) = (right / reach, down / reach);

@@ -172,10 +172,13 @@ export class Slot {
    */
   async #compile(whole, signal) {
     const { dimensions, needsHeight, onCpu } = views[state.view];
-    const { output, step } = state;
+    const { output: chosen, step } = state;
 
-    /** @type {string} */
-    const text = step ? (await ask("step", { recipe: whole, step }, signal)).recipe : whole;
+    /** @type {{ recipe: string, found: boolean }} */
+    const { recipe: text, found } = step ? await ask("step", { recipe: whole, step }, signal) : { recipe: whole, found: false };
+
+    // A step is the result of its own recipe. The chosen output waits until the preview is closed.
+    const output = found ? "" : chosen;
     const compile = async (/** @type {boolean} */ relief) => {
       /** @type {Program} */
       const program = await ask("compile", this.#scene(text, output, dimensions, relief), signal).catch((failure) => {

@@ -23,6 +23,14 @@ public class StepGraphTests(SharedBrowser browser)
         var thumbnail = await tab.Picture(tab.Labelled("Preview hills").Locator("canvas"));
         Assert.InRange(thumbnail.DistanceFrom(Picture.Of(Recipe.Parse("value(scale: 100)").Compile(), square)), 0, 1);
 
+        // Across the near side of a sphere, this rises evenly from left to right.
+        await tab.Write("slope = clamp(x / distance(), -1, 1)\nslope * 0.5");
+        await ThumbnailShows(tab, "Sphere", "x", new Grid(96, 96) { Origin = (-95 / 96.0, 0), Step = 2 / 96.0 });
+        await tab.Write("slope = value(scale: 50).tile(200)\nslope * 0.5");
+        await ThumbnailShows(tab, "Tiling", "value(scale: 50).tile(200)", new Grid(96, 96) { Step = 200 / 96.0 });
+        await tab.Choose("Image");
+        await tab.Write(Text);
+
         await tab.Click("Preview height");
         await tab.Settled();
         (await tab.Picture()).Shows("value(scale: 100) * 0.5");
@@ -38,6 +46,12 @@ public class StepGraphTests(SharedBrowser browser)
 
         await tab.Click("Export");
         Assert.InRange(shown.DistanceFrom(await tab.Decode(Shell.FileMadeBy(await tab.Copy()))), 0, 1);
+
+        await tab.Page.Keyboard.PressAsync("Escape");
+        await tab["#previewing"].ClickAsync();
+        await tab.Settled();
+        await Expect(tab["#output"]).ToHaveValueAsync("height");
+        (await tab.Picture()).Shows("value(scale: 100) * 0.5");
     }
 
     [ToolFact("chromium")]
@@ -81,5 +95,15 @@ public class StepGraphTests(SharedBrowser browser)
         await tab.Page.Keyboard.PressAsync("Tab");
         await Expect(tab["#inspector .draggable"]).ToHaveTextAsync(["lacunarity", "gain"]);
         await Expect(tab.Labelled("fbm rotate")).ToBeFocusedAsync();
+    }
+
+    /// <summary>Compares a row of the thumbnail of the step <c>slope</c>. A sphere's disc leaves out the ends of that row.</summary>
+    private static async Task ThumbnailShows(Tab tab, string view, string recipe, Grid grid)
+    {
+        await tab.Choose(view);
+        await Expect(tab[".step[aria-busy=false]"]).ToHaveCountAsync(2);
+        var drawn = await tab.Picture(tab.Labelled("Preview slope").Locator("canvas"));
+        var expected = Picture.Of(Recipe.Parse(recipe).Compile(), grid);
+        Assert.All(Enumerable.Range(8, 80), column => Assert.Equal(expected.At(column, 30), drawn.At(column, 30), 1.0));
     }
 }

@@ -62,6 +62,20 @@ public class TuningTests(SharedBrowser browser)
         await tab.Page.Keyboard.PressAsync("Alt+ArrowUp");
         await tab.Holds("n = 3\nvalue().fbm(octaves: n)");
 
+        // Away from a number those keys do nothing, and a drag brings the caret to its number.
+        foreach (string key in (string[])["ControlOrMeta+End", "Alt+ArrowUp", "Shift+Alt+ArrowUp", "ControlOrMeta+Home", "Alt+ArrowDown"])
+        {
+            await tab.Page.Keyboard.PressAsync(key);
+            Assert.Equal("n = 3\nvalue().fbm(octaves: n)", await tab.Text());
+        }
+
+        await tab.Page.Keyboard.PressAsync("ControlOrMeta+End");
+        await tab.Pull(Number(tab, "3"), 24);
+        await tab.Page.Mouse.UpAsync();
+        await tab.Holds("n = 5\nvalue().fbm(octaves: n)");
+        await tab.Page.Keyboard.PressAsync("Alt+ArrowUp");
+        await tab.Holds("n = 6\nvalue().fbm(octaves: n)");
+
         await tab.Write("param size = 60 in 16..80\nvalue(scale: size)");
         await Expect(tab[".editor .draggable"]).ToHaveTextAsync(["60", "16", "80"]);
         compiled = tab.Compilations();
@@ -116,6 +130,17 @@ public class TuningTests(SharedBrowser browser)
         await tab[".gradient"].DblClickAsync();
         await tab.Holds("value().ramp(-1, #000, 0, #808080, 1, #fff)");
         await Expect(tab[".handle"]).ToHaveCountAsync(3);
+        await tab.Page.Keyboard.PressAsync("Delete");
+        await tab.Holds("value().ramp(-1, #000, 1, #fff)");
+        await Expect(tab[".handle"]).ToHaveCountAsync(2);
+
+        // The same in the graph's panel, with a stop after the last.
+        await tab.Click("Graph");
+        var bar = tab["#inspector .gradient"];
+        await bar.DblClickAsync(new() { Position = new() { X = (await bar.BoundingBoxAsync())!.Width - 4, Y = 6 } });
+        await Expect(tab.Labelled("Stop 3")).ToBeFocusedAsync();
+        await tab.Page.Keyboard.PressAsync("Delete");
+        await tab.Holds("value().ramp(-1, #000, 1, #fff)");
     }
 
     [ToolFact("chromium")]
@@ -137,6 +162,11 @@ public class TuningTests(SharedBrowser browser)
         double[][] drawn = await tab[".plot .curve"].EvaluateAsync<double[][]>(
             "path => [1, 2, 3, 4, 5, 6, 7].map(i => path.getPointAtLength(path.getTotalLength() * i / 8)).map(({ x, y }) => [x, y])");
         Assert.All(drawn, at => Assert.Equal(curve.Sample((at[0] * 2.4) - 1.2), 1.1 - (at[1] * 1.2), 0.01));
+
+        await tab[".plot"].DblClickAsync(new() { Position = new() { X = 70, Y = 30 } });
+        await Expect(tab[".handle"]).ToHaveCountAsync(5);
+        await tab.Page.Keyboard.PressAsync("Delete");
+        await tab.Holds(Text);
     }
 
     private static ILocator Number(Tab tab, string text) => tab[".editor .draggable"].Filter(new() { HasTextRegex = new Regex($"^{text}$") });

@@ -21,6 +21,9 @@ const continues = cm.Annotation.define();
 /** The history joins changes that are close in time. To it, all but typing happens at this one moment, however slow a drag is. */
 const LONG_AGO = 1e6;
 
+/** Alt with ↑ or ↓ nudges a number. Away from one, it must not move or copy a line. */
+const KEYS = cm.defaultKeymap.filter(({ key = "" }) => !/^(Shift-)?Alt-Arrow(Up|Down)$/.test(key));
+
 /** One recipe's text, in CodeMirror. Whatever changes the recipe does so here, so that all of it can be undone. */
 export class Editor {
   anatomy = new Anatomy();
@@ -60,7 +63,7 @@ export class Editor {
         completion(language),
         more(this),
         highlighting(() => this.#mistake()),
-        cm.keymap.of([...cm.defaultKeymap, ...cm.historyKeymap]),
+        cm.keymap.of([...KEYS, ...cm.historyKeymap]),
       ],
     });
   }

@@ -51,7 +51,7 @@ export class Card {
 
       // The material is made of all the outputs, and would look the same.
       const view = state.view === "material" && kind !== "result" ? "image" : state.view;
-      update({ view, step: kind === "name" ? key : "", output: kind === "output" ? name : "" });
+      update(kind === "name" ? { view, step: key } : { view, step: "", output: kind === "output" ? name : "" });
     };
   }
 

@@ -2,6 +2,7 @@ import { call } from "../api.js";
 import { activeSlot } from "../slot.js";
 import { state, watch } from "../state.js";
 import { square } from "../views/camera.js";
+import { views } from "../views/views.js";
 import { SIDE } from "./card.js";
 
 /** @import { Card, Sketch } from "./card.js" */
@@ -60,9 +61,10 @@ export class Sketcher {
     const slot = activeSlot();
     const build = slot.shown;
     if (!build) return false;
-    const dimensions = Math.max(build.dimensions, 2);
+    const view = views[state.view];
+    const dimensions = Math.max(view.dimensions, 2);
     const { time, ...scene } = { ...slot.subject().scene, recipe: build.whole, dimensions };
-    const grid = square(SIDE, dimensions === 3 ? state.z : 0);
+    const grid = view.thumbnail?.(SIDE, build.program) ?? square(SIDE);
     const key = JSON.stringify([scene, grid, state.fit]);
     const stale = [...this.#visible]
       .flatMap((canvas) => this.#cards.get(canvas) ?? [])
@@ -84,6 +86,7 @@ export class Sketcher {
 
     // A held number has no bounds, so the levels stay those from before it was taken.
     card.draw(sketch && build !== slot.build && card.sketch ? { ...sketch, ranges: card.sketch.ranges } : sketch);
+    card.canvas.classList.toggle("globe", !!grid.globe);
     this.#drawn.set(card, { build, key, time });
     return true;
   }

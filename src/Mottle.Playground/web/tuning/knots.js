@@ -35,13 +35,25 @@ export function axisFor(values) {
   };
 }
 
+/** @type {{ text: string, from: number, panel: Element | null } | null} A new knot, which has no handle until its text has been parsed. */
+let added = null;
+
 /**
- * Writes a new pair before the one at an index, or after the last.
- * @type {(editor: Editor, knots: Knot[], index: number, pair: string) => void}
+ * Writes a new pair before the one at an index, or after the last. Its handle will take the focus, in the panel that holds the control.
+ * @type {(editor: Editor, knots: Knot[], index: number, pair: string, control: Element) => void}
  */
-export function addKnot(editor, knots, index, pair) {
-  const at = index < knots.length ? knots[index][0].place.from : knots[index - 1][1].place.to;
-  editor.change([{ from: at, to: at, insert: index < knots.length ? `${pair}, ` : `, ${pair}` }]);
+export function addKnot(editor, knots, index, pair, control) {
+  const panel = control.closest("#handles, #inspector");
+  const [at, before, after] = index < knots.length ? [knots[index][0].place.from, "", ", "] : [knots[index - 1][1].place.to, ", ", ""];
+  editor.change([{ from: at, to: at, insert: before + pair + after }]);
+  added = { text: editor.text, from: at + before.length, panel };
+}
+
+/** @type {(editor: Editor, knot: Knot, handle: HTMLElement) => void} */
+function focusIfAdded(editor, [first], handle) {
+  if (added?.text !== editor.text || added.from !== first.place.from || !added.panel?.contains(handle)) return;
+  added = null;
+  handle.focus({ preventScroll: true });
 }
 
 /**
@@ -60,11 +72,15 @@ export function handleFor(editor, knots, index, noun, press) {
     const span = next ? { from: first.place.from, to: next[0].place.from } : { from: knots[index - 1][1].place.to, to: second.place.to };
     editor.change([{ ...span, insert: "" }]);
   };
-  return make("button", {
+  const handle = make("button", {
     className: "handle",
     ariaLabel: `${noun} ${index + 1}`,
     oncontextmenu: remove,
     ondblclick: (event) => event.stopPropagation(),
     onkeydown: (event) => (event.key === "Delete" || event.key === "Backspace" ? remove(event) : press(event)),
   }, make("small"));
+
+  // By then the handle is in its panel.
+  queueMicrotask(() => focusIfAdded(editor, knots[index], handle));
+  return handle;
 }

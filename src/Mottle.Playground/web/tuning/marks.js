@@ -1,5 +1,6 @@
 import { make, makeSvg, upOrDown } from "../dom.js";
 import { contains } from "../editor/anatomy.js";
+import { clamp } from "../numbers.js";
 import * as cm from "../vendor/libraries.js";
 import { channelsAt, pickColour } from "./colour.js";
 import { dragNumber, nudge } from "./drag.js";
@@ -106,9 +107,10 @@ export function tuning(editor) {
         pointerdown(event, view) {
           const place = numberUnder(event);
           if (!place) return;
-          const at = view.posAtCoords(event, false);
+          const at = clamp(view.posAtCoords(event, false), place.from, place.to);
           if (event.pointerType !== "touch") view.focus();
-          dragNumber(event, editor, place, () => editor.select({ from: at, to: at }));
+          view.dispatch({ selection: { anchor: at } });
+          dragNumber(event, editor, place);
         },
         mousedown: (event) => numberUnder(event) !== undefined,
         dblclick(event) {

@@ -73,7 +73,8 @@ export function rampControl(editor, knots) {
 
     // A colour among plain numbers would give the ramp more channels.
     const isGrey = knots.every(([, value]) => value.kind === "number");
-    addKnot(editor, knots, index, `${level}, ${isGrey ? snapped(colour[0], 0.001) : hexOf(colour.slice(0, colour[3] < 1 ? 4 : 3))}`);
+    const value = isGrey ? snapped(colour[0], 0.001) : hexOf(colour.slice(0, colour[3] < 1 ? 4 : 3));
+    addKnot(editor, knots, index, `${level}, ${value}`, bar);
   };
 
   const hint = "Drag a stop, or click it for its colour. Double-click adds one, Delete removes it.";

@@ -63,7 +63,7 @@ export function splineControl(editor, knots) {
     const shares = [offsetX / plot.clientWidth, 1 - offsetY / plot.clientHeight];
     const [x, y] = axes.map((axis, side) => snapped(axis.valueAt(shares[side]), axis.unit));
     const inputs = pointsOf(editor, knots).map(([input]) => input);
-    if (!inputs.includes(x)) addKnot(editor, knots, inputs.filter((input) => input < x).length, `${x}, ${y}`);
+    if (!inputs.includes(x)) addKnot(editor, knots, inputs.filter((input) => input < x).length, `${x}, ${y}`, plot);
   };
 
   const hint = "Drag a point. Double-click adds one, Delete removes it.";

@@ -19,6 +19,7 @@ function plane(label, dimensions) {
     camera: ["x", "y", "z", "span"],
     grid: (size) => centred(size.width, size.height, pixelStep(size), depth()),
     bake: (side) => square(side, depth()),
+    thumbnail: (side) => square(side, depth()),
     drag: pan,
     zoom,
 

@@ -108,6 +108,7 @@ export const material = {
   settings: ["shape"],
   grid: (size, program) => tiles.bake(shortSide(size) > 900 || state.away < 0.7 ? 1024 : 512, program),
   bake: tiles.bake,
+  thumbnail: tiles.thumbnail,
   zoom: (factor) => ({ away: limited("away", rounded(state.away * factor, 4)) }),
 
   drag([dx, dy], size, shift) {

@@ -46,6 +46,7 @@ export const sphere = {
   camera: ["longitude", "latitude", "radius"],
   grid: (size) => disc(clamp(Math.round(shortSide(size) * 0.88), 1, MOST_SAMPLES)),
   bake: (side) => ({ ...disc(side), height: side >> 1 }),
+  thumbnail: disc,
   zoom: (factor) => ({ radius: limited("radius", rounded(state.radius * factor, 4)) }),
 
   drag: ([dx, dy], size) => ({

@@ -115,6 +115,7 @@ export const surface = {
   camera: ["boxX", "boxY", "boxZ", "boxSpan", "yaw", "pitch", "level"],
   grid: () => cube(CELLS + 1),
   bake: cube,
+  thumbnail: cube,
   zoom: (factor) => ({ boxSpan: limited("boxSpan", rounded(state.boxSpan * factor, 3)) }),
 
   drag([dx, dy], size, shift) {

@@ -51,6 +51,7 @@ export const tiles = {
     return oneTile(program, (side * across) / Math.max(across, down), (side * down) / Math.max(across, down));
   },
 
+  thumbnail: (side, program) => oneTile(program, side, side),
   drag: ([dx, dy], size) => moved((-dx * state.tileSpan) / shortSide(size), (-dy * state.tileSpan) / shortSide(size)),
 
   zoom(factor, [x, y], size) {

@@ -42,6 +42,7 @@ import { tiles } from "./tiles.js";
  * @property {(keyof State)[]} [settings] What else the picture depends on.
  * @property {(size: Size, program: Program) => Grid} grid The samples on show.
  * @property {(side: number, program: Program) => Grid} bake The samples of a file this many wide.
+ * @property {(side: number, program: Program) => Grid} [thumbnail] The samples of a step's picture, if not the image's middle square.
  * @property {(frame: Frame) => Promise<Drawing>} draw
  * @property {(by: Point, size: Size, shift: boolean) => Partial<State>} drag
  * @property {(factor: number, at: Point, size: Size) => Partial<State>} zoom A factor above 1 shows more.
