@@ -1,4 +1,5 @@
 using System.Drawing;
+using Mottle.Export;
 using Mottle.Imaging.Records;
 
 namespace Mottle.Imaging;
@@ -97,7 +98,7 @@ public sealed record BakeOptions
     internal bool ChoosesRange => Range is not null || ChannelRanges is not null || MeasureRange;
 
     /// <summary>These options with a range for each channel, spelt as one range if they are all the same.</summary>
-    internal BakeOptions WithRanges(IReadOnlyList<(double Low, double High)>? ranges) => ranges is [var first, ..] && ranges.Any(range => range != first)
+    internal BakeOptions WithRanges(IReadOnlyList<(double Low, double High)>? ranges) => ranges is not null && !Levels.AreAlike(ranges)
         ? this with { Range = null, ChannelRanges = ranges, MeasureRange = false }
         : this with { Range = ranges?[0], ChannelRanges = null, MeasureRange = false };
 

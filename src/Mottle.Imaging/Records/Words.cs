@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mottle.Export;
 
 namespace Mottle.Imaging.Records;
 
@@ -14,7 +15,7 @@ internal static class Words
 
     /// <summary>As <c>--range</c> takes them: one range if all the channels share it.</summary>
     public static string Of(IReadOnlyList<(double Low, double High)> ranges) =>
-        ranges.All(range => range == ranges[0]) ? Of(ranges[0]) : string.Join(',', ranges.Select(Of));
+        Levels.AreAlike(ranges) ? Of(ranges[0]) : string.Join(',', ranges.Select(Of));
 
     public static string List<T>(IEnumerable<T> values, char separator = ',')
         where T : IFormattable => string.Join(separator, values.Select(value => value.ToString(null, CultureInfo.InvariantCulture)));

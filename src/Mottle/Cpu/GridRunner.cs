@@ -18,8 +18,7 @@ internal sealed class GridRunner : Runner
     {
         (this.plan, this.backend) = (plan, backend);
         (LaneAxis, RowAxis, Granule, IsDouble) = (plan.LaneAxis, plan.RowAxis, backend.Granule, plan.Routine.Real == Kind.Double);
-        ThirdAxis = LaneAxis * RowAxis != 0 ? 0 : LaneAxis + RowAxis == 1 ? 2 : 1;
-        FourthAxis = 0 + 1 + 2 + 3 - LaneAxis - RowAxis - ThirdAxis;
+        (ThirdAxis, FourthAxis) = Sheets.OtherAxes(LaneAxis, RowAxis);
         OverlapsLastVector = backend.OverlapsLastVector;
 
         // Rows along z lie far apart in memory, and only a narrow strip's kernel fetches them ahead.

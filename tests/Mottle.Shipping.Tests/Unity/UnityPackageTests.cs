@@ -34,9 +34,9 @@ public sealed class UnityPackageTests(Clone clone) : IDisposable
     [CloneFact("tar", "mono", Mono.Standard)]
     public void AnAssetCarriesTheFilesThatItUsesAndFollowsAChange()
     {
-        Write("Shared/shapes", "fn half(v) = v / 2");
-        var (first, second) = (Write("Land/a", "use \"../Shared/shapes.mottle\"\r\nhalf(perlin())"), Write("b", "simplex()"));
-        Assert.Equal($"depends on Assets/Shared/shapes.mottle\n{Height("perlin() / 2")}\n{Height("simplex()")}", Import(first, second));
+        Write("Common/shapes", "fn half(v) = v / 2");
+        var (first, second) = (Write("Land/a", "use \"../Common/shapes.mottle\"\r\nhalf(perlin())"), Write("b", "simplex()"));
+        Assert.Equal($"depends on Assets/Common/shapes.mottle\n{Height("perlin() / 2")}\n{Height("simplex()")}", Import(first, second));
     }
 
     [CloneTheory("tar", "mono", Mono.Standard)]

@@ -57,13 +57,21 @@ internal unsafe struct Sheets
         }
 
         (Along, Across) = (along, across < 0 ? Across : across);
-        while (third == Along || third == Across)
+        (third, fourth) = OtherAxes(Along, Across);
+        (Length, Lines, thirds, fourths, atThird) = (size[Along], size[Across], size[third], size[fourth], -1);
+    }
+
+    /// <summary>The two axes of four that two leave, the lower first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Third, int Fourth) OtherAxes(int first, int second)
+    {
+        int lower = 0;
+        while (lower == first || lower == second)
         {
-            third++;
+            lower++;
         }
 
-        fourth = 0 + 1 + 2 + 3 - Along - Across - third;
-        (Length, Lines, thirds, fourths, atThird) = (size[Along], size[Across], size[third], size[fourth], -1);
+        return (lower, 0 + 1 + 2 + 3 - first - second - lower);
     }
 
     public bool MoveNext()

@@ -91,7 +91,7 @@ internal static unsafe class Shuffles
     private static void InterleaveWide(float** channels, int count, float* to, int length)
     {
         float* a = channels[0], b = channels[1], c = channels[count / 3 * 2], d = channels[count - 1];
-        (Vector512<int> first, Vector512<int> second, Vector512<int> third, Vector512<int> fourth) = (Lanes(0, count), Lanes(1, count), Lanes(2, count), Lanes(3, count));
+        (Vector512<int> first, Vector512<int> second, Vector512<int> third, Vector512<int> fourth) = (Sources(0, count), Sources(1, count), Sources(2, count), Sources(3, count));
         for (nint done = 0; done < length; done += 16)
         {
             nint i = Math.Min(done, length - 16);
@@ -118,7 +118,7 @@ internal static unsafe class Shuffles
 
     /// <summary>For one vector of interleaved samples, 16 times each lane's channel plus its sample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<int> Lanes(int vector, int count)
+    private static Vector512<int> Sources(int vector, int count)
     {
         // For numbers under 64, this product and shift divide by 2, 3 or 4.
         Vector512<int> place = Vector512.Create(16 * vector) + Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);

@@ -38,8 +38,11 @@ internal static class Levels
         return Array.ConvertAll(known, range => range ?? measured);
     }
 
+    /// <summary>Whether the channels all have one range.</summary>
+    public static bool AreAlike(IReadOnlyList<(double Low, double High)> ranges) => ranges.All(range => range == ranges[0]);
+
     /// <summary>The range that the channels share, or else one that spans them all.</summary>
-    public static (double Low, double High) Hull(IReadOnlyList<(double Low, double High)> ranges) => ranges.All(range => range == ranges[0])
+    public static (double Low, double High) Hull(IReadOnlyList<(double Low, double High)> ranges) => AreAlike(ranges)
         ? ranges[0]
         : (ranges.Min(range => Math.Min(range.Low, range.High)), ranges.Max(range => Math.Max(range.Low, range.High)));
 

@@ -18,7 +18,7 @@ internal static class HeightSearch
 
         var weights = new Weights(function, dimensions);
         int Ignored(Value value) => sliceAxes & ~weights.AxesOf(value);
-        bool[] placesNoise = new bool[function.Body.Length], isWanted = new bool[function.Body.Length];
+        bool[] placesNoise = weights.PlacesNoise(), isWanted = new bool[function.Body.Length];
         var found = new List<Value>();
         foreach (Value value in Enumerable.Reverse(function.Body).Where(weights.IsHeavy))
         {
@@ -31,7 +31,6 @@ internal static class HeightSearch
 
             foreach (Value operand in value.Operands)
             {
-                placesNoise[operand.Id] |= placesNoise[value.Id] || value.Op == Op.Call;
                 isWanted[operand.Id] |= Ignored(operand) != Ignored(value) || (isWanted[value.Id] && !isReal);
             }
         }

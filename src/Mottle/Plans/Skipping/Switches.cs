@@ -60,12 +60,11 @@ internal sealed class Switches
         // What follows the time would ask for new kernels in the middle of an animation.
         bool IsSetting(Value value) => !value.IsConstant && weights.AxesOf(value) == 0 && (value.FirstInputs >> (dimensions + 1) & 1) == 0;
 
-        bool[] placesNoise = new bool[function.Body.Length];
+        bool[] placesNoise = weights.PlacesNoise();
         int weighed = 0;
         bool Saves(Value skipped, Value kept, int least) => weights.IsHeavy(skipped) && weighed++ < 4 * Chances.MostPlaces && weights.Beyond(skipped, [kept]) >= least;
         foreach (Value value in Enumerable.Reverse(function.Body))
         {
-            Array.ForEach(value.Operands, operand => placesNoise[operand.Id] |= placesNoise[value.Id] || value.Op == Op.Call);
             if (value is { Op: Op.Select, Operands: [var test, var yes, var no] } && IsSetting(test)
                 && ((placesNoise[value.Id] && weights.AxesOf(yes) != weights.AxesOf(no)) || Saves(yes, no, WorthSwitching) || Saves(no, yes, WorthSwitching)))
             {

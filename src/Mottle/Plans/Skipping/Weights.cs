@@ -78,6 +78,18 @@ internal sealed class Weights
         return certain;
     }
 
+    /// <summary>For each value, whether it goes into a call's operands, and so says where a noise is read.</summary>
+    public bool[] PlacesNoise()
+    {
+        bool[] places = new bool[function.Body.Length];
+        foreach (Value value in Enumerable.Reverse(function.Body).Where(value => places[value.Id] || value.Op == Op.Call))
+        {
+            Array.ForEach(value.Operands, operand => places[operand.Id] = true);
+        }
+
+        return places;
+    }
+
     private int Visit(Value value, bool[]? certain)
     {
         var pending = new Stack<Value>([value]);
